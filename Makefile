@@ -11,20 +11,20 @@ DOCTESTED := sage_sortidx README.rst $(wildcard docs/*.rst)
 demo: .venv/has-passagemath
 	$(RUN) python examples/demo.py
 
-test: .venv/has-test .venv/has-passagemath-bijectionist
+test: .venv/has-test
 	$(RUN) python -m pytest
-	$(RUN) sage -t --environment=sage_sortidx._environment $(DOCTESTED)
+	$(RUN) sage -t $(DOCTESTED)
 
 # The same tests on an installed Sage, which is left unchanged.
 test-sage: .venv-sage/has-test
 	$(SAGE) -sh -c '.venv-sage/bin/python -m pytest'
-	PYTHONPATH="$(CURDIR)" $(SAGE) -t --environment=sage_sortidx._environment $(DOCTESTED)
+	PYTHONPATH="$(CURDIR)" $(SAGE) -t $(DOCTESTED)
 
 sage: .venv/has-passagemath
 	$(RUN) SAGE_STARTUP_FILE="$(CURDIR)/examples/startup.sage" sage
 
 notebook: .venv/has-notebook
-	$(RUN) JUPYTER_PATH="$(CURDIR)/examples/.jupyter" jupyter lab examples $(JUPYTER_OPTIONS)
+	$(RUN) jupyter lab examples $(JUPYTER_OPTIONS)
 
 bench: .venv/has-dev
 	$(RUN) python benchmarks/targets.py
@@ -43,7 +43,7 @@ clean:
 
 .venv/has-passagemath: pyproject.toml
 	$(PYTHON) -m venv .venv
-	@echo "Installing Sage from passagemath: a few minutes and 2.5 GB, the first time only."
+	@echo "Installing Sage from passagemath: a few minutes and 4.3 GB, the first time only."
 	$(RUN) python -m pip install -q -e ".[passagemath]"
 	touch $@
 

@@ -1,4 +1,4 @@
-"""Sage's globals on either kind of Sage, for ``sage -t --environment`` and ``make sage``."""
+"""Sage's globals for ``sage -t --environment``, which passagemath's smaller parts need."""
 
 # ruff: noqa: F403, I001
 try:

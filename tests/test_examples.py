@@ -1,5 +1,8 @@
 """The demonstration, and the notebooks on a real Sage kernel."""
 
+import json
+import sys
+
 import nbformat
 import pytest
 from nbclient import NotebookClient
@@ -28,8 +31,13 @@ SHOWN = {
 
 
 @pytest.fixture
-def sage_kernel(monkeypatch):
-    monkeypatch.setenv("JUPYTER_PATH", str(ROOT / "examples" / ".jupyter"))
+def sage_kernel(monkeypatch, tmp_path):
+    """Start the kernel in the Python under test; Debian's Sage registers none."""
+    command = [sys.executable, "-m", "sage.repl.ipython_kernel", "-f", "{connection_file}"]
+    spec = tmp_path / "kernels" / "sagemath" / "kernel.json"
+    spec.parent.mkdir(parents=True)
+    spec.write_text(json.dumps({"argv": command, "display_name": "Sage", "language": "sage"}))
+    monkeypatch.setenv("JUPYTER_PATH", str(tmp_path))
     monkeypatch.setenv("PYTHONPATH", child_environment()["PYTHONPATH"])
 
 

@@ -11,7 +11,7 @@ RUNNER = """
 import sys
 import sage_sortidx
 from sage.doctest.control import DocTestController, DocTestDefaults
-options = DocTestDefaults(environment='sage_sortidx._environment', long=True, timeout=600)
+options = DocTestDefaults(long=True, timeout=600)
 DocTestController(options, [sys.argv[1]]).run()
 """
 OURS = "from sage_sortidx import *; ColoredPermutations.options.latex = 'sage'"
