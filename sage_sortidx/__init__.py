@@ -21,12 +21,12 @@ EXAMPLES::
 from . import _startup  # noqa: F401
 from . import findstat  # noqa: F401
 from ._storage import _restore  # noqa: F401
-from .groups.element import ColoredPermutation, SignedPermutation
-from .groups.families import ColoredPermutations, EvenSignedPermutations, SignedPermutations
-from .groups.family_group import ShephardToddFamilyGroup
-from .groups.functions import find_pickled as __getattr__  # noqa: F401
-from .groups.functions import statistic
-from .groups.shapes import FerrersShape, FerrersShapes
+from .elements.permutations import ColoredPermutation, SignedPermutation
+from .parents.groups import ColoredPermutations, EvenSignedPermutations, SignedPermutations
+from .parents.family_group import ShephardToddFamilyGroup
+from .elements.statistic_functions import find_pickled as __getattr__  # noqa: F401
+from .elements.statistic_functions import statistic
+from .parents.ferrers_shapes import FerrersShape, FerrersShapes
 
 __version__ = "1.0.0"
 

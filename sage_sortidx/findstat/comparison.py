@@ -8,7 +8,7 @@ from sage.rings.integer import Integer
 from .._storage import reduction, stored
 from ..display.markup import html_grid, text_grid
 from ..display.typeset import ShownAsHtml
-from ..groups.functions import as_function
+from ..elements.statistic_functions import as_function
 from ..statistics import label
 from .domains import object_text
 from .sources import SHIPPED, values_from

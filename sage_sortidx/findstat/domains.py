@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from ..groups.families import ColoredPermutations, SignedPermutations
+from ..parents.groups import ColoredPermutations, SignedPermutations
 from ..words.family import Word, brief
 
 

@@ -5,7 +5,7 @@ import re
 from collections.abc import Iterator, Sequence
 from typing import Any, NamedTuple
 
-from ..groups.reading import read_window_of_any_size
+from ..elements.reading import read_window_of_any_size
 from ..words.family import brief
 from .domains import element, is_signed_collection
 

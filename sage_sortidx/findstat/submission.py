@@ -6,7 +6,7 @@ from typing import Any
 
 from sage.rings.integer_ring import ZZ
 
-from ..groups.functions import as_function
+from ..elements.statistic_functions import as_function
 from ..words.family import brief, integer
 from .domains import group, is_signed_collection, object_text
 

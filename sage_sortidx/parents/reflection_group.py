@@ -7,10 +7,10 @@ from sage.categories.finite_coxeter_groups import FiniteCoxeterGroups
 from sage.misc.cachefunc import cached_method
 from sage.rings.integer import Integer
 
+from ..elements.sage_classes import SageFamily
 from ..words import generators
 from ..words.family import Family, Word
-from .sage_classes import SageFamily
-from .studied import StudiedBoard
+from .questions.exploring import ExploringMethods
 
 
 def category_of(family: Family) -> Any:
@@ -23,7 +23,7 @@ def category_of(family: Family) -> Any:
     return irreducible.WellGenerated() if p in (1, r) else irreducible
 
 
-class ReflectionGroup(StudiedBoard, SageFamily):
+class ReflectionGroup(ExploringMethods, SageFamily):
     """Sage's methods, extended to `n < 2` and to releases that lack G(r,p,n)."""
 
     _family: Family

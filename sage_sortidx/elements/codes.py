@@ -10,7 +10,7 @@ from ..values.code import Code
 from ..values.steps import SortingStep
 from ..words import codes, maps
 from ..words.family import Family, Word
-from .window_element import WindowElement
+from .window import WindowElement
 
 
 class ElementCodes(WindowElement):

@@ -8,14 +8,14 @@ from sage.misc.inherit_comparison import InheritComparisonClasscallMetaclass
 from sage.structure.element import parent
 from sage.structure.parent import Parent
 
+from ..parents.ferrers_shapes import FerrersShape
 from ..words import maps
 from ..words.family import checked_family
-from .element_codes import ElementCodes
-from .element_display import ElementDisplay
-from .element_statistics import ElementStatistics
+from .codes import ElementCodes
+from .display import ElementDisplay
 from .reading import read_window_of_any_size
 from .sage_classes import SageSignedElement
-from .shapes import FerrersShape
+from .statistics import ElementStatistics
 
 
 class ColoredPermutation(
@@ -55,7 +55,7 @@ class ColoredPermutation(
 
     @staticmethod
     def __classcall_private__(cls: type, window: Any, r: Any = None, *rest: Any) -> Any:
-        from .families import ColoredPermutations
+        from ..parents.groups import ColoredPermutations
 
         if isinstance(window, Parent):  # Sage's form: parent, colors, permutation
             return window([list(r), *rest])
@@ -148,7 +148,7 @@ class SignedPermutation(ColoredPermutation, SageSignedElement):
 
     @staticmethod
     def __classcall_private__(cls: type, pi: Any, *rest: Any) -> Any:
-        from .families import SignedPermutations
+        from ..parents.groups import SignedPermutations
 
         if isinstance(pi, Parent):  # Sage's form: parent, signs, permutation
             return pi([list(part) for part in rest])

@@ -7,9 +7,16 @@ from sage.categories.morphism import SetMorphism
 from sage.categories.sets_cat import Sets
 from sage.categories.sets_with_partial_maps import SetsWithPartialMaps
 
+from ..elements.reading import read_window
+from ..elements.sage_classes import (
+    HAS_FAMILY,
+    SageColored,
+    SageFamily,
+    SageSigned,
+    build_element,
+    family_of,
+)
 from ..words.family import Family
-from .reading import read_window
-from .sage_classes import HAS_FAMILY, SageColored, SageFamily, SageSigned, build_element, family_of
 
 
 def is_subgroup(parent: Any, family: Family) -> bool:

@@ -6,7 +6,7 @@ from sage.structure.global_options import GlobalOptions
 
 from ..display.typeset import ShownAsMath, letters_art
 from ..words.notation import window_latex, window_text
-from .window_element import WindowElement
+from .window import WindowElement
 
 
 class ElementDisplay(WindowElement, ShownAsMath):

@@ -5,10 +5,10 @@ from typing import Any
 from sage.categories.finite_coxeter_groups import FiniteCoxeterGroups
 
 from .._storage import stored
+from ..elements.permutations import SignedPermutation
+from ..elements.sage_classes import SageColored, SageSigned
 from ..words.family import Word, checked_family
-from .element import SignedPermutation
 from .family_group import ShephardToddFamilyGroup, number_of_colors
-from .sage_classes import SageColored, SageSigned
 
 
 @stored

@@ -7,7 +7,7 @@ from sage.rings.integer import Integer
 from ..statistics import member
 from ..values.sets import sage_letters, value_on
 from ..words import lengths, records
-from .window_element import WindowElement
+from .window import WindowElement
 
 
 class ElementStatistics(WindowElement):

@@ -8,15 +8,15 @@ from sage.misc.prandom import randrange
 from sage.rings.integer import Integer
 from sage.structure.parent import Parent
 
-from ..distributions.entries import open_places
-from ..distributions.limits import describe_size
-from ..words import maps
-from ..words.board import Board
-from ..words.codes import entry_colors
-from ..words.family import Word, integer
+from ...distributions.entries import open_places
+from ...distributions.limits import describe_size
+from ...words import maps
+from ...words.board import Board
+from ...words.codes import entry_colors
+from ...words.family import Word, integer
 
 
-class EnumeratedBoard(Parent):
+class ListingMethods(Parent):
     """The elements of a board. A subclass gives ``_board``, ``_group`` and ``_from_window``."""
 
     _board: Board
@@ -144,7 +144,7 @@ class EnumeratedBoard(Parent):
             sage: sum(ZZ((values[:, :-1] > values[:, 1:]).sum()) for values, colors in G.blocks())
             58320
         """
-        from ..distributions.blocks import default_block_size, fits_numpy, window_arrays
+        from ...distributions.blocks import default_block_size, fits_numpy, window_arrays
 
         family = self._board.family
         rows = default_block_size(family) if size is None else integer(size, "size")

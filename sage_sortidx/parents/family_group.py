@@ -10,15 +10,15 @@ from sage.structure.parent import Parent
 from sage.structure.unique_representation import UniqueRepresentation, unreduce
 
 from .._storage import is_stored, reduction, stored
+from ..elements.permutations import ColoredPermutation
+from ..elements.reading import read_code, read_window
+from ..elements.sage_classes import SageSignedElement, build_element
 from ..words import codes
 from ..words.board import Board
 from ..words.family import Family, Word, checked_family
 from .conversions import is_subgroup, register_maps_to_sage
-from .element import ColoredPermutation
-from .reading import read_code, read_window
 from .reflection_group import ReflectionGroup, category_of
-from .restricted import RestrictedSet
-from .sage_classes import SageSignedElement, build_element
+from .restricted_set import RestrictedSet
 
 
 def number_of_colors(r: Any, m: Any) -> Any:
@@ -61,7 +61,7 @@ class ShephardToddFamilyGroup(ReflectionGroup):
     def __classcall_private__(
         cls: Any, r: Any = None, p: Any = None, n: Any = None, *, m: Any = None
     ) -> Any:
-        from .families import ColoredPermutations
+        from .groups import ColoredPermutations
 
         r, p, n, _ = checked_family(number_of_colors(r, m), p, n)
         if p == 1:

@@ -8,18 +8,18 @@ from typing import Any
 
 from sage.structure.parent import Parent
 
-from ..distributions import Counts
-from ..distributions.polynomials import Variables, exponent
-from ..distributions.request import Request
-from ..statistics import Kind, Statistic, label
-from ..values.distribution import Distribution, Verdict, first_difference
-from ..values.sets import LetterSet, sage_value
-from ..words.board import Board
-from ..words.family import Family, brief, integer
-from .functions import resolve
+from ...distributions import Counts
+from ...distributions.polynomials import Variables, exponent
+from ...distributions.request import Request
+from ...elements.statistic_functions import resolve
+from ...statistics import Kind, Statistic, label
+from ...values.distribution import Distribution, Verdict, first_difference
+from ...values.sets import LetterSet, sage_value
+from ...words.board import Board
+from ...words.family import Family, brief, integer
 
 
-class CountedBoard(Parent):
+class CountingMethods(Parent):
     """The questions that the three engines answer."""
 
     _board: Board

@@ -3,19 +3,19 @@
 from collections.abc import Mapping
 from typing import Any
 
-from ..display.tables import statistics_table
-from ..distributions.limits import STUDIED_ELEMENTS, check_elements, checked_limit
-from ..finder import Match, identify, transported
-from ..statistics import Statistic, check_twist
-from ..theorems.report import Report
-from ..theorems.verification import verify
-from ..words.family import integer
-from .counted import CountedBoard
-from .enumerated import EnumeratedBoard
-from .functions import as_function, resolve
+from ...display.tables import statistics_table
+from ...distributions.limits import STUDIED_ELEMENTS, check_elements, checked_limit
+from ...elements.statistic_functions import as_function, resolve
+from ...finder import Match, identify, transported
+from ...statistics import Statistic, check_twist
+from ...theorems.report import Report
+from ...theorems.verification import verify
+from ...words.family import integer
+from .counting import CountingMethods
+from .listing import ListingMethods
 
 
-class StudiedBoard(EnumeratedBoard, CountedBoard):
+class ExploringMethods(ListingMethods, CountingMethods):
     """Everything that a group and a restricted set have in common."""
 
     def _check_size(self, task: str, limit: Any) -> None:

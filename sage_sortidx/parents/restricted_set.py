@@ -10,12 +10,12 @@ from .._storage import reduction, stored
 from ..words.board import Board
 from ..words.family import Word
 from ..words.shapes import checked_shape
-from .shapes import FerrersShape
-from .studied import StudiedBoard
+from .ferrers_shapes import FerrersShape
+from .questions.exploring import ExploringMethods
 
 
 @stored
-class RestrictedSet(UniqueRepresentation, StudiedBoard):
+class RestrictedSet(UniqueRepresentation, ExploringMethods):
     """
     The elements of a group whose base value at each place `i` is at most `f_i`.
 

@@ -1,0 +1,1 @@
+"""Internal: Sage's element classes, and reading them from input."""

@@ -1,1 +1,0 @@
-"""Sage parents and elements. Import them from ``sage_sortidx``; these modules are internal."""

@@ -1,0 +1,1 @@
+"""Internal: the groups and their subsets, as Sage parents."""
