@@ -22,11 +22,12 @@ from . import _startup  # noqa: F401
 from . import findstat  # noqa: F401
 from ._storage import _restore  # noqa: F401
 from .elements.permutations import ColoredPermutation, SignedPermutation
-from .parents.groups import ColoredPermutations, EvenSignedPermutations, SignedPermutations
-from .parents.family_group import ShephardToddFamilyGroup
+from .parents.named_groups import ColoredPermutations, EvenSignedPermutations, SignedPermutations
+from .parents.shephard_todd import ShephardToddFamilyGroup
 from .elements.statistic_functions import find_pickled as __getattr__  # noqa: F401
 from .elements.statistic_functions import statistic
-from .parents.ferrers_shapes import FerrersShape, FerrersShapes
+from .parents.ferrers_shapes import FerrersShapes
+from .values.shape import FerrersShape
 
 __version__ = "1.0.0"
 

@@ -22,6 +22,11 @@ def is_stored(cls: type) -> bool:
     return _CONSTRUCTORS.get(cls.__name__) is cls
 
 
+def construct(name: str, *arguments: Any) -> Any:
+    """Call a stored class by its name, which needs no import of the layer that defines it."""
+    return _CONSTRUCTORS[name](*arguments)
+
+
 def reduction(cls: type, *arguments: Any) -> tuple[Any, ...]:
     """Return what ``__reduce__`` gives for an object that ``cls(*arguments)`` rebuilds."""
     return _restore, (FORMAT_VERSION, cls.__name__, arguments)
@@ -30,7 +35,7 @@ def reduction(cls: type, *arguments: Any) -> tuple[Any, ...]:
 def _restore(version: int, name: str, arguments: tuple[Any, ...]) -> Any:
     if version > FORMAT_VERSION or name not in _CONSTRUCTORS:
         raise ValueError(f"this {name} was saved by a newer sage_sortidx; upgrade to open it")
-    return _CONSTRUCTORS[name](*arguments)
+    return construct(name, *arguments)
 
 
 # Pickles then refer to the top of the package alone, and every module is free to move.

@@ -8,7 +8,8 @@ from sage.misc.inherit_comparison import InheritComparisonClasscallMetaclass
 from sage.structure.element import parent
 from sage.structure.parent import Parent
 
-from ..parents.ferrers_shapes import FerrersShape
+from .._storage import construct
+from ..values.shape import FerrersShape
 from ..words import maps
 from ..words.family import checked_family
 from .codes import ElementCodes
@@ -55,8 +56,6 @@ class ColoredPermutation(
 
     @staticmethod
     def __classcall_private__(cls: type, window: Any, r: Any = None, *rest: Any) -> Any:
-        from ..parents.groups import ColoredPermutations
-
         if isinstance(window, Parent):  # Sage's form: parent, colors, permutation
             return window([list(r), *rest])
         if r is None or rest:
@@ -64,7 +63,7 @@ class ColoredPermutation(
                 "give a window and the number of colors: ColoredPermutation('2^1 1', 3)"
             )
         read = read_window_of_any_size(checked_family(r, 1, 0).r, False, window)
-        return ColoredPermutations(r, len(read.values))._from_window(read)
+        return construct("ColoredPermutations", r, len(read.values))._from_window(read)
 
     def minimum_shape(self) -> FerrersShape:
         """
@@ -148,14 +147,12 @@ class SignedPermutation(ColoredPermutation, SageSignedElement):
 
     @staticmethod
     def __classcall_private__(cls: type, pi: Any, *rest: Any) -> Any:
-        from ..parents.groups import SignedPermutations
-
         if isinstance(pi, Parent):  # Sage's form: parent, signs, permutation
             return pi([list(part) for part in rest])
         if rest:
             raise TypeError("give one window, as in SignedPermutation([2, -1])")
         read = read_window_of_any_size(2, True, pi)
-        return SignedPermutations(len(read.values))._from_window(read)
+        return construct("SignedPermutations", len(read.values))._from_window(read)
 
     def bruhat_le(self, other: Any) -> bool:
         """

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from ..parents.groups import ColoredPermutations, SignedPermutations
+from ..parents.named_groups import ColoredPermutations, SignedPermutations
 from ..words.family import Word, brief
 
 

@@ -7,10 +7,10 @@ from sage.structure.parent import Parent
 from sage.structure.unique_representation import UniqueRepresentation
 
 from .._storage import reduction, stored
+from ..values.shape import FerrersShape
 from ..words.board import Board
 from ..words.family import Word
 from ..words.shapes import checked_shape
-from .ferrers_shapes import FerrersShape
 from .questions.exploring import ExploringMethods
 
 

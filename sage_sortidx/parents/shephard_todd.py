@@ -9,7 +9,7 @@ from sage.rings.integer import Integer
 from sage.structure.parent import Parent
 from sage.structure.unique_representation import UniqueRepresentation, unreduce
 
-from .._storage import is_stored, reduction, stored
+from .._storage import construct, is_stored, reduction, stored
 from ..elements.permutations import ColoredPermutation
 from ..elements.reading import read_code, read_window
 from ..elements.sage_classes import SageSignedElement, build_element
@@ -61,11 +61,9 @@ class ShephardToddFamilyGroup(ReflectionGroup):
     def __classcall_private__(
         cls: Any, r: Any = None, p: Any = None, n: Any = None, *, m: Any = None
     ) -> Any:
-        from .groups import ColoredPermutations
-
         r, p, n, _ = checked_family(number_of_colors(r, m), p, n)
         if p == 1:
-            return ColoredPermutations(r, n)
+            return construct("ColoredPermutations", r, n)
         return cls.__classcall__(cls, r, p, n)
 
     @staticmethod

@@ -8,7 +8,7 @@ from .._storage import stored
 from ..elements.permutations import SignedPermutation
 from ..elements.sage_classes import SageColored, SageSigned
 from ..words.family import Word, checked_family
-from .family_group import ShephardToddFamilyGroup, number_of_colors
+from .shephard_todd import ShephardToddFamilyGroup, number_of_colors
 
 
 @stored

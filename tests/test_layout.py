@@ -1,0 +1,45 @@
+"""Imports run one way."""
+
+import ast
+from graphlib import TopologicalSorter
+from importlib.util import resolve_name
+
+from support import ROOT
+
+#: A layer imports only from itself and from those after it.
+LAYERS = [
+    "findstat", "parents", "elements", "finder", "theorems", "values", "display",
+    "distributions", "statistics", "words", "_storage", "_startup",
+]  # fmt: skip
+
+
+def imports():
+    """Return the modules of the package that each imports, inside functions too."""
+    paths = {
+        ".".join(path.relative_to(ROOT).with_suffix("").parts): path
+        for path in (ROOT / "sage_sortidx").rglob("*.py")
+    }
+    graph = {}
+    for module, path in paths.items():
+        graph[module] = found = set()
+        for node in ast.walk(ast.parse(path.read_text())):
+            if isinstance(node, ast.ImportFrom) and node.level:
+                source = "." * node.level + (node.module or "")
+                source = resolve_name(source, module.rpartition(".")[0])
+                for alias in node.names:
+                    meant = f"{source}.{alias.name}", source, f"{source}.__init__"
+                    found.add(next(name for name in meant if name in paths))
+    return graph
+
+
+def test_there_is_no_circle():
+    graph = imports()
+    assert len(list(TopologicalSorter(graph).static_order())) == len(graph) > 50
+
+
+def test_no_layer_imports_from_above():
+    def depth(module):
+        layer = module.split(".")[1]
+        return LAYERS.index(layer) if layer in LAYERS else -1
+
+    assert [(a, b) for a, used in imports().items() for b in used if depth(b) < depth(a)] == []
