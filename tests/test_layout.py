@@ -21,7 +21,7 @@ def imports():
     }
     graph = {}
     for module, path in paths.items():
-        graph[module] = found = set()
+        found = set()
         for node in ast.walk(ast.parse(path.read_text())):
             if isinstance(node, ast.ImportFrom) and node.level:
                 source = "." * node.level + (node.module or "")
@@ -29,6 +29,7 @@ def imports():
                 for alias in node.names:
                     meant = f"{source}.{alias.name}", source, f"{source}.__init__"
                     found.add(next(name for name in meant if name in paths))
+        graph[module] = found - {module}
     return graph
 
 
