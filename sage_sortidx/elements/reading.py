@@ -4,6 +4,8 @@ from collections.abc import Callable
 from contextlib import suppress
 from typing import Any
 
+from sage.combinat.permutation import Permutation
+
 from ..values.code import Code
 from ..words.codes import check_code
 from ..words.family import Family, Word, brief, check_window, integer, items
@@ -11,6 +13,16 @@ from ..words.parsing import check_sign_allowed, read_nested_lists, read_text
 from .sage_classes import SageColoredElement, window_of
 
 Check = Callable[[Family, Word], None]
+
+
+def is_element_like(source: Any) -> bool:
+    """Return whether ``source`` is text or a permutation, as opposed to a mere sequence."""
+    kinds = str, SageColoredElement, Permutation
+    return isinstance(source, kinds) or _is_in_permutation_group(source)
+
+
+def _is_in_permutation_group(source: Any) -> bool:
+    return hasattr(source, "cycle_tuples") and hasattr(source, "tuple")
 
 
 def read_window(family: Family, source: Any) -> Word:

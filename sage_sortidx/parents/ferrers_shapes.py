@@ -60,14 +60,27 @@ class FerrersShapes(UniqueRepresentation, Parent):
         return True
 
     def __iter__(self) -> Iterator[FerrersShape]:
-        n = self._n
-        bounds = list(range(1, n + 1))
-        while True:
-            yield FerrersShape(bounds)
-            last = sum(bound < n for bound in bounds) - 1
-            if last < 0:
-                return
-            bounds[last:] = [max(bounds[last] + 1, i + 1) for i in range(last, n)]
+        shape: FerrersShape | None = FerrersShape(range(1, self._n + 1))
+        while shape is not None:
+            yield shape
+            shape = self.next(shape)
+
+    def next(self, obj: Any) -> FerrersShape | None:
+        """
+        Return the shape that follows ``obj`` in the iteration, or ``None`` after the last.
+
+        EXAMPLES::
+
+            sage: from sage_sortidx import *
+            sage: FerrersShapes(3).next([1, 3, 3]), FerrersShapes(3).next([3, 3, 3])
+            ((2, 2, 3), None)
+        """
+        n, bounds = self._n, list(self(obj))
+        last = sum(bound < n for bound in bounds) - 1
+        if last < 0:
+            return None
+        bounds[last:] = [max(bounds[last] + 1, i + 1) for i in range(last, n)]
+        return FerrersShape(bounds)
 
     def cardinality(self) -> Integer:
         """

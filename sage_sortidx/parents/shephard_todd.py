@@ -11,7 +11,7 @@ from sage.structure.unique_representation import UniqueRepresentation, unreduce
 
 from .._storage import construct, is_stored, reduction, stored
 from ..elements.permutations import ColoredPermutation
-from ..elements.reading import read_code, read_window
+from ..elements.reading import is_element_like, read_code, read_window
 from ..elements.sage_classes import SageSignedElement, build_element
 from ..words import codes
 from ..words.board import Board
@@ -96,6 +96,10 @@ class ShephardToddFamilyGroup(ReflectionGroup):
 
     def _element_constructor_(self, x: Any) -> Any:
         return self._from_window(read_window(self._family, x))
+
+    def __contains__(self, x: Any) -> bool:
+        # Sage's generic code reads a sequence that is not "in" the group as a word.
+        return is_element_like(x) and super().__contains__(x)
 
     def _coerce_map_from_(self, parent: Any) -> bool | None:
         return is_subgroup(parent, self._family) or None

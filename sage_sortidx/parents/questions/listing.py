@@ -31,6 +31,20 @@ class ListingMethods(Parent):
             return False
         return True
 
+    def first(self) -> Any:
+        """
+        Return the first element of the iteration.
+
+        EXAMPLES::
+
+            sage: from sage_sortidx import *
+            sage: SignedPermutations(3).restricted([2, 3, 3]).first()
+            [1, 2, 3]
+        """
+        for element in self:
+            return element
+        raise EmptySetError(f"{self} is empty")
+
     def cardinality(self) -> Integer:
         """
         Return the number of elements.
