@@ -32,3 +32,44 @@ def test_the_ends_of_an_iteration_raise_no_stop_iteration():
         with pytest.raises(EmptySetError):
             method()
     assert FerrersShapes(2).next([2, 2]) is None
+
+
+def test_elements_of_a_larger_group_are_converted():
+    B, D = group("B3"), group("D3")
+    top, swap = B([-1, -2, 3]), B([2, 1, 3])
+    assert len(D.bruhat_interval(B.one(), top)) == len(D.bruhat_interval(1, y=top)) == 24
+    assert D.bruhat_interval_poset(B.one(), top).cardinality() == 24
+    assert D.submonoid([swap]).cardinality() == D.subsemigroup([swap]).cardinality() == 2
+    assert set(D.conjugacy_class(top)) == {g * D(top) * ~g for g in D}
+    assert D.prod([swap, top]) == D.product(swap, top) == D(swap * top)
+    assert D.cayley_graph(generators=[swap]).order() == 24
+    assert set(D.cayley_graph(generators={"s": swap}).edge_labels()) == {"s"}
+    assert D(swap).absolute_le(swap) and D(swap).weak_le(top)
+    assert D.demazure_product(top) == D(top)
+    G = group("2,2,3")
+    assert all(x.bruhat_le(top) for x in G)
+
+
+@pytest.mark.parametrize(
+    "ask",
+    [
+        lambda D, x: D.conjugacy_class(x),
+        lambda D, x: D.bruhat_interval(D.one(), x),
+        lambda D, x: D.submonoid([x]),
+        lambda D, x: D.prod([x]),
+        lambda D, x: D.cayley_graph(elements=[x]),
+        lambda D, x: D.cambrian_lattice(x),
+        lambda D, x: D.noncrossing_partition_lattice(x),
+        lambda D, x: D.one().absolute_le(x),
+        lambda D, x: D.one().coxeter_sorting_word(x),
+        lambda D, x: D.one().deodhar_lift_up(x, [1]),
+    ],
+)
+def test_an_element_outside_the_group_is_refused(ask):
+    with pytest.raises(ValueError, match="odd number of negative signs"):
+        ask(group("D3"), group("B3")([-1, 2, 3]))
+
+
+def test_a_group_gains_no_method_that_its_category_lacks():
+    assert not hasattr(group("3,2"), "bruhat_interval")
+    assert not hasattr(group("3,2").one(), "bruhat_le")

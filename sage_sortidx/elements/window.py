@@ -8,11 +8,23 @@ from sage.rings.integer import Integer
 
 from ..words import generators, lengths, records, reflections
 from ..words.family import Family, Word, integer
+from .inherited import Converting, element, element_or_word
 from .sage_classes import SageColoredElement, window_of
 
 
 class WindowElement(SageColoredElement):
     """A Sage colored permutation that also keeps its window as plain integers."""
+
+    absolute_le = Converting(other=element)
+    apply_demazure_product = Converting(element=element_or_word)
+    bruhat_le: Any = Converting(other=element)
+    coxeter_sorting_word = Converting(c=element_or_word)
+    deodhar_factor_element = Converting(w=element)
+    deodhar_lift_down = Converting(w=element)
+    deodhar_lift_up = Converting(w=element)
+    is_coxeter_sortable = Converting(c=element_or_word)
+    min_demazure_product_greater = Converting(element=element_or_word)
+    weak_le = Converting(other=element)
 
     @cached_property
     def _window(self) -> Word:

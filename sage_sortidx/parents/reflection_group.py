@@ -10,6 +10,7 @@ from sage.rings.integer import Integer
 from ..elements.sage_classes import SageFamily
 from ..words import generators
 from ..words.family import Family, Word
+from .generic_methods import GenericMethods
 from .questions.exploring import ExploringMethods
 
 
@@ -23,7 +24,7 @@ def category_of(family: Family) -> Any:
     return irreducible.WellGenerated() if p in (1, r) else irreducible
 
 
-class ReflectionGroup(ExploringMethods, SageFamily):
+class ReflectionGroup(ExploringMethods, GenericMethods, SageFamily):
     """Sage's methods, extended to `n < 2` and to releases that lack G(r,p,n)."""
 
     _family: Family

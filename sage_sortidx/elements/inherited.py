@@ -1,0 +1,72 @@
+"""Make the methods that Sage's categories supply convert the elements that they are given."""
+
+from collections.abc import Callable
+from functools import wraps
+from typing import Any
+
+from sage.rings.integer import Integer
+from sage.structure.parent import Parent
+
+Conversion = Callable[[Any, Any], Any]
+
+
+def element(group: Any, given: Any) -> Any:
+    # Sage's Bruhat intervals take 1 for the identity.
+    return group.one() if isinstance(given, int | Integer) and given == 1 else group(given)
+
+
+def element_or_word(group: Any, given: Any) -> Any:
+    is_element = isinstance(given, str) or hasattr(given, "reduced_word")
+    return group(given) if is_element else given
+
+
+def elements(group: Any, given: Any) -> Any:
+    """Convert the members of a collection, and keep its keys if it has any."""
+    from sage.sets.family import Family
+
+    if not hasattr(given, "keys"):
+        return tuple(map(group, given))
+    converted = {key: group(given[key]) for key in given.keys()}  # noqa: SIM118
+    return converted if isinstance(given, dict) else Family(list(converted), converted.get)
+
+
+def element_or_elements(group: Any, given: Any) -> Any:
+    converted = element_or_word(group, given)
+    return converted if converted in group else elements(group, given)
+
+
+class Converting:
+    """
+    Stand in front of an inherited method, and convert its arguments into the group.
+
+    The keywords are the method's leading parameters, in order, each with its conversion or
+    ``None``. A group whose category or release of Sage lacks the method still lacks it.
+    """
+
+    def __init__(self, **parameters: Conversion | None) -> None:
+        self.parameters = parameters
+
+    def __set_name__(self, owner: type, name: str) -> None:
+        self.owner, self.name = owner, name
+
+    def __set__(self, instance: Any, value: Any) -> None:
+        # Or Sage's cached methods would store themselves on the instance, in front of this.
+        raise AttributeError(f"{self.name} cannot be replaced")
+
+    def __get__(self, instance: Any, cls: type | None = None) -> Any:
+        if instance is None:
+            return self
+        inherited = getattr(super(self.owner, instance), self.name)
+        group = instance if isinstance(instance, Parent) else instance.parent()
+
+        def convert(name: str, given: Any) -> Any:
+            conversion = self.parameters.get(name)
+            return given if conversion is None or given is None else conversion(group, given)
+
+        @wraps(inherited, updated=())
+        def method(*arguments: Any, **keywords: Any) -> Any:
+            leading = [convert(*pair) for pair in zip(self.parameters, arguments, strict=False)]
+            named = {name: convert(name, given) for name, given in keywords.items()}
+            return inherited(*leading, *arguments[len(leading) :], **named)
+
+        return method
