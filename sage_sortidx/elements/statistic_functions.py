@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Callable
-from functools import cache
 from typing import Any
 
 from sage.combinat.permutation import Permutation
@@ -15,6 +14,7 @@ from .sage_classes import SageColoredElement, family_of
 
 # Not an attribute of the function, which functools.wraps would copy to a different function.
 _NAMED: dict[Any, Statistic] = {}
+_FUNCTIONS: dict[str, Callable[[Any], Any]] = {}
 
 
 def _read(element: Any) -> tuple[Family, Word]:
@@ -64,8 +64,9 @@ def statistic(name: str) -> Callable[[Any], Any]:
     return _function(named(name).name)
 
 
-@cache
 def _function(name: str) -> Callable[[Any], Any]:
+    if name in _FUNCTIONS:
+        return _FUNCTIONS[name]
     resolved = named(name)
 
     def function(element: Any) -> Any:
@@ -76,7 +77,8 @@ def _function(name: str) -> Callable[[Any], Any]:
     function.__module__, function.__qualname__ = "sage_sortidx", f"statistic({name!r})"
     function.__doc__ = f"Return the statistic {resolved.name} of a permutation."
     _NAMED[function] = resolved
-    return function
+    # One atomic step, so that racing threads all get the function that pickle will find.
+    return _FUNCTIONS.setdefault(name, function)
 
 
 def find_pickled(qualified_name: str) -> Callable[[Any], Any]:

@@ -12,6 +12,7 @@ from sage.structure.unique_representation import UniqueRepresentation
 from .._storage import reduction, stored
 from ..values.shape import FerrersShape
 from ..words.family import checked_family
+from .unique import unique
 
 
 @stored
@@ -32,7 +33,7 @@ class FerrersShapes(UniqueRepresentation, Parent):
 
     @staticmethod
     def __classcall_private__(cls: Any, n: Any) -> Any:
-        return UniqueRepresentation.__classcall__(cls, checked_family(1, 1, n).n)
+        return unique(cls, checked_family(1, 1, n).n)
 
     def __init__(self, n: int) -> None:
         self._n = n

@@ -12,6 +12,7 @@ from ..words.board import Board
 from ..words.family import Word
 from ..words.shapes import checked_shape
 from .questions.exploring import ExploringMethods
+from .unique import unique
 
 
 @stored
@@ -41,7 +42,7 @@ class RestrictedSet(UniqueRepresentation, ExploringMethods):
         shape, n = checked_shape(f), group._family.n
         if len(shape) != n:
             raise ValueError(f"wrong length: the shape needs {n} entries, not {len(shape)}")
-        return UniqueRepresentation.__classcall__(cls, group, shape)
+        return unique(cls, group, shape)
 
     def __init__(self, group: Any, f: tuple[int, ...]) -> None:
         self._group, self._board = group, Board(group._family, f)

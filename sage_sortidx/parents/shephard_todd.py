@@ -7,7 +7,7 @@ from sage.combinat.permutation import Permutations
 from sage.rings.finite_rings.integer_mod_ring import IntegerModRing
 from sage.rings.integer import Integer
 from sage.structure.parent import Parent
-from sage.structure.unique_representation import UniqueRepresentation, unreduce
+from sage.structure.unique_representation import unreduce
 
 from .._storage import construct, is_stored, reduction, stored
 from ..elements.permutations import ColoredPermutation
@@ -19,6 +19,7 @@ from ..words.family import Family, Word, checked_family
 from .conversions import is_subgroup, register_maps_to_sage
 from .reflection_group import ReflectionGroup, category_of
 from .restricted_set import RestrictedSet
+from .unique import unique
 
 
 def number_of_colors(r: Any, m: Any) -> Any:
@@ -68,7 +69,7 @@ class ShephardToddFamilyGroup(ReflectionGroup):
 
     @staticmethod
     def __classcall__(cls: Any, *arguments: Any, **keywords: Any) -> Any:
-        group = UniqueRepresentation.__classcall__(cls, *arguments, **keywords)
+        group = unique(cls, *arguments, **keywords)
         # Sage records this only for a class that keeps its __reduce__.
         group._construction = cls, arguments, keywords
         return group

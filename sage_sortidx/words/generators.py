@@ -3,6 +3,7 @@
 from collections import deque
 from collections.abc import Sequence
 from functools import lru_cache
+from threading import Lock
 
 from .family import Family, Word
 from .lengths import ell
@@ -57,10 +58,16 @@ class Search:
         self.family, self.generators = family, generators
         self.distances = {identity: 0}
         self.queue = deque([identity])
+        self._lock = Lock()
 
     def distance(self, window: Word) -> int:
         """Return the least number of generators, with no inverses, whose product is ``window``."""
         target = Word(tuple(window.values), tuple(window.colors))
+        with self._lock:
+            self._reach(target)
+        return self.distances[target]
+
+    def _reach(self, target: Word) -> None:
         while target not in self.distances:
             if len(self.distances) > MAX_SEARCH:
                 raise ValueError(
@@ -75,7 +82,6 @@ class Search:
                     self.queue.append(neighbor)
                     self.distances[neighbor] = self.distances[current] + 1
             self.queue.popleft()
-        return self.distances[target]
 
 
 @lru_cache(maxsize=4)
