@@ -5,8 +5,10 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 from sage.combinat.permutation import Permutation
+from sage.combinat.set_partition import SetPartition
 from sage.groups.perm_gps.permgroup_named import SymmetricGroup
 from sage.misc.latex import latex
+from sage.sets.set import Set
 from sage.typeset.unicode_art import unicode_art
 from support import elements, group, window
 
@@ -87,6 +89,11 @@ def test_iterators_ranges_and_run_together_digits():
     assert list(SignedPermutation("31524")) == [3, 1, 5, 2, 4]
 
 
+def test_a_permutation_groups_domain_may_be_in_any_order():
+    S, B = SymmetricGroup([3, 2, 1]), group("B3")
+    assert B(S.one()) == B.one() and list(B(S([(3, 2)]))) == [1, 3, 2]
+
+
 @given(elements(max_r=14, max_n=14))
 def test_whatever_is_printed_reads_back(pi):
     for text in repr(pi), pi.window_notation(), str(latex(pi)), str(unicode_art(pi)):
@@ -117,6 +124,16 @@ def test_sages_latex_reads_back(pi):
         ("3,3", [[0, 0.5, 0], [1, 2, 3]], "a color must be an integer"),
         ("B3", [[0, 1, 0], [1, 2, 3]], "sign must be"),
         ("B3", {1, 2, 3}, "ordered"),
+        ("B3", Set([1, 2, 3]), "ordered"),
+        ("B3", SetPartition([[1, 3, 2]]), "ordered"),
+        ("B3", SymmetricGroup([2, 3, 4]).one(), "act on 1 to n"),
+        *[
+            ("B3", text, "may mean a set")
+            for text in ("{{1,3,2}}", "{1 3 2}", "{13}{2}", "{1},{2},{3}")
+        ],
+        ("B3", r"{\bar1, 2, 3}", "may mean a set"),
+        *[("B2", text, "right before its value") for text in ("2- 1", "2 - 1", "2+ 1", r"2-\,1")],
+        ("B2", "2 1-", "ends with a bar or sign"),
         ("B3", None, "sequence"),
         ("D3", [-1, 2, 3], "odd number"),
         ("4,2,3", "1^1 2 3", "not a multiple of p"),

@@ -5,6 +5,7 @@ from contextlib import suppress
 from typing import Any
 
 from sage.combinat.permutation import Permutation
+from sage.sets.set import Set_object
 
 from ..values.code import Code
 from ..words.codes import check_code
@@ -67,9 +68,10 @@ def _read(family: Family, source: Any, check: Check) -> Word:
         if nested is None:
             return _checked(family, read_text(source, family, check is check_code), check)
         source = nested
-    elif hasattr(source, "cycle_tuples") and hasattr(source, "tuple"):
-        # An element of a permutation group, which would iterate over its cycles.
-        source = source.tuple()
+    elif _is_in_permutation_group(source):
+        source = _images(source)
+    elif isinstance(source, Set_object):
+        raise TypeError(f"an element must be an ordered sequence, not the set {brief(source)}")
     entries = items(source, "a code" if check is check_code else "an element")
     is_nested = [hasattr(entry, "__iter__") and not isinstance(entry, str) for entry in entries]
     if not any(is_nested):
@@ -90,6 +92,14 @@ def _read(family: Family, source: Any, check: Check) -> Word:
             with suppress(ValueError):
                 return _checked(family, _from_columns(family, *rows), check)
         raise
+
+
+def _images(element: Any) -> list[Any]:
+    """Return the window of an element of a permutation group, whose domain has its own order."""
+    domain = list(element.parent().domain())
+    if set(domain) != set(range(1, len(domain) + 1)):
+        raise ValueError(f"the permutation must act on 1 to n, not on {brief(domain)}")
+    return [element(point) for point in sorted(domain)]
 
 
 def _from_integers(family: Family, entries: list[Any]) -> Word:

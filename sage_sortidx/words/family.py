@@ -1,7 +1,7 @@
 """The parameters of a group G(r,p,n), and its elements as plain integers."""
 
 import operator
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence, Set
 from typing import Any, NamedTuple
 
 #: A (color, value) pair.
@@ -50,7 +50,7 @@ def integer(number: Any, role: str) -> int:
 
 def items(sequence: Any, role: str) -> list[Any]:
     """Return the items of an ordered iterable."""
-    if isinstance(sequence, set | frozenset | dict | str | bytes):
+    if isinstance(sequence, Set | Mapping | str | bytes):
         raise TypeError(f"{role} must be an ordered sequence, not a {type(sequence).__name__}")
     try:
         iterator = iter(sequence)

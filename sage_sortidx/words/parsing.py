@@ -40,6 +40,7 @@ _TOKEN = re.compile(
       | (?P<other>.)""",
     re.VERBOSE | re.DOTALL,
 )
+_BRACES = "ambiguous text: braces may mean a set; write the window in square brackets or none"
 _DIGIT = re.compile(r"([0-9])([^0-9]*)")
 
 
@@ -64,6 +65,7 @@ class _Scan:
     braces: list[int] = field(default_factory=lambda: [0])
     pending_bars: int = 0
     pending_sign: str = ""
+    sign_follows_letter: bool = False
     separators: set[str] = field(default_factory=set)
     typeset: bool = False
     has_long_bare_color: bool = False
@@ -71,6 +73,8 @@ class _Scan:
 
     def read(self, kind: str, token: str) -> None:
         if kind == "space":
+            if self.pending_sign and self.sign_follows_letter:
+                raise ValueError("ambiguous text: a sign must stand right before its value")
             self.separators.add(" ")
             return
         if kind == "digits":
@@ -110,10 +114,12 @@ class _Scan:
                 raise ValueError("a brace is unmatched or empty")
             self.braces.pop()
         elif token in "+-":
-            self.pending_sign = token
+            self.pending_sign, self.sign_follows_letter = token, self.previous not in (",", "{")
         elif token == ",":
             if self.previous == ",":
                 raise ValueError("a comma has no letter before it")
+            if len(self.braces) > 1:
+                raise ValueError(_BRACES)
             self.separators.add(",")
         elif token in "()":
             raise ValueError(
@@ -216,6 +222,7 @@ def read_nested_lists(text: str) -> list[Any] | None:
 
 def read_text(text: str, family: Family, is_code: bool = False) -> Word:
     """Return the letters of ``text``. A family with n < 0 stands for any size."""
+    is_latex = any(mark in text for mark in "\\$^_\b")
     text = _clean(text)
     if text[:1] + text[-1:] in (("[]", "()") if is_code else ("[]",)):
         text = text[1:-1].strip()
@@ -224,6 +231,8 @@ def read_text(text: str, family: Family, is_code: bool = False) -> Word:
         kind = str(match.lastgroup)
         scan.read(kind, match[kind])
     scan.finish()
+    if "{" in text and not is_latex:
+        raise ValueError(_BRACES)
     run_together = scan.is_run_together()
     letters = [letter for run in scan.runs for letter in _letters(run, run_together, family.r)]
     if scan.has_long_bare_color and not scan.separators and len(letters) != family.n:
