@@ -1,7 +1,11 @@
 """Requests that cannot finish, or make no sense, are refused with the way out."""
 
+from itertools import count
+
 import pytest
 from support import group
+
+from sage_sortidx import FerrersShapes, SignedPermutation
 
 
 @pytest.mark.parametrize(
@@ -70,3 +74,27 @@ def test_the_ways_out_work():
 def test_malformed(ask, message):
     with pytest.raises((TypeError, ValueError), match=message):
         ask(group("3,3"))
+
+
+@pytest.mark.parametrize(
+    ("ask", "message"),
+    [
+        (lambda: group("3,1000000000"), "at most 10000000"),
+        (lambda: FerrersShapes(10**9), "at most 10000000"),
+        (lambda: group("B3")("1 " * 10**7), "20000000 characters"),
+        (lambda: SignedPermutation("1 " * 10**7), "20000000 characters"),
+        (lambda: group("B3")(count()), "over 103 entries"),
+        (lambda: group("B3")([count(), count()]), "over 103 entries"),
+        (lambda: group("B3").from_a_code(range(10**12)), "over 103 entries"),
+        (lambda: group("B3").restricted(count()), "over 10000000 entries"),
+    ],
+)
+def test_vast_input(ask, message):
+    with pytest.raises(ValueError, match=message):
+        ask()
+
+
+def test_long_input_that_is_right():
+    assert SignedPermutation(" ".join(map(str, range(1, 50001)))).is_one()
+    small, large = (FerrersShapes(n).cardinality() for n in (10**6, 10**6 + 1))
+    assert large * (10**6 + 2) == small * (4 * 10**6 + 2)

@@ -9,8 +9,8 @@ from sage.sets.set import Set_object
 
 from ..values.code import Code
 from ..words.codes import check_code
-from ..words.family import Family, Word, brief, check_window, integer, items
-from ..words.parsing import check_sign_allowed, read_nested_lists, read_text
+from ..words.family import Family, Word, brief, check_window, integer, items, most_letters
+from ..words.parsing import check_sign_allowed, check_text_length, read_nested_lists, read_text
 from .sage_classes import SageColoredElement, window_of
 
 Check = Callable[[Family, Word], None]
@@ -64,6 +64,7 @@ def _read(family: Family, source: Any, check: Check) -> Word:
     if isinstance(source, SageColoredElement):
         return _checked(family, _recolored(family, source.parent()._m, window_of(source)), check)
     if isinstance(source, str):
+        check_text_length(source, family)
         nested = read_nested_lists(source)
         if nested is None:
             return _checked(family, read_text(source, family, check is check_code), check)
@@ -72,13 +73,13 @@ def _read(family: Family, source: Any, check: Check) -> Word:
         source = _images(source)
     elif isinstance(source, Set_object):
         raise TypeError(f"an element must be an ordered sequence, not the set {brief(source)}")
-    entries = items(source, "a code" if check is check_code else "an element")
+    entries = items(source, "a code" if check is check_code else "an element", most_letters(family))
     is_nested = [hasattr(entry, "__iter__") and not isinstance(entry, str) for entry in entries]
     if not any(is_nested):
         return _checked(family, _from_integers(family, entries), check)
     if not all(is_nested):
         raise TypeError(f"numbers and sequences are mixed in {brief(entries)}")
-    rows = [items(entry, "each part of the input") for entry in entries]
+    rows = [items(entry, "each part of the input", most_letters(family)) for entry in entries]
     are_pairs = all(len(row) == 2 for row in rows)
     # Two pairs can be read either way. As in Sage, tuples are letters and lists are not.
     if len(rows) == 2 and not (are_pairs and all(isinstance(entry, tuple) for entry in entries)):

@@ -1,7 +1,6 @@
 """The set of Ferrers shapes of one size."""
 
 from collections.abc import Iterator
-from math import comb
 from typing import Any
 
 from sage.categories.finite_enumerated_sets import FiniteEnumeratedSets
@@ -93,4 +92,4 @@ class FerrersShapes(UniqueRepresentation, Parent):
             sage: FerrersShapes(10).cardinality()
             16796
         """
-        return Integer(comb(2 * self._n, self._n) // (self._n + 1))
+        return Integer(2 * self._n).binomial(self._n) // (self._n + 1)

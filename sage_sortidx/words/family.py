@@ -2,10 +2,14 @@
 
 import operator
 from collections.abc import Iterable, Mapping, Sequence, Set
+from itertools import islice
 from typing import Any, NamedTuple
 
 #: A (color, value) pair.
 Letter = tuple[int, int]
+
+#: An element of this size takes over a gigabyte.
+MAX_SIZE = 10**7
 
 
 class Family(NamedTuple):
@@ -48,15 +52,18 @@ def integer(number: Any, role: str) -> int:
     raise TypeError(f"{role} must be an integer, not {brief(number)}")
 
 
-def items(sequence: Any, role: str) -> list[Any]:
-    """Return the items of an ordered iterable."""
+def items(sequence: Any, role: str, most: int = MAX_SIZE) -> list[Any]:
+    """Return the items of an ordered iterable, which is read no further than ``most``."""
     if isinstance(sequence, Set | Mapping | str | bytes):
         raise TypeError(f"{role} must be an ordered sequence, not a {type(sequence).__name__}")
     try:
         iterator = iter(sequence)
     except TypeError:
         raise TypeError(f"{role} must be a sequence, not {brief(sequence)}") from None
-    return list(iterator)
+    found = list(islice(iterator, most + 1))
+    if len(found) > most:
+        raise ValueError(f"wrong length: {role} has over {most} entries")
+    return found
 
 
 def checked_family(r: Any, p: Any, n: Any, signed: bool = False) -> Family:
@@ -69,7 +76,14 @@ def checked_family(r: Any, p: Any, n: Any, signed: bool = False) -> Family:
         raise ValueError(f"p must divide r, but {p} does not divide {r}")
     if n < 0:
         raise ValueError(f"the size n must be a nonnegative integer, not {n}")
+    if n > MAX_SIZE:
+        raise ValueError(f"the size n must be at most {MAX_SIZE}, not {brief(n)}")
     return Family(r, p, n, signed)
+
+
+def most_letters(family: Family) -> int:
+    """Return how far to read input: enough to say by how much a near miss is too long."""
+    return MAX_SIZE if family.n < 0 else family.n + 100
 
 
 def check_length(family: Family, word: Word) -> None:

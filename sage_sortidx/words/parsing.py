@@ -18,6 +18,8 @@ from .family import Family, Word, brief
 
 MAX_NESTING = 100
 MAX_DIGITS = 1000
+#: Text may have so many characters, and so many more for each letter that it should hold.
+MAX_CHARACTERS, CHARACTERS_PER_LETTER = 200_000, 100
 
 #: Combining characters, and the number of bars that each draws.
 BARS = {"\u0304": 1, "\u0305": 1, "\u033f": 2}
@@ -193,8 +195,23 @@ def _clean(text: str) -> str:
     for mangled, command in _ESCAPED.items():
         text = text.replace(mangled, command)
     # Format characters, such as a byte-order mark, are invisible to whoever pasted the text.
-    text = "".join(c for c in text if unicodedata.category(c) != "Cf")
+    if not text.isascii():
+        text = text.translate({ord(c): None for c in set(text) if unicodedata.category(c) == "Cf"})
     return _DECORATION.sub("", text.translate(_DASHES)).strip()
+
+
+def check_text_length(text: str, family: Family) -> None:
+    """Refuse text that is far too long for its window, without scanning it."""
+    if len(text) <= MAX_CHARACTERS:
+        return
+    n = family.n
+    if n < 0:
+        # A window of n letters holds the number n, which has to fit in the longest run of digits.
+        n = 10 ** next((k for k in range(1, 7) if not re.search(f"[0-9]{{{k + 1}}}", text)), 7)
+    if len(text) > (most := MAX_CHARACTERS + CHARACTERS_PER_LETTER * n):
+        raise ValueError(
+            f"wrong length: the text has {len(text)} characters, and {n} letters may take {most}"
+        )
 
 
 def read_nested_lists(text: str) -> list[Any] | None:

@@ -57,6 +57,9 @@ class ListingMethods(Parent):
             sage: ColoredPermutations(3, 4).restricted([2, 3, 3, 4]).cardinality()
             324
         """
+        r, p, n, _ = self._board.family
+        if n and self._board.is_whole_group:  # GMP is far quicker than Python at large n
+            return Integer(n).factorial() * Integer(r) ** n // p
         return Integer(self._board.size)
 
     def unrank(self, r: int) -> Any:
