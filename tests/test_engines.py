@@ -188,3 +188,13 @@ def test_blocks_hold_each_element_once(name, size):
     rows = [row for v, c in blocks for row in zip(v.tolist(), c.tolist(), strict=True)]
     assert sorted(rows) == sorted(map(window, X))
     assert size is None or max(len(values) for values, _ in blocks) <= size
+
+
+def test_an_exponent_too_large_for_singular():
+    G, names = group("70000,1"), {"q": "sor", "t": "cyc", "v": "ell_prime"}
+    expected = {(k, 1, int(k > 0), 1): 1 for k in range(70000)}
+    factored = G.generating_function(**names, u="lmic", factored=True)
+    for found in G.generating_function(**names, u="lmax"), factored[0][0]:
+        assert {tuple(key): count for key, count in found.dict().items()} == expected
+    huge = group("B1").generating_function(q=lambda pi: 2**31 - 1, t="sor", u="ell")
+    assert {key[0] for key in huge.dict()} == {2**31 - 1}

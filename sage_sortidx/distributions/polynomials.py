@@ -13,8 +13,9 @@ from ..statistics import Kind
 from ..words.family import Family, brief
 from . import Counts
 
-#: Singular, behind the polynomials of a monolithic Sage, stops at 2^15 - 1.
+#: Singular, behind the polynomials of a whole Sage, stops at 2^15 - 1.
 MAX_VARIABLES = 30_000
+MAX_EXPONENT = 2**31 - 1
 
 
 class Variables:
@@ -56,7 +57,22 @@ class Variables:
                 exponents.update((offset + t * self.n + i - 1, 1) for t, i in value)
         return {index: power for index, power in exponents.items() if power}
 
+    def _make_room(self, factors: Iterable[Counts]) -> None:
+        """Leave Singular if the product of these has an exponent too large for its few bits."""
+        numbers = [i for i, kind in enumerate(self.kinds) if kind is Kind.NUMBER]
+        if self.is_univariate or not numbers:
+            return
+        top = sum(max((key[i] for key in counts for i in numbers), default=0) for counts in factors)
+        try:
+            self.ring.gen(0) ** top
+        except OverflowError:
+            self.ring = PolynomialRing(ZZ, self.ring.variable_names(), implementation="generic")
+
     def polynomial(self, counts: Counts) -> Any:
+        self._make_room([counts])
+        return self._polynomial(counts)
+
+    def _polynomial(self, counts: Counts) -> Any:
         if self.is_univariate:
             return self.ring({key[0]: count for key, count in counts.items()})
         size = self.ring.ngens()
@@ -64,8 +80,9 @@ class Variables:
             return self.ring(sum(counts.values()))
         return self.ring({ETuple(self._exponents(key), size): ZZ(c) for key, c in counts.items()})
 
-    def factorization(self, factors: Iterable[Counts]) -> Any:
-        polynomials = Counter(map(self.polynomial, factors))
+    def factorization(self, factors: Sequence[Counts]) -> Any:
+        self._make_room(factors)
+        polynomials = Counter(map(self._polynomial, factors))
         kept = [(factor, power) for factor, power in polynomials.items() if factor != 1]
         return Factorization(kept, unit=self.ring.one(), sort=False, simplify=False)
 
@@ -73,6 +90,11 @@ class Variables:
 def exponent(value: Any, keyword: str) -> int:
     """Return a function's value as the power of a variable."""
     if isinstance(value, bool) or (value in ZZ and value >= 0):
+        if int(value) > MAX_EXPONENT:
+            raise ValueError(
+                f"the statistic for {keyword} gave {brief(value)}, and an exponent must be below "
+                "2^31; distribution() takes any values"
+            )
         return int(value)
     raise ValueError(
         f"the statistic for {keyword} must give nonnegative integers, or sets of values or of "
