@@ -12,6 +12,7 @@ from .._storage import construct
 from ..values.shape import FerrersShape
 from ..words import maps
 from ..words.family import checked_family
+from .backports import ColoredBackports, SignedBackports
 from .codes import ElementCodes
 from .display import ElementDisplay
 from .reading import read_window_of_any_size
@@ -20,7 +21,11 @@ from .statistics import ElementStatistics
 
 
 class ColoredPermutation(
-    ElementStatistics, ElementCodes, ElementDisplay, metaclass=InheritComparisonClasscallMetaclass
+    ElementStatistics,
+    ElementCodes,
+    ElementDisplay,
+    ColoredBackports,
+    metaclass=InheritComparisonClasscallMetaclass,
 ):
     r"""
     An element of `G(r,p,n)`. Called with a window and `r`, it finds its parent.
@@ -130,7 +135,7 @@ class ColoredPermutation(
         return self.parent()._from_window(maps.negate_colors(self._family, self._window))
 
 
-class SignedPermutation(ColoredPermutation, SageSignedElement):
+class SignedPermutation(ColoredPermutation, SageSignedElement, SignedBackports):
     """
     An element of type B or D. Called with a window, it finds its parent of type B.
 
