@@ -19,3 +19,18 @@ def test_a_signed_permutation_as_a_sequence_and_a_map():
 def test_a_colored_permutation_as_a_sequence():
     pi = group("3,2")("2^1 1")
     assert (len(pi), pi[0], pi[:]) == (2, (1, 2), [(1, 2), (0, 1)])
+
+
+@given(elements())
+def test_window(pi):
+    assert pi.window() == tuple(map(tuple, window(pi)))
+
+
+@pytest.mark.parametrize("name", ["B3", "D3", "3,2", "4,2,2", "1,4"])
+def test_elements_compare_in_the_order_of_iteration(name):
+    listed = list(group(name))
+    assert sorted(reversed(listed)) == listed
+    x, y = listed[1:3]
+    assert x < y and x <= y and y > x and y >= x and x <= x and not (x < x or y <= x)
+    with pytest.raises(TypeError, match="put in order"):
+        assert x < group("B5").one()

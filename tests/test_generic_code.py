@@ -73,3 +73,13 @@ def test_an_element_outside_the_group_is_refused(ask):
 def test_a_group_gains_no_method_that_its_category_lacks():
     assert not hasattr(group("3,2"), "bruhat_interval")
     assert not hasattr(group("3,2").one(), "bruhat_le")
+
+
+@pytest.mark.parametrize("name", ["B3", "D3"])
+def test_the_kazhdan_lusztig_basis_and_cells(name):
+    def facts(W):
+        Cp = IwahoriHeckeAlgebra(W, v**2).Cp()
+        product = {tuple(w.reduced_word()): c for w, c in Cp[1] * Cp[2]}
+        return product, sorted(len(cell) for cell in W.kazhdan_lusztig_cells())
+
+    assert facts(group(name)) == facts(WeylGroup([name[0], 3], implementation="permutation"))

@@ -1,10 +1,12 @@
 """What an element owes to Sage: its lengths, words and order, in Sage's conventions."""
 
+import operator
 from functools import cached_property
 from math import gcd, lcm
 from typing import Any
 
 from sage.rings.integer import Integer
+from sage.structure.element import parent
 
 from ..words import generators, lengths, records, reflections
 from ..words.family import Family, Word, integer
@@ -36,6 +38,42 @@ class WindowElement(SageColoredElement):
 
     def __reduce__(self) -> tuple[Any, ...]:
         return self.parent(), ([[int(color) for color in self._colors], list(self._window.values)],)
+
+    def _position(self, other: Any) -> tuple[Any, Any]:
+        """Return keys for ``self`` and ``other`` that compare as their places in the iteration."""
+        if parent(other) is not self.parent():
+            raise TypeError(f"only two elements of {self.parent()} can be put in order")
+        step = 1 if self._family.p == 1 else -1
+        return self._window[::step], other._window[::step]
+
+    def __lt__(self, other: Any) -> bool:
+        return operator.lt(*self._position(other))
+
+    def __le__(self, other: Any) -> bool:
+        return operator.le(*self._position(other))
+
+    def __gt__(self, other: Any) -> bool:
+        return operator.gt(*self._position(other))
+
+    def __ge__(self, other: Any) -> bool:
+        return operator.ge(*self._position(other))
+
+    def window(self) -> tuple[tuple[Integer, ...], tuple[Integer, ...]]:
+        """
+        Return the base values and the colors, as two tuples of integers.
+
+        A negative letter of a signed permutation has the color 1.
+
+        EXAMPLES::
+
+            sage: from sage_sortidx import *
+            sage: ColoredPermutation("2^2 3 1^1", 3).window()
+            ((2, 3, 1), (2, 0, 1))
+            sage: SignedPermutation([-2, 3, 1]).window()
+            ((2, 3, 1), (1, 0, 0))
+        """
+        values, colors = self._window
+        return tuple(map(Integer, values)), tuple(map(Integer, colors))
 
     def length(self) -> Integer:
         """
