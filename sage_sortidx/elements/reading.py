@@ -6,10 +6,22 @@ from typing import Any
 
 from sage.combinat.permutation import Permutation
 from sage.sets.set import Set_object
+from sage.structure.element import Matrix
 
 from ..values.code import Code
 from ..words.codes import check_code
-from ..words.family import Family, Word, brief, check_window, integer, items, most_letters
+from ..words.cycles import read_cycles, window_of_cycles
+from ..words.family import (
+    Family,
+    Letter,
+    Word,
+    brief,
+    check_window,
+    integer,
+    items,
+    most_letters,
+    word_of,
+)
 from ..words.parsing import check_sign_allowed, check_text_length, read_nested_lists, read_text
 from .sage_classes import SageColoredElement, window_of
 
@@ -28,6 +40,26 @@ def _is_in_permutation_group(source: Any) -> bool:
 
 def read_window(family: Family, source: Any) -> Word:
     return _read(family, source, check_window)
+
+
+def read_from_cycles(family: Family, source: Any) -> Word:
+    def letter(entry: Any) -> Letter:
+        if not _is_sequence(entry):
+            return _from_integers(family, [entry]).letters()[0]
+        pair = items(entry, "a letter", most_letters(family))
+        if len(pair) != 2:
+            raise ValueError(f"a letter must be a (color, value) pair, not {brief(entry)}")
+        return _from_columns(family, pair[:1], pair[1:]).letters()[0]
+
+    if isinstance(source, str):
+        cycles = read_cycles(source, family)
+    else:
+        most = 2 * most_letters(family)
+        given = items(source, "the cycles", most)
+        if isinstance(source, tuple) and not any(map(_is_sequence, given)):
+            given = [source]  # one cycle, as Sage's Permutation takes it
+        cycles = [[letter(entry) for entry in items(cycle, "a cycle", most)] for cycle in given]
+    return _checked(family, window_of_cycles(family, cycles), check_window)
 
 
 def read_code(family: Family, source: Any) -> Word:
@@ -63,6 +95,8 @@ def _recolored(family: Family, r: int, word: Word) -> Word:
 def _read(family: Family, source: Any, check: Check) -> Word:
     if isinstance(source, SageColoredElement):
         return _checked(family, _recolored(family, source.parent()._m, window_of(source)), check)
+    if isinstance(source, Matrix) and source.is_square() and check is not check_code:
+        return _checked(family, _from_matrix(family, source), check)
     if isinstance(source, str):
         check_text_length(source, family)
         nested = read_nested_lists(source)
@@ -74,7 +108,7 @@ def _read(family: Family, source: Any, check: Check) -> Word:
     elif isinstance(source, Set_object):
         raise TypeError(f"an element must be an ordered sequence, not the set {brief(source)}")
     entries = items(source, "a code" if check is check_code else "an element", most_letters(family))
-    is_nested = [hasattr(entry, "__iter__") and not isinstance(entry, str) for entry in entries]
+    is_nested = list(map(_is_sequence, entries))
     if not any(is_nested):
         return _checked(family, _from_integers(family, entries), check)
     if not all(is_nested):
@@ -93,6 +127,33 @@ def _read(family: Family, source: Any, check: Check) -> Word:
             with suppress(ValueError):
                 return _checked(family, _from_columns(family, *rows), check)
         raise
+
+
+def _is_sequence(entry: Any) -> bool:
+    return hasattr(entry, "__iter__") and not isinstance(entry, str)
+
+
+def _from_matrix(family: Family, matrix: Any) -> Word:
+    """Undo ``to_matrix()``: column i holds a root of unity, in the row of the value at place i."""
+    from sage.rings.number_field.number_field import CyclotomicField
+
+    field = CyclotomicField(family.r)
+    colors = {root: color for color, root in enumerate(field.gen().powers(family.r))}
+    letters = []
+    for column in range(matrix.ncols()):
+        rows = matrix.nonzero_positions_in_column(column)
+        if len(rows) != 1:
+            raise ValueError(
+                f"column {column} of the matrix has {len(rows)} nonzero entries, not 1"
+            )
+        entry = matrix[rows[0], column]
+        try:
+            letters.append((colors[field(entry)], rows[0] + 1))
+        except (KeyError, TypeError, ValueError):
+            raise ValueError(
+                f"the entry {brief(entry)} is no exact root of unity for r = {family.r}"
+            ) from None
+    return word_of(letters)
 
 
 def _images(element: Any) -> list[Any]:

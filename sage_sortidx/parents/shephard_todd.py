@@ -11,7 +11,7 @@ from sage.structure.unique_representation import unreduce
 
 from .._storage import construct, is_stored, reduction, stored
 from ..elements.permutations import ColoredPermutation
-from ..elements.reading import is_element_like, read_code, read_window
+from ..elements.reading import is_element_like, read_code, read_from_cycles, read_window
 from ..elements.sage_classes import SageSignedElement, build_element
 from ..words import codes
 from ..words.board import Board
@@ -117,6 +117,33 @@ class ShephardToddFamilyGroup(ReflectionGroup):
             (q^2 + 1) * (q^4 + q^3 + q + 1)
         """
         return RestrictedSet(self, f)
+
+    def from_cycles(self, cycles: Any) -> Any:
+        """
+        Return the element with these cycles; a value that is left out is fixed.
+
+        As in ``colored_cycles()``, a value has the color that it has in the window.
+
+        EXAMPLES::
+
+            sage: from sage_sortidx import *
+            sage: B = SignedPermutations(4)
+            sage: B.from_cycles("(1,-2)(3)")
+            [-2, 1, 3, 4]
+            sage: ColoredPermutations(3, 3).from_cycles([((0, 1), (2, 3))]).window_notation()
+            '3^2 2 1'
+
+        If some value comes with both signs, these are the cycles of ``to_cycles()``::
+
+            sage: B.from_cycles([(1, -2), (-1, 2)])
+            [-2, -1, 3, 4]
+
+        .. WARNING::
+
+            ``to_cycles(negative_cycles=False)`` would give only ``(1, -2)`` for that element,
+            which reads as the first example. Keep the default when you mean to come back.
+        """
+        return self._from_window(read_from_cycles(self._family, cycles))
 
     def _decoded(self, name: str, decode: Callable[[Family, Word], Word], code: Any) -> Any:
         codes.check_name(self._family, name)

@@ -191,7 +191,7 @@ def check_sign_allowed(r: int, value: int) -> None:
         raise ValueError(f"-{value} is ambiguous: a minus sign stands for a color only if r = 2")
 
 
-def _clean(text: str) -> str:
+def clean(text: str) -> str:
     for mangled, command in _ESCAPED.items():
         text = text.replace(mangled, command)
     # Format characters, such as a byte-order mark, are invisible to whoever pasted the text.
@@ -216,7 +216,7 @@ def check_text_length(text: str, family: Family) -> None:
 
 def read_nested_lists(text: str) -> list[Any] | None:
     """Return the list of lists or tuples of integers that ``text`` spells, if it starts as one."""
-    text = _clean(text)
+    text = clean(text)
     if not _NESTED_LIST.match(text):
         return None
     stack: list[tuple[str, list[Any]]] = [("", [])]
@@ -237,10 +237,12 @@ def read_nested_lists(text: str) -> list[Any] | None:
     return stack[0][1][0]
 
 
-def read_text(text: str, family: Family, is_code: bool = False) -> Word:
+def read_text(
+    text: str, family: Family, is_code: bool = False, may_run_together: bool = True
+) -> Word:
     """Return the letters of ``text``. A family with n < 0 stands for any size."""
     is_latex = any(mark in text for mark in "\\$^_\b")
-    text = _clean(text)
+    text = clean(text)
     if text[:1] + text[-1:] in (("[]", "()") if is_code else ("[]",)):
         text = text[1:-1].strip()
     scan = _Scan()
@@ -250,7 +252,7 @@ def read_text(text: str, family: Family, is_code: bool = False) -> Word:
     scan.finish()
     if "{" in text and not is_latex:
         raise ValueError(_BRACES)
-    run_together = scan.is_run_together()
+    run_together = may_run_together and scan.is_run_together()
     letters = [letter for run in scan.runs for letter in _letters(run, run_together, family.r)]
     if scan.has_long_bare_color and not scan.separators and len(letters) != family.n:
         raise ValueError(
