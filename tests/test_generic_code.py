@@ -83,3 +83,25 @@ def test_the_kazhdan_lusztig_basis_and_cells(name):
         return product, sorted(len(cell) for cell in W.kazhdan_lusztig_cells())
 
     assert facts(group(name)) == facts(WeylGroup([name[0], 3], implementation="permutation"))
+
+
+@pytest.mark.parametrize("name", ["B3", "D3", "1,4", "3,2", "3,3,3", "4,2,2", "6,2,1", "D1", "B0"])
+def test_reflections_fix_a_hyperplane(name):
+    G = group(name)
+    moved = {pi: (pi.to_matrix() - 1).row_space() for pi in G}
+    expected = [pi for pi in G if moved[pi].dimension() == 1]
+    assert sorted(G.reflections()) == expected and len(expected) == G.number_of_reflections()
+    distinguished = list(G.distinguished_reflections())
+    assert len({moved[t] for t in distinguished}) == len(distinguished)
+    assert {t**k for t in distinguished for k in range(1, t.order())} == set(expected)
+
+
+@pytest.mark.parametrize(("name", "catalan"), [("B3", 20), ("D4", 50), ("3,3", 20), ("3,3,3", 18)])
+def test_noncrossing_partitions(name, catalan):
+    assert group(name).noncrossing_partition_lattice().cardinality() == catalan
+
+
+@pytest.mark.parametrize("name", ["D1", "1,1", "3,3,1", "4,2,1", "6,2,1", "3,1", "B1", "D2"])
+def test_trivial_and_cyclic_groups(name):
+    G = group(name)
+    assert G.matrix_group().order() == G.as_permutation_group().order() == len(list(G))

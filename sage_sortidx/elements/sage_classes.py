@@ -20,7 +20,6 @@ SageSigned: Any = colored_permutations.SignedPermutations
 class _FamilyStandIn(Parent, UniqueRepresentation):
     """The base of G(r,p,n) in a Sage without one. It borrows what holds for every p."""
 
-    matrix_group = SageColored.matrix_group
     fixed_point_polynomial = SageColored.fixed_point_polynomial
     number_of_reflection_hyperplanes = SageColored.number_of_reflection_hyperplanes
 

@@ -12,6 +12,7 @@ from ..words import generators
 from ..words.family import Family, Word
 from .generic_methods import GenericMethods
 from .questions.exploring import ExploringMethods
+from .reflections import ReflectionMethods
 
 
 def category_of(family: Family) -> Any:
@@ -24,7 +25,7 @@ def category_of(family: Family) -> Any:
     return irreducible.WellGenerated() if p in (1, r) else irreducible
 
 
-class ReflectionGroup(ExploringMethods, GenericMethods, SageFamily):
+class ReflectionGroup(ExploringMethods, GenericMethods, ReflectionMethods, SageFamily):
     """Sage's methods, extended to `n < 2` and to releases that lack G(r,p,n)."""
 
     _family: Family
@@ -202,8 +203,26 @@ class ReflectionGroup(ExploringMethods, GenericMethods, SageFamily):
             sage: ShephardToddFamilyGroup(4, 2, 3).as_permutation_group().order()
             192
         """
-        from sage.groups.perm_gps.permgroup_named import ComplexReflectionGroup, SymmetricGroup
+        from sage.groups.perm_gps import permgroup_named as named
 
         if not self.index_set():
-            return SymmetricGroup(1)
-        return ComplexReflectionGroup(self._m, self._p, self._n)
+            return named.SymmetricGroup(1)
+        if self._n == 1:
+            return named.CyclicPermutationGroup(self._m // self._p)
+        return named.ComplexReflectionGroup(self._m, self._p, self._n)
+
+    def matrix_group(self) -> Any:
+        """
+        Return the group of the matrices that ``to_matrix()`` gives.
+
+        EXAMPLES::
+
+            sage: from sage_sortidx import *
+            sage: EvenSignedPermutations(1).matrix_group().order()
+            1
+        """
+        from sage.groups.matrix_gps.finitely_generated import MatrixGroup
+
+        if not self._n:
+            raise ValueError("n is 0, and Sage has no groups of matrices of size 0")
+        return MatrixGroup([g.to_matrix() for g in self.gens() or [self.one()]])

@@ -1,5 +1,5 @@
 """
-The reflection length in G(r,p,n).
+The reflections of G(r,p,n), and the length in them.
 
 Split the cycles into parts whose colors sum to multiples of p. A part scores 2 if that sum is
 0 mod r, and 1 otherwise. The length is n plus the number of cycles, less the best total score
@@ -8,12 +8,34 @@ Split the cycles into parts whose colors sum to multiples of p. A part scores 2 
 
 from collections import Counter
 from itertools import product
-from math import prod
+from math import comb, isqrt, prod
 
 from .family import Family, Word
+from .maps import transposition
 from .records import cycle_minima
 
 MAX_STATES = 10**6
+
+
+def hyperplane_count(family: Family) -> int:
+    r, p, n, _ = family
+    return r * comb(n, 2) + n * (p < r)
+
+
+def reflection_count(family: Family) -> int:
+    r, p, n, _ = family
+    return r * comb(n, 2) + n * (r // p - 1)
+
+
+def reflection(family: Family, index: int) -> Word:
+    """Return a reflection, counting from 0: the (i^t j) by j, then those that color one place."""
+    r, p, n, _ = family
+    pair, color = divmod(index, r)
+    if pair < comb(n, 2):
+        j = (1 + isqrt(1 + 8 * pair)) // 2
+        return transposition(family, pair - comb(j, 2) + 1, color, j + 1)
+    power, place = divmod(index - r * comb(n, 2), n)
+    return Word(range(1, n + 1), [(power + 1) * p * (i == place) for i in range(n)])
 
 
 def reflection_length(family: Family, window: Word) -> int:
