@@ -4,6 +4,7 @@ import pytest
 from sage.algebras.iwahori_hecke_algebra import IwahoriHeckeAlgebra
 from sage.categories.sets_cat import EmptySetError
 from sage.combinat.permutation import Permutation
+from sage.combinat.root_system.weyl_group import WeylGroup
 from sage.rings.integer_ring import ZZ
 from sage.rings.polynomial.laurent_polynomial_ring import LaurentPolynomialRing
 from support import group
@@ -105,3 +106,14 @@ def test_noncrossing_partitions(name, catalan):
 def test_trivial_and_cyclic_groups(name):
     G = group(name)
     assert G.matrix_group().order() == G.as_permutation_group().order() == len(list(G))
+
+
+@pytest.mark.parametrize(
+    "name",
+    ["3,2", "2,2,3", "B3", "1,4", "3,3,3", "4,2,2", "4,4,2", "6,3,2", "4,4,4", "6,2,1", "D0"],
+)
+def test_conjugacy_classes_partition_the_group(name):
+    G = group(name)
+    classes = G.conjugacy_classes()
+    assert sorted(pi for c in classes for pi in c) == list(G)
+    assert len(classes) == len(G.as_permutation_group().conjugacy_classes_representatives())

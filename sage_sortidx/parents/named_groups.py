@@ -126,35 +126,3 @@ class EvenSignedPermutations(_SignedGroup):
 
     def _repr_(self) -> str:
         return f"Even-signed permutations of {self._n}"
-
-    def conjugacy_classes(self) -> list[Any]:
-        """
-        Return the conjugacy classes of type D.
-
-        A class is given by the lengths of its positive and of its negative cycles. Where all
-        cycles are positive and of even length, there are two classes.
-
-        EXAMPLES::
-
-            sage: from sage_sortidx import *
-            sage: len(EvenSignedPermutations(4).conjugacy_classes())
-            13
-        """
-        from sage.combinat.partition_tuple import PartitionTuples
-
-        n = self._family.n
-        windows = []
-        for positive, negative in PartitionTuples(2, n):
-            if len(negative) % 2:
-                continue
-            values: list[int] = []
-            colors: list[int] = []
-            for index, size in enumerate([*positive, *negative]):
-                first = len(values) + 1
-                values += [*range(first + 1, first + size), first]
-                colors += [0] * (size - 1) + [int(index >= len(positive))]
-            windows.append(Word(values, colors))
-            if n and not negative and all(size % 2 == 0 for size in positive):
-                # The conjugate by the sign change at 1, which lies outside the group.
-                windows.append(Word(values, [int(i == 0 or v == 1) for i, v in enumerate(values)]))
-        return [self.conjugacy_class(self._from_window(window)) for window in windows]

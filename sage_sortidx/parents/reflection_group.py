@@ -9,6 +9,7 @@ from sage.rings.integer import Integer
 
 from ..elements.sage_classes import SageFamily
 from ..words import generators
+from ..words.conjugacy import representatives
 from ..words.family import Family, Word
 from .generic_methods import GenericMethods
 from .questions.exploring import ExploringMethods
@@ -226,3 +227,26 @@ class ReflectionGroup(ExploringMethods, GenericMethods, ReflectionMethods, SageF
         if not self._n:
             raise ValueError("n is 0, and Sage has no groups of matrices of size 0")
         return MatrixGroup([g.to_matrix() for g in self.gens() or [self.one()]])
+
+    def conjugacy_classes(self) -> list[Any]:
+        """
+        Return the conjugacy classes.
+
+        In `G(r,1,n)` a class is given by the length and the color of each cycle. In `G(r,p,n)` it
+        splits into as many classes as the gcd of `p` and all those numbers.
+
+        EXAMPLES::
+
+            sage: from sage_sortidx import *
+            sage: len(ColoredPermutations(3, 2).conjugacy_classes())
+            9
+            sage: len(EvenSignedPermutations(4).conjugacy_classes())
+            13
+        """
+        from sage.combinat.partition_tuple import PartitionTuples
+
+        return [
+            self.conjugacy_class(self._from_window(window))
+            for cycle_type in PartitionTuples(self._m, self._n)
+            for window in representatives(self._family, cycle_type.components())
+        ]
