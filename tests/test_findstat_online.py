@@ -1,6 +1,7 @@
-"""Sage's own FindStat client, aimed at a small server on loopback."""
+"""Our downloads and Sage's own FindStat client, aimed at a small server on loopback."""
 
 import json
+import socket
 import threading
 from http.server import BaseHTTPRequestHandler, HTTPServer
 from urllib.parse import parse_qs, urlsplit
@@ -31,7 +32,7 @@ class Handler(BaseHTTPRequestHandler):
     def answer(self, content):
         self.send_response(self.server.status)
         self.end_headers()
-        self.wfile.write(json.dumps(content).encode())
+        self.wfile.write(self.server.body or json.dumps(content).encode())
 
     def do_GET(self):
         name = urlsplit(self.path).path.rpartition("/")[2]
@@ -58,7 +59,7 @@ class Handler(BaseHTTPRequestHandler):
 @pytest.fixture
 def server(monkeypatch):
     with HTTPServer(("127.0.0.1", 0), Handler) as running:
-        running.status, running.queries = 200, []
+        running.status, running.queries, running.body = 200, [], None
         for name in "COLLECTIONS", "STATISTICS", "MAPS":
             address = f"http://127.0.0.1:{running.server_port}/{name}/"
             monkeypatch.setattr(client, f"FINDSTAT_API_{name}", address)
@@ -98,3 +99,45 @@ def test_searching_with_one_of_our_statistics(server):
     (query,) = server.queries
     assert found[0].id_str() == "St001821" and query["Domain"] == ["Cc0027"]
     assert "[2,-1]\n====> 2" in query["Data"][0].replace(", ", ",")
+
+
+def with_values(values, domain="Cc0001"):
+    entry = {"Domain": domain, "Values": values}
+    return json.dumps({"included": {"Statistics": {"St000004": entry}}})
+
+
+@pytest.mark.parametrize(
+    ("status", "body", "cause"),
+    [
+        (200, "<html>Blocked: /St000004</html>", "not FindStat's: '<html>Blocked"),
+        (404, "<html>Not found: /St000004</html>", "HTTP status 404"),
+        (500, '{"error": "St000004 is unknown"}', "HTTP status 500"),
+        (200, '{"error": "the database is down; try St000004 later"}', "database is down"),
+        (200, "null", "not FindStat's"),
+        (200, "[]", "not FindStat's"),
+        (200, with_values(None), "lacks the collection or the values"),
+        (200, with_values([["[1,", 0]]), "malformed row"),
+        (200, with_values([["[-1]", 0]]), "malformed row"),
+        (200, with_values([["[1]", 0.5]]), "malformed row"),
+        (200, with_values([None]), "malformed row"),
+    ],
+)
+def test_a_bad_reply_is_named(server, status, body, cause):
+    server.status, server.body = status, body.encode()
+    with pytest.raises(ConnectionError, match=cause):
+        compare("St000004", "sor", online=True)
+
+
+def test_another_collection(server):
+    server.body = with_values([["[1,0]", 1]], "Cc0005").encode()
+    with pytest.raises(ValueError, match="collection must be"):
+        compare("St000004", "sor", online=True)
+
+
+def test_a_silent_server(server, monkeypatch):
+    monkeypatch.setattr("sage_sortidx.findstat.online.TIMEOUT_SECONDS", 0.3)
+    with socket.create_server(("127.0.0.1", 0)) as silent:
+        address = f"http://127.0.0.1:{silent.getsockname()[1]}/"
+        monkeypatch.setattr(client, "FINDSTAT_API_STATISTICS", address)
+        with pytest.raises(ConnectionError, match="timed out"):
+            compare("St000224", online=True)

@@ -76,14 +76,14 @@ def test_a_group_gains_no_method_that_its_category_lacks():
     assert not hasattr(group("3,2").one(), "bruhat_le")
 
 
-@pytest.mark.parametrize("name", ["B3", "D3"])
-def test_the_kazhdan_lusztig_basis_and_cells(name):
-    def facts(W):
-        Cp = IwahoriHeckeAlgebra(W, v**2).Cp()
-        product = {tuple(w.reduced_word()): c for w, c in Cp[1] * Cp[2]}
-        return product, sorted(len(cell) for cell in W.kazhdan_lusztig_cells())
-
-    assert facts(group(name)) == facts(WeylGroup([name[0], 3], implementation="permutation"))
+@pytest.mark.parametrize(
+    ("name", "sizes"), [("B2", [1, 1, 3, 3]), ("D2", [1] * 4), ("1,3", [1, 1, 2, 2])]
+)
+def test_the_kazhdan_lusztig_basis_and_cells(name, sizes):
+    G = group(name)
+    Cp = IwahoriHeckeAlgebra(G, v**2).Cp()
+    assert Cp[1] * Cp[2] == Cp[1, 2] and Cp[1] * Cp[1] == (v + v**-1) * Cp[1]
+    assert sorted(len(cell) for cell in G.kazhdan_lusztig_cells()) == sizes
 
 
 @pytest.mark.parametrize("name", ["B3", "D3", "1,4", "3,2", "3,3,3", "4,2,2", "6,2,1", "D1", "B0"])

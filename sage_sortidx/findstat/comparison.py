@@ -98,7 +98,7 @@ def compare(source: Any, statistic: Any = None, *, online: bool = False) -> Comp
       FindStat or of a file of ``object => value`` lines
     - ``statistic`` -- a name, or a function of an element of ``SignedPermutations(n)`` or
       ``ColoredPermutations(1, n)``; it may be omitted for the eight statistics that ship
-    - ``online`` -- whether to fetch the values, through ``sage.databases.findstat``
+    - ``online`` -- whether to fetch the values; FindStat gets 15 seconds to answer
 
     EXAMPLES::
 

@@ -1,4 +1,4 @@
-"""Where FindStat's values come from: this package, a file, or Sage's client."""
+"""Where FindStat's values come from: this package, a file, or the web."""
 
 import os
 import re
@@ -7,8 +7,8 @@ from pathlib import Path
 from typing import Any
 
 from ..words.family import brief
-from .domains import group, is_signed_collection
 from .files import Values, read_values
+from .online import BadReply, fetch
 
 #: The statistics whose values ship in data/, and our name for each.
 SHIPPED = {
@@ -29,23 +29,13 @@ def _identifier(source: Any) -> str | None:
 
 
 def _fetched(identifier: str) -> Values:
-    from sage.databases.findstat import findstat
-
     try:
-        found = findstat(identifier)
-        collection, terms = found.domain().name(), found.first_terms()
-    except (OSError, KeyError, ValueError) as error:
-        # The client also raises these last two when a proxy or a broken server answers.
-        if isinstance(error, ValueError) and identifier in str(error):
-            raise ValueError(f"FindStat has no statistic {identifier}") from None
+        return fetch(identifier)
+    except BadReply as error:
         way = "drop online=True" if identifier in SHIPPED else "pass the path of its text download"
         raise ConnectionError(
-            f"could not get {identifier} from FindStat ({type(error).__name__}); "
-            f"to compare offline, {way}"
+            f"could not get {identifier} from FindStat ({error}); to compare offline, {way}"
         ) from None
-    signed = is_signed_collection(collection)
-    pairs = [(group(signed, len(list(x)))(x), int(value)) for x, value in terms.items()]
-    return Values(identifier, pairs)
 
 
 def values_from(source: Any, online: bool) -> Values:
