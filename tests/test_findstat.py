@@ -1,6 +1,7 @@
 """Comparison with FindStat's values, from the package and from files."""
 
 import pytest
+from sage.combinat.permutation import Permutations
 from support import group
 
 from sage_sortidx.findstat import compare, export
@@ -118,3 +119,38 @@ def test_a_failed_export_writes_nothing(tmp_path):
     with pytest.raises(ValueError, match="takes integers"):
         export("Cyc", "Permutations", path=tmp_path / "out.txt")
     assert not list(tmp_path.iterdir())
+
+
+def fixed_points(p):
+    return sum(v == i for i, v in enumerate(p, 1))
+
+
+@pytest.mark.parametrize(
+    ("function", "expected"),
+    [
+        (fixed_points, fixed_points),
+        (lambda p: p(1), lambda p: p[0]),
+        (lambda p: int(p[0] != 1), lambda p: int(p[0] != 1)),
+        (lambda p: p.number_of_descents(), lambda p: len(p.descents())),
+        (lambda p: sum(p.descents()), lambda p: p.major_index()),
+        (lambda p: p.ell(), lambda p: p.length()),
+        (
+            lambda p: sum(i * v for i, (_, v) in enumerate(p)),
+            lambda p: sum(i * v for i, v in enumerate(p)),
+        ),
+        (lambda p: sum(x == (0, i) for i, x in enumerate(p, 1)), fixed_points),
+        (lambda p: p.ell() + fixed_points(p), lambda p: p.length() + fixed_points(p)),
+        (lambda p: p.ell() + p(1), lambda p: p.length() + p[0]),
+    ],
+)
+def test_a_function_for_either_kind_of_permutation(function, expected, tmp_path):
+    text = export(function, "Permutations", max_size=4, path=tmp_path / "values.txt")
+    found = [int(line.split()[-1]) for line in text.splitlines()]
+    assert found == [expected(p) for n in range(1, 5) for p in Permutations(n)]
+    assert compare(tmp_path / "values.txt", function)
+
+
+def test_a_functions_own_error_comes_through():
+    for broken in lambda p: 1 // int(p(1) - 1), lambda p: [1 // int(c) for c, _ in p]:
+        with pytest.raises(ZeroDivisionError):
+            export(broken, "Permutations")

@@ -10,6 +10,7 @@ from ..display.markup import html_grid, text_grid
 from ..display.typeset import ShownAsHtml
 from ..elements.statistic_functions import as_function
 from ..statistics import label
+from .calling import values_of
 from .domains import object_text
 from .sources import SHIPPED, values_from
 
@@ -96,8 +97,8 @@ def compare(source: Any, statistic: Any = None, *, online: bool = False) -> Comp
 
     - ``source`` -- an identifier such as ``'St001821'``, or the path of a text download from
       FindStat or of a file of ``object => value`` lines
-    - ``statistic`` -- a name, or a function of an element of ``SignedPermutations(n)`` or
-      ``ColoredPermutations(1, n)``; it may be omitted for the eight statistics that ship
+    - ``statistic`` -- a name, or a function written for ``SignedPermutations(n)``, for Sage's
+      ``Permutation`` or for ``ColoredPermutations(1, n)``; it may be omitted where values ship
     - ``online`` -- whether to fetch the values; FindStat gets 15 seconds to answer
 
     EXAMPLES::
@@ -126,6 +127,7 @@ def compare(source: Any, statistic: Any = None, *, online: bool = False) -> Comp
             )
         function = as_function(SHIPPED[identifier])
     # A repeated line is one object, unless it gives another value.
-    rows = [Mismatch(x, function(x), Integer(value)) for x, value in dict.fromkeys(pairs)]
+    elements, values = zip(*dict.fromkeys(pairs), strict=True)
+    rows = list(map(Mismatch, elements, values_of(function, elements), map(Integer, values)))
     mismatches = [row for row in rows if row.ours != row.findstat]
     return Comparison(label(function), origin, len({row.element for row in rows}), mismatches)

@@ -8,6 +8,7 @@ from sage.rings.integer_ring import ZZ
 
 from ..elements.statistic_functions import as_function
 from ..words.family import brief, integer
+from .calling import values_of
 from .domains import group, is_signed_collection, object_text
 
 
@@ -19,7 +20,7 @@ def export(
 
     INPUT:
 
-    - ``statistic`` -- a name, or a function with integer values
+    - ``statistic`` -- a name, or a function with integer values, as for :func:`compare`
     - ``collection`` -- ``'Permutations'`` or ``'SignedPermutations'``
     - ``max_size`` -- the greatest `n`; by default the greatest for which all objects fit in
       FindStat's limit of 1200 values
@@ -47,12 +48,11 @@ def export(
     if not 1 <= size < n:
         raise ValueError(f"max_size must be from 1 to {n - 1}: FindStat takes {limit} values")
     lines = []
-    for element in elements:
-        if element._family.n <= size:
-            value = function(element)
-            if value not in ZZ:
-                raise ValueError(f"FindStat takes integers, but the statistic gave {brief(value)}")
-            lines.append(f"{object_text(element)} => {ZZ(value)}\n")
+    elements = [element for element in elements if len(element) <= size]
+    for element, value in zip(elements, values_of(function, elements), strict=True):
+        if value not in ZZ:
+            raise ValueError(f"FindStat takes integers, but the statistic gave {brief(value)}")
+        lines.append(f"{object_text(element)} => {ZZ(value)}\n")
     text = "".join(lines)
     if path is not None:
         try:
