@@ -1,4 +1,4 @@
-"""Make the methods that Sage's categories supply convert the elements that they are given."""
+"""Guard the methods that Sage's categories supply: convert their elements, or refuse clearly."""
 
 from collections.abc import Callable
 from functools import wraps
@@ -8,6 +8,8 @@ from sage.rings.integer import Integer
 from sage.structure.parent import Parent
 
 Conversion = Callable[[Any, Any], Any]
+#: Given the group and the arguments by name, why a method cannot answer, if it cannot.
+Obstacle = Callable[[Any, dict[str, Any]], str | None]
 
 
 def element(group: Any, given: Any) -> Any:
@@ -35,16 +37,35 @@ def element_or_elements(group: Any, given: Any) -> Any:
     return converted if converted in group else elements(group, given)
 
 
-class Converting:
+def generators(group: Any, given: Any) -> Any:
+    # Sage's submonoids count a repeated generator as two elements.
+    return (
+        elements(group, given)
+        if hasattr(given, "keys")
+        else tuple(dict.fromkeys(map(group, given)))
+    )
+
+
+def if_trivial(group: Any, arguments: dict[str, Any]) -> str | None:
+    return None if group.index_set() else "the group is trivial"
+
+
+def without_roots(group: Any, arguments: dict[str, Any]) -> str:
+    return "it needs a root system, which Sage's WeylGroup and ReflectionGroup have"
+
+
+class Guarded:
     """
-    Stand in front of an inherited method, and convert its arguments into the group.
+    Stand in front of an inherited method, convert its arguments, and look for an ``obstacle``.
 
     The keywords are the method's leading parameters, in order, each with its conversion or
     ``None``. A group whose category or release of Sage lacks the method still lacks it.
     """
 
-    def __init__(self, **parameters: Conversion | None) -> None:
-        self.parameters = parameters
+    def __init__(
+        self, obstacle: Obstacle | None = None, /, **parameters: Conversion | None
+    ) -> None:
+        self.obstacle, self.parameters = obstacle, parameters
 
     def __set_name__(self, owner: type, name: str) -> None:
         self.owner, self.name = owner, name
@@ -67,6 +88,9 @@ class Converting:
         def method(*arguments: Any, **keywords: Any) -> Any:
             leading = [convert(*pair) for pair in zip(self.parameters, arguments, strict=False)]
             named = {name: convert(name, given) for name, given in keywords.items()}
+            given = dict(zip(self.parameters, leading, strict=False)) | named
+            if self.obstacle and (reason := self.obstacle(group, given)):
+                raise ValueError(f"{self.name}() has no answer on {group}: {reason}")
             return inherited(*leading, *arguments[len(leading) :], **named)
 
         return method

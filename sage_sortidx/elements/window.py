@@ -10,23 +10,26 @@ from sage.structure.element import parent
 
 from ..words import generators, lengths, records, reflections
 from ..words.family import Family, Word, integer
-from .inherited import Converting, element, element_or_word
+from .inherited import Guarded, element, element_or_word, if_trivial, without_roots
 from .sage_classes import SageColoredElement, window_of
 
 
 class WindowElement(SageColoredElement):
     """A Sage colored permutation that also keeps its window as plain integers."""
 
-    absolute_le = Converting(other=element)
-    apply_demazure_product = Converting(element=element_or_word)
-    bruhat_le: Any = Converting(other=element)
-    coxeter_sorting_word = Converting(c=element_or_word)
-    deodhar_factor_element = Converting(w=element)
-    deodhar_lift_down = Converting(w=element)
-    deodhar_lift_up = Converting(w=element)
-    is_coxeter_sortable = Converting(c=element_or_word)
-    min_demazure_product_greater = Converting(element=element_or_word)
-    weak_le = Converting(other=element)
+    absolute_le = Guarded(other=element)
+    apply_demazure_product = Guarded(element=element_or_word)
+    bruhat_le: Any = Guarded(other=element)
+    canonical_matrix = Guarded(if_trivial)
+    coxeter_knuth_graph = Guarded(without_roots)
+    coxeter_knuth_neighbor = Guarded(without_roots)
+    coxeter_sorting_word = Guarded(c=element_or_word)
+    deodhar_factor_element = Guarded(w=element)
+    deodhar_lift_down = Guarded(w=element)
+    deodhar_lift_up = Guarded(w=element)
+    is_coxeter_sortable = Guarded(c=element_or_word)
+    min_demazure_product_greater = Guarded(element=element_or_word)
+    weak_le = Guarded(other=element)
 
     @cached_property
     def _window(self) -> Word:
@@ -143,6 +146,48 @@ class WindowElement(SageColoredElement):
         if in_unitary_group:
             return Integer(lengths.ell_prime(self._family._replace(p=1), self._window))
         return Integer(reflections.reflection_length(self._family, self._window))
+
+    def absolute_length(self) -> Integer:
+        """
+        Return the :meth:`reflection_length`.
+
+        EXAMPLES::
+
+            sage: from sage_sortidx import *
+            sage: SignedPermutation([-2, 1]).absolute_length()
+            2
+        """
+        return self.reflection_length()
+
+    def apply_simple_reflection_left(self, i: int) -> Any:
+        """
+        Return the product of Sage's generator number ``i`` and ``self``.
+
+        EXAMPLES::
+
+            sage: from sage_sortidx import *
+            sage: SignedPermutation([2, 1]).apply_simple_reflection_left(2)
+            [2, -1]
+        """
+        return self._generator(i) * self
+
+    def apply_simple_reflection_right(self, i: int) -> Any:
+        """
+        Return the product of ``self`` and Sage's generator number ``i``.
+
+        EXAMPLES::
+
+            sage: from sage_sortidx import *
+            sage: SignedPermutation([2, 1]).apply_simple_reflection_right(2)
+            [-2, 1]
+        """
+        return self * self._generator(i)
+
+    def _generator(self, i: int) -> Any:
+        try:
+            return self.parent().simple_reflections()[i]
+        except KeyError:
+            raise ValueError(f"i must be in the index set, but is {i!r}") from None
 
     def order(self) -> Integer:
         """

@@ -57,6 +57,9 @@ class ReflectionGroup(ExploringMethods, GenericMethods, ReflectionMethods, SageF
         """
         return tuple(range(1, generators.sage_generator_count(self._family) + 1))
 
+    # Where Sage 9.5 looks for it, in standard_coxeter_elements().
+    _index_set = property(index_set)
+
     def simple_reflection(self, i: int) -> Any:
         """
         Return Sage's generator number ``i``.
