@@ -4,7 +4,6 @@ import pytest
 from sage.algebras.iwahori_hecke_algebra import IwahoriHeckeAlgebra
 from sage.categories.sets_cat import EmptySetError
 from sage.combinat.permutation import Permutation
-from sage.combinat.root_system.weyl_group import WeylGroup
 from sage.rings.integer_ring import ZZ
 from sage.rings.polynomial.laurent_polynomial_ring import LaurentPolynomialRing
 from support import group
