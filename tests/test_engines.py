@@ -105,8 +105,8 @@ def test_a_long_narrow_shape(chosen):
 
 @pytest.mark.parametrize("name", ["3,150", "D150", "300,20"])
 def test_the_kernels_on_some_blocks_of_a_vast_group(name):
-    from sage_sortidx.distributions.blocks import Tiling
-    from sage_sortidx.distributions.tally import tally_blocks, unpack_columns
+    from sage_sortidx.distributions.enumeration.blocks import Tiling
+    from sage_sortidx.distributions.enumeration.tally import tally_blocks, unpack_columns
     from sage_sortidx.statistics import named
     from sage_sortidx.words.family import Word
 

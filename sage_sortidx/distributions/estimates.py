@@ -7,7 +7,7 @@ from typing import Any
 
 from ..statistics import Kind, Rule, Side, Statistic
 from ..words.board import Board
-from .entries import Cell, added_letter, cells, open_places, range_size, side_of
+from .formulas.entries import Cell, added_letter, cells, open_places, range_size, side_of
 
 #: Past this many entries, an estimate stops as soon as it is too large.
 _PATIENCE = 300

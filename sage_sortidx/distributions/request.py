@@ -7,9 +7,10 @@ from typing import Any
 from ..statistics import Statistic, check_twist
 from ..words.board import Board
 from ..words.family import Word, brief
-from . import Counts, limits, product
-from .entries import why_no_code_gives
-from .transfer import count_by_transfer
+from . import Counts, limits
+from .formulas import product
+from .formulas.code_transfer import count_by_transfer
+from .formulas.entries import why_no_code_gives
 
 #: Fastest first.
 ALGORITHMS = ("product", "transfer", "enumerate")
@@ -107,7 +108,7 @@ class Request:
             counts = count_by_transfer(self.board, self.named)
         else:
             # Imported here to keep NumPy out of the package's start-up.
-            from .enumeration import count_by_enumeration
+            from .enumeration.engine import count_by_enumeration
 
             counts = count_by_enumeration(
                 self.board, self.distinct, make_element, self.executor, self.term_limit

@@ -9,6 +9,7 @@ from sage.structure.element import parent
 from sage.structure.parent import Parent
 
 from .._storage import construct
+from ..sage_classes import SageSignedElement
 from ..values.shape import FerrersShape
 from ..words import maps
 from ..words.family import checked_family
@@ -16,7 +17,6 @@ from .backports import ColoredBackports, SignedBackports
 from .codes import ElementCodes
 from .display import ElementDisplay
 from .reading import read_window_of_any_size
-from .sage_classes import SageSignedElement
 from .statistics import ElementStatistics
 
 

@@ -8,6 +8,7 @@ from sage.combinat.permutation import Permutation
 from sage.sets.set import Set_object
 from sage.structure.element import Matrix
 
+from ..sage_classes import SageColoredElement, window_of
 from ..values.code import Code
 from ..words.codes import check_code
 from ..words.cycles import read_cycles, window_of_cycles
@@ -23,7 +24,6 @@ from ..words.family import (
     word_of,
 )
 from ..words.parsing import check_sign_allowed, check_text_length, read_nested_lists, read_text
-from .sage_classes import SageColoredElement, window_of
 
 Check = Callable[[Family, Word], None]
 

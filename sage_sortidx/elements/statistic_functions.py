@@ -6,11 +6,11 @@ from typing import Any
 
 from sage.combinat.permutation import Permutation
 
+from ..sage_classes import SageColoredElement, family_of
 from ..statistics import Statistic, named
 from ..values.sets import value_on
 from ..words.family import Family, Word, brief
 from .reading import read_window
-from .sage_classes import SageColoredElement, family_of
 
 # Not an attribute of the function, which functools.wraps would copy to a different function.
 _NAMED: dict[Any, Statistic] = {}

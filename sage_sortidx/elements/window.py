@@ -8,10 +8,10 @@ from typing import Any
 from sage.rings.integer import Integer
 from sage.structure.element import parent
 
+from ..sage_classes import SageColoredElement, window_of
 from ..words import generators, lengths, records, reflections
 from ..words.family import Family, Word, integer
 from .inherited import Guarded, element, element_or_word, if_trivial, without_roots
-from .sage_classes import SageColoredElement, window_of
 
 
 class WindowElement(SageColoredElement):

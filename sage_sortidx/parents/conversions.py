@@ -8,7 +8,7 @@ from sage.categories.sets_cat import Sets
 from sage.categories.sets_with_partial_maps import SetsWithPartialMaps
 
 from ..elements.reading import read_window
-from ..elements.sage_classes import (
+from ..sage_classes import (
     HAS_FAMILY,
     SageColored,
     SageFamily,

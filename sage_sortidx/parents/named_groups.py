@@ -6,7 +6,7 @@ from sage.categories.finite_coxeter_groups import FiniteCoxeterGroups
 
 from .._storage import stored
 from ..elements.permutations import SignedPermutation
-from ..elements.sage_classes import SageColored, SageSigned
+from ..sage_classes import SageColored, SageSigned
 from ..words.family import Word, checked_family
 from .shephard_todd import ShephardToddFamilyGroup, number_of_colors
 

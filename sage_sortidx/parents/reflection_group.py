@@ -7,7 +7,7 @@ from sage.categories.finite_coxeter_groups import FiniteCoxeterGroups
 from sage.misc.cachefunc import cached_method
 from sage.rings.integer import Integer
 
-from ..elements.sage_classes import SageFamily
+from ..sage_classes import SageFamily
 from ..words import generators
 from ..words.conjugacy import representatives
 from ..words.family import Family, Word

@@ -12,7 +12,7 @@ from sage.structure.unique_representation import unreduce
 from .._storage import construct, is_stored, reduction, stored
 from ..elements.permutations import ColoredPermutation
 from ..elements.reading import is_element_like, read_code, read_from_cycles, read_window
-from ..elements.sage_classes import SageSignedElement, build_element
+from ..sage_classes import SageSignedElement, build_element
 from ..words import codes
 from ..words.board import Board
 from ..words.family import Family, Word, checked_family

@@ -6,7 +6,7 @@ from typing import Any
 from ...display.tables import statistics_table
 from ...distributions.limits import STUDIED_ELEMENTS, check_elements, checked_limit
 from ...elements.statistic_functions import as_function, resolve
-from ...finder import Match, identify, transported
+from ...finder.search import Match, identify, transported
 from ...statistics import Statistic, check_twist
 from ...theorems.report import Report
 from ...theorems.verification import verify

@@ -8,7 +8,7 @@ from sage.misc.prandom import randrange
 from sage.rings.integer import Integer
 from sage.structure.parent import Parent
 
-from ...distributions.entries import open_places
+from ...distributions.formulas.entries import open_places
 from ...distributions.limits import describe_size
 from ...words import maps
 from ...words.board import Board
@@ -161,7 +161,11 @@ class ListingMethods(Parent):
             sage: sum(ZZ((values[:, :-1] > values[:, 1:]).sum()) for values, colors in G.blocks())
             58320
         """
-        from ...distributions.blocks import default_block_size, fits_numpy, window_arrays
+        from ...distributions.enumeration.blocks import (
+            default_block_size,
+            fits_numpy,
+            window_arrays,
+        )
 
         family = self._board.family
         rows = default_block_size(family) if size is None else integer(size, "size")

@@ -5,7 +5,7 @@ from collections.abc import Callable, Generator, Iterator
 from concurrent.futures import FIRST_COMPLETED, Executor, Future, wait
 from itertools import islice
 
-from . import Counts
+from .. import Counts
 
 TASKS_PER_WORKER = 2
 

@@ -7,14 +7,14 @@ from contextlib import closing
 from functools import partial
 from typing import Any
 
-from ..statistics import Kind, Statistic, hashable
-from ..words.board import Board
-from ..words.family import Word
-from . import Counts
+from ...statistics import Kind, Statistic, hashable
+from ...words.board import Board
+from ...words.family import Word
+from .. import Counts
+from ..limits import too_many_terms
+from ..progress import progress
 from .blocks import Tiling, default_block_size, fits_numpy
 from .kernels import KERNELS
-from .limits import too_many_terms
-from .progress import progress
 from .sharding import results, shards, worker_count
 from .tally import tally_blocks, unpack_columns
 

@@ -5,13 +5,13 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from itertools import product
 from typing import Any, NamedTuple
 
-from ._storage import stored
-from .distributions.progress import progress
-from .statistics import Kind, Statistic, all_statistics, hashable
-from .values.sets import sage_value
-from .words import codes, maps
-from .words.board import Board
-from .words.family import Family, Word, brief
+from .._storage import stored
+from ..distributions.progress import progress
+from ..statistics import Kind, Statistic, all_statistics, hashable
+from ..values.sets import sage_value
+from ..words import codes, maps
+from ..words.board import Board
+from ..words.family import Family, Word, brief
 
 
 @stored

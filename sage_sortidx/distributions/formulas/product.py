@@ -6,12 +6,12 @@ from typing import Any
 from sage.misc.misc_c import prod
 from sage.rings.integer_ring import ZZ
 
-from ..statistics import Kind, Statistic
-from ..words.board import Board
-from . import Counts
+from ...statistics import Kind, Statistic
+from ...words.board import Board
+from .. import Counts
+from ..progress import progress
 from .entries import open_places
 from .packing import Packing, add_product
-from .progress import progress
 
 
 def factors(board: Board, statistics: Sequence[Statistic]) -> list[Counts]:

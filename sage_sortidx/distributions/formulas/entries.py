@@ -4,10 +4,10 @@ from collections.abc import Iterator, Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
-from ..statistics import TWISTS, Kind, Rule, Side, Statistic, is_selected
-from ..words.board import Board
-from ..words.codes import entry_colors, entry_weight
-from ..words.family import Family, Letter
+from ...statistics import TWISTS, Kind, Rule, Side, Statistic, is_selected
+from ...words.board import Board
+from ...words.codes import entry_colors, entry_weight
+from ...words.family import Family, Letter
 
 
 class Cell(NamedTuple):

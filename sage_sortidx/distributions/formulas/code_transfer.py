@@ -12,12 +12,12 @@ from typing import Any
 
 from sage.rings.integer import Integer
 
-from ..statistics import Statistic
-from ..words.board import Board
-from . import Counts
+from ...statistics import Statistic
+from ...words.board import Board
+from .. import Counts
+from ..progress import progress
 from .entries import open_places
 from .packing import Packing, add_product
-from .progress import progress
 
 Sum = dict[int, Any]
 

@@ -9,7 +9,7 @@ from sage.rings.integer import Integer
 from sage.structure.parent import Parent
 from sage.structure.unique_representation import UniqueRepresentation
 
-from ..words.family import Family, Word
+from .words.family import Family, Word
 
 SageColoredElement: Any = colored_permutations.ColoredPermutation
 SageSignedElement: Any = colored_permutations.SignedPermutation

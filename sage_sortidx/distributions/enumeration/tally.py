@@ -9,12 +9,12 @@ from typing import Any
 
 import numpy as np
 
-from ..statistics import Kind, Statistic, is_selected
-from ..words.family import Family
-from . import Counts
+from ...statistics import Kind, Statistic, is_selected
+from ...words.family import Family
+from .. import Counts
+from ..formulas.packing import digit_bits, unpack_set
 from .blocks import Array, Block, Tiling, integer_type
 from .kernels import KERNELS, Candidate
-from .packing import digit_bits, unpack_set
 
 #: A set is spread over columns of this many bits.
 COLUMN_BITS = 62

@@ -9,9 +9,9 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable, Sequence
 from typing import Any
 
-from ..statistics import Kind, Rule, Statistic
-from ..words.board import Board
-from . import Counts
+from ...statistics import Kind, Rule, Statistic
+from ...words.board import Board
+from .. import Counts
 from .entries import Cell, added_letter, by_color, cells, open_places, range_size, side_of
 
 #: By key, the coefficient of each exponent.

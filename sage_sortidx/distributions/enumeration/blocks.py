@@ -6,8 +6,8 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ..words.board import Board, to_digits
-from ..words.family import Family
+from ...words.board import Board, to_digits
+from ...words.family import Family
 
 Array = np.ndarray[Any, np.dtype[Any]]
 

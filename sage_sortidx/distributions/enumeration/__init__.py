@@ -1,0 +1,1 @@
+"""The engine that visits every element. Importing its modules loads NumPy."""

@@ -1,0 +1,1 @@
+"""The engines that visit no element: the product and the transfers."""

@@ -1,0 +1,1 @@
+"""Internal: searches among the named statistics."""
