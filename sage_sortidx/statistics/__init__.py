@@ -1,0 +1,13 @@
+"""Internal: the named statistics, and users' own."""
+
+from .functions import hashable, label
+from .names import Statistic, all_statistics, member, named
+from .selectors import TWISTS, check_twist, checked_selector, is_selected, select, set_kind
+from .table import TABLE, Kind, Rule, Side
+
+__all__ = [
+    "Kind", "Rule", "Side", "TABLE",
+    "Statistic", "all_statistics", "member", "named",
+    "TWISTS", "check_twist", "checked_selector", "is_selected", "select", "set_kind",
+    "hashable", "label",
+]  # fmt: skip

@@ -1,0 +1,125 @@
+"""
+The grammar of names, and the statistic that a name stands for.
+
+EXAMPLES::
+
+    sage: from sage_sortidx.statistics import named
+    sage: from sage_sortidx.words.family import Family, Word
+    sage: named('Rmil^-t').evaluate(Family(3, 1, 3), Word([2, 1, 3], [0, 1, 0]))
+    ((2, 1), (0, 3))
+"""
+
+import re
+from dataclasses import dataclass, field
+from difflib import get_close_matches
+from functools import lru_cache
+from typing import Any
+
+from ..words.family import Family, Word, brief
+from .selectors import TWISTS, Selector, checked_selector, select, set_kind
+from .table import TABLE, Definition, Kind, Rule
+
+_BY_NAME = {name: row for row in TABLE for name in (row.name, row.size_name, row.long_name) if name}
+_HINTS = {
+    "length": "the paper's length is 'ell'; for Sage's, pass lambda x: x.length()",
+    "inv": "the paper's length, which counts inversions, is 'ell'",
+    "reflection_length": "see 'ell_prime', or pass lambda x: x.reflection_length()",
+}
+
+
+@dataclass(frozen=True)
+class Statistic:
+    """A row of the table, perhaps cut down to some colors, perhaps counted."""
+
+    definition: Definition
+    is_size: bool = False
+    selector: Selector = None
+    name: str = field(default="", compare=False)
+
+    def __post_init__(self) -> None:
+        row = self.definition
+        if self.selector is not None and not row.is_set:
+            raise ValueError(f"{row.name} is a number, and takes no color")
+        if self.selector in TWISTS and row.rule is not Rule.MAX:
+            raise ValueError(f"only Cyc and Rmil have twisted forms, not {row.name}")
+        if self.selector == "-t" and self.is_size:
+            raise ValueError(f"'-t' applies to sets; {row.size_name} takes one color, such as -1")
+
+    @property
+    def kind(self) -> Kind:
+        is_number = self.is_size or not self.definition.is_set
+        return Kind.NUMBER if is_number else set_kind(self.selector)
+
+    @property
+    def reads_records(self) -> bool:
+        return self.definition.rule in (Rule.RECORD_INDEX, Rule.RECORD_PLACE)
+
+    def evaluate(self, family: Family, window: Word) -> Any:
+        """Return an int, or a tuple of values or of letters."""
+        return self.read(family, self.definition.evaluate(family, window))
+
+    def read(self, family: Family, result: Any) -> Any:
+        """Return this statistic's value, given that of its row of the table."""
+        if not self.definition.is_set:
+            return result
+        kept = select(self.selector, family.r, result)
+        return len(kept) if self.is_size else kept
+
+
+def member(name: str, selector: Any = None) -> Statistic:
+    """Return the statistic that the element method ``name`` computes for this argument."""
+    return _member(name, checked_selector(selector))
+
+
+@lru_cache(maxsize=1024)
+def _member(name: str, selector: Selector) -> Statistic:
+    row = _BY_NAME[name]
+    label = name if selector is None else f"{name}^{selector}"
+    return Statistic(row, name == row.size_name, selector, label)
+
+
+def named(text: str) -> Statistic:
+    """Return the statistic with a name such as ``'sor'``, ``'cyc^0'`` or ``'Rmil^-t'``."""
+    name, caret, color = (part.strip() for part in text.partition("^"))
+    if name not in _BY_NAME:
+        raise ValueError(f"unknown statistic {brief(text)}; {_suggestion(name)}")
+    if color[:1] + color[-1:] == "{}":
+        color = color[1:-1]
+    if re.fullmatch("-?[0-9]{1,1000}", color):
+        return member(name, int(color))
+    return member(name, color if caret else None)
+
+
+def _suggestion(name: str) -> str:
+    if name in _HINTS:
+        return _HINTS[name]
+    close = get_close_matches(name.lower(), {known.lower() for known in _BY_NAME}, cutoff=0.55)
+    nearest = [known for match in close for known in _BY_NAME if known.lower() == match]
+    if nearest:
+        return "the nearest names are " + ", ".join(map(repr, nearest))
+    return "the names are " + ", ".join(map(repr, _short_names()))
+
+
+def _short_names() -> list[str]:
+    """Return the names of the numbers, then of the sets."""
+    numbers = [row.size_name if row.is_set else row.name for row in TABLE]
+    return [name for name in numbers if name] + [row.name for row in TABLE if row.is_set]
+
+
+def all_statistics(family: Family) -> list[Statistic]:
+    """Return the named statistics of ``family``, simplest first, less mere synonyms."""
+    plain = [member(name) for name in _short_names()]
+    refined = []
+    for statistic in plain:
+        row = statistic.definition
+        if not row.is_set:
+            continue
+        selectors: list[Selector] = []
+        if not statistic.is_size:
+            selectors += ["*", "-t"] if family.r > 2 else ["*"]
+        if family.p > 1 and row.rule is Rule.MAX:
+            selectors += TWISTS
+        if family.r > 1:
+            selectors += range(family.r)
+        refined += [member(statistic.name, selector) for selector in selectors]
+    return plain + refined
