@@ -80,10 +80,9 @@ class _OneCode:
 
 def _log_terms_without_code(board: Board, statistic: Statistic) -> float:
     r, _, n, _ = board.family
-    if not statistic.definition.is_set:
-        return inf
-    if statistic.is_size:
-        return log10(n + 1)
+    if statistic.kind is Kind.NUMBER:
+        top = statistic.top(board.family)
+        return inf if top is None else log10(top + 1)
     return n * log10(r + 1 if statistic.kind is Kind.LETTERS else 2)
 
 
@@ -97,10 +96,11 @@ def log_terms(board: Board, statistics: Sequence[Statistic], enough: float = inf
     ]
     estimates = [_OneCode(board, group) for group in groups if group]
     total = rest = sum(_log_terms_without_code(board, s) for s in statistics if s not in coded)
-    if len(estimates) == 2 and all(s.kind is Kind.NUMBER for s in statistics):
-        # Numbers from the two codes are correlated: on G(3,7) and S_10, each one past two cuts
-        # the filled share of their box to about 0.4. Enumeration stops if there are too many.
-        rest += (len(statistics) - 2) * log10(0.4)
+    is_one_code = len(estimates) == 1 and len(coded) == len(statistics)
+    if not is_one_code and all(s.kind is Kind.NUMBER for s in statistics):
+        # Numbers are correlated: on G(3,7) and S_10, each one past two cuts the filled share of
+        # their box to about 0.4. Enumeration stops if there are too many.
+        rest += max(len(statistics) - 2, 0) * log10(0.4)
     for j in range(1, board.family.n + 1):
         for estimate in estimates:
             estimate.read_entry(j)

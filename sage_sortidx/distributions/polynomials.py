@@ -23,7 +23,8 @@ class Variables:
 
     def __init__(self, family: Family, keywords: Sequence[str], kinds: Sequence[Kind]) -> None:
         self.n, self.kinds = family.n, kinds
-        sizes = {Kind.NUMBER: 1, Kind.VALUES: family.n, Kind.LETTERS: family.r * family.n}
+        n = family.n
+        sizes = {Kind.NUMBER: 1, Kind.VALUES: n, Kind.PLACES: n + 1, Kind.LETTERS: family.r * n}
         if (count := sum(sizes[kind] for kind in kinds)) > MAX_VARIABLES:
             raise ValueError(
                 f"the polynomial would have {count} variables, and Sage's rings take about "
@@ -36,8 +37,8 @@ class Variables:
             self.offsets.append(len(names))
             if kind is Kind.NUMBER:
                 names.append(keyword)
-            elif kind is Kind.VALUES:
-                names += [f"{keyword}_{i}" for i in values]
+            elif kind is not Kind.LETTERS:
+                names += [f"{keyword}_{i}" for i in range(kind.least_member, n + 1)]
             elif values:
                 names += [f"{keyword}_{t}_{i}" for t in range(family.r) for i in values]
         for name, uses in Counter(names).items():
@@ -51,8 +52,8 @@ class Variables:
         for offset, kind, value in zip(self.offsets, self.kinds, key, strict=True):
             if kind is Kind.NUMBER:
                 exponents[offset] = value
-            elif kind is Kind.VALUES:
-                exponents.update((offset + i - 1, 1) for i in value)
+            elif kind is not Kind.LETTERS:
+                exponents.update((offset + i - kind.least_member, 1) for i in value)
             else:
                 exponents.update((offset + t * self.n + i - 1, 1) for t, i in value)
         return {index: power for index, power in exponents.items() if power}

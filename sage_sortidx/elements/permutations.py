@@ -14,14 +14,14 @@ from ..values.shape import FerrersShape
 from ..words import maps
 from ..words.family import checked_family
 from .backports import ColoredBackports, SignedBackports
+from .classical_statistics import ClassicalStatistics
 from .codes import ElementCodes
 from .display import ElementDisplay
 from .reading import read_window_of_any_size
-from .statistics import ElementStatistics
 
 
 class ColoredPermutation(
-    ElementStatistics,
+    ClassicalStatistics,
     ElementCodes,
     ElementDisplay,
     ColoredBackports,
@@ -36,6 +36,12 @@ class ColoredPermutation(
                                           :meth:`Lmap`, :meth:`Lmil`, :meth:`Lmic`
     Their sizes                           :meth:`cyc`, :meth:`rmin`, :meth:`lmax`, :meth:`lmin`,
                                           :meth:`lmic`
+    Descents                              :meth:`Des`, :meth:`des`, :meth:`fdes`,
+                                          :meth:`fdes_length`
+    Major indices                         :meth:`maj`, :meth:`lmaj`, :meth:`nmaj`, :meth:`fmaj`,
+                                          :meth:`fmaj_length`
+    Other counts                          :meth:`inv`, :meth:`neg`, :meth:`col`, :meth:`exc`,
+                                          :meth:`fexc`, :meth:`fix`
     Codes and bijections, `p = 1`         :meth:`lehmer_code`, :meth:`a_code`, :meth:`b_code`,
                                           :meth:`phi`, :meth:`phi_inverse`
     Codes and bijections, `p > 1`         :meth:`c_code`, :meth:`d_code`, :meth:`psi`,

@@ -3,10 +3,10 @@
 from .functions import hashable, label
 from .names import Statistic, all_statistics, member, named
 from .selectors import TWISTS, check_twist, checked_selector, is_selected, select, set_kind
-from .table import TABLE, Kind, Rule, Side
+from .table import PAPER_ROWS, TABLE, Kind, Rule, Side
 
 __all__ = [
-    "Kind", "Rule", "Side", "TABLE",
+    "Kind", "Rule", "Side", "PAPER_ROWS", "TABLE",
     "Statistic", "all_statistics", "member", "named",
     "TWISTS", "check_twist", "checked_selector", "is_selected", "select", "set_kind",
     "hashable", "label",

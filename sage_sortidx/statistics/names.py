@@ -10,6 +10,7 @@ EXAMPLES::
 """
 
 import re
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from difflib import get_close_matches
 from functools import lru_cache
@@ -17,12 +18,12 @@ from typing import Any
 
 from ..words.family import Family, Word, brief
 from .selectors import TWISTS, Selector, checked_selector, select, set_kind
-from .table import TABLE, Definition, Kind, Rule
+from .table import CLASSICAL_ROWS, PAPER_ROWS, TABLE, Definition, Kind, Rule
 
 _BY_NAME = {name: row for row in TABLE for name in (row.name, row.size_name, row.long_name) if name}
 _HINTS = {
     "length": "the paper's length is 'ell'; for Sage's, pass lambda x: x.length()",
-    "inv": "the paper's length, which counts inversions, is 'ell'",
+    "descents": "see 'Des' and 'des'; for Sage's, pass lambda x: tuple(x.descents())",
     "reflection_length": "see 'ell_prime', or pass lambda x: x.reflection_length()",
 }
 
@@ -40,6 +41,8 @@ class Statistic:
         row = self.definition
         if self.selector is not None and not row.is_set:
             raise ValueError(f"{row.name} is a number, and takes no color")
+        if self.selector is not None and row.is_colorless:
+            raise ValueError(f"{row.name} is a set of places, and takes no color")
         if self.selector in TWISTS and row.rule is not Rule.MAX:
             raise ValueError(f"only Cyc and Rmil have twisted forms, not {row.name}")
         if self.selector == "-t" and self.is_size:
@@ -47,8 +50,14 @@ class Statistic:
 
     @property
     def kind(self) -> Kind:
-        is_number = self.is_size or not self.definition.is_set
-        return Kind.NUMBER if is_number else set_kind(self.selector)
+        if self.is_size or not self.definition.is_set:
+            return Kind.NUMBER
+        return Kind.PLACES if self.definition.is_colorless else set_kind(self.selector)
+
+    def top(self, family: Family) -> int | None:
+        """Return a bound on a number, if the table has one."""
+        bound = self.definition.top
+        return family.n if self.is_size else bound(family.r, family.n) if bound else None
 
     @property
     def reads_records(self) -> bool:
@@ -62,7 +71,7 @@ class Statistic:
         """Return this statistic's value, given that of its row of the table."""
         if not self.definition.is_set:
             return result
-        kept = select(self.selector, family.r, result)
+        kept = select("*" if self.definition.is_colorless else self.selector, family.r, result)
         return len(kept) if self.is_size else kept
 
 
@@ -97,18 +106,18 @@ def _suggestion(name: str) -> str:
     nearest = [known for match in close for known in _BY_NAME if known.lower() == match]
     if nearest:
         return "the nearest names are " + ", ".join(map(repr, nearest))
-    return "the names are " + ", ".join(map(repr, _short_names()))
+    return "the names are " + ", ".join(map(repr, _short_names(TABLE)))
 
 
-def _short_names() -> list[str]:
+def _short_names(rows: Sequence[Definition]) -> list[str]:
     """Return the names of the numbers, then of the sets."""
-    numbers = [row.size_name if row.is_set else row.name for row in TABLE]
-    return [name for name in numbers if name] + [row.name for row in TABLE if row.is_set]
+    numbers = [row.size_name if row.is_set else row.name for row in rows]
+    return [name for name in numbers if name] + [row.name for row in rows if row.is_set]
 
 
 def all_statistics(family: Family) -> list[Statistic]:
-    """Return the named statistics of ``family``, simplest first, less mere synonyms."""
-    plain = [member(name) for name in _short_names()]
+    """Return the named statistics of ``family``: the paper's, simplest first, then the others."""
+    plain = [member(name) for name in _short_names(PAPER_ROWS)]
     refined = []
     for statistic in plain:
         row = statistic.definition
@@ -122,4 +131,4 @@ def all_statistics(family: Family) -> list[Statistic]:
         if family.r > 1:
             selectors += range(family.r)
         refined += [member(statistic.name, selector) for selector in selectors]
-    return plain + refined
+    return plain + refined + [member(name) for name in _short_names(CLASSICAL_ROWS)]

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from ..distributions.progress import progress
-from ..statistics import TABLE
+from ..statistics import PAPER_ROWS
 from ..words.codes import own_name
 from ..words.family import brief
 from . import colored_results, subgroup_results
@@ -14,7 +14,7 @@ from .specimen import Check, Skipped, Specimen
 
 def _check_replacements(studied: Any, replacements: Mapping[str, Any]) -> None:
     # No result of the paper mentions a statistic that no code gives.
-    known = [name for row in TABLE if row.rule for name in (row.name, row.size_name) if name]
+    known = [name for row in PAPER_ROWS if row.rule for name in (row.name, row.size_name) if name]
     known += [own_name(studied._board.family, name) for name in ("phi", "phi_inverse")]
     for name, function in replacements.items():
         if name not in known:

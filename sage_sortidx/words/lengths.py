@@ -1,22 +1,25 @@
 """The numerical statistics of a window."""
 
+from itertools import compress
+
 from .codes import sorting_code, weight
 from .counting import inversions
 from .family import Family, Word
 from .records import cycle_minima
 
 
+def inv(family: Family, window: Word) -> int:
+    """Return the number of inversions; colored letters come first, the greatest value lowest."""
+    n = family.n
+    return inversions([n - v if c else n + v for v, c in zip(*window, strict=True)])
+
+
 def ell(family: Family, window: Word) -> int:
     """Return ℓ by Bagno's formula, or for p > 1 by its analogue; no code is involved."""
-    n = family.n
-    keys, extra = [], 0
-    for value, color in zip(*window, strict=True):
-        # Colored letters come first in the order, the greatest value lowest.
-        keys.append(n - value if color else n + value)
-        if color:
-            extra += value - 1
-    total = sum(window.colors)
-    return inversions(keys) + extra + (total if family.p == 1 else total % family.r // family.p)
+    values, colors = window
+    colored, total = list(compress(values, colors)), sum(colors)
+    for_colors = total if family.p == 1 else total % family.r // family.p
+    return inv(family, window) + sum(colored) - len(colored) + for_colors
 
 
 def sor(family: Family, window: Word) -> int:

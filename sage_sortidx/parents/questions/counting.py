@@ -94,7 +94,8 @@ class CountingMethods(Parent):
         Return the generating polynomial over `\ZZ`; each keyword names a variable.
 
         A number is the exponent of its variable. A set of base values ``x`` is a product of
-        variables ``x_i``, and a set of letters one of ``x_t_i`` (color `t`, value `i`).
+        variables ``x_i``, and a set of letters one of ``x_t_i`` (color `t`, value `i`). A set
+        that can hold the place 0, such as ``Des``, also has ``x_0``.
 
         With ``factored=True``, return the product formula as a Sage ``Factorization``, whose
         factors need not be irreducible. The other options are those of :meth:`distribution`.
@@ -167,7 +168,7 @@ def _kind(family: Family, values: set[Any]) -> Kind:
         return Kind.LETTERS
     members = frozenset().union(*values)
     has_colors = any(isinstance(m, tuple) or (family.signed and m < 0) for m in members)
-    return Kind.LETTERS if has_colors else Kind.VALUES
+    return Kind.LETTERS if has_colors else Kind.PLACES if 0 in members else Kind.VALUES
 
 
 def _member(family: Family, kind: Kind, member: Any, keyword: str) -> Any:
@@ -177,8 +178,10 @@ def _member(family: Family, kind: Kind, member: Any, keyword: str) -> Any:
     else:
         value = integer(member, role)
         color, value = (1, -value) if family.signed and value < 0 else (0, value)
-    if not (1 <= value <= family.n and 0 <= color < family.r):
-        raise ValueError(f"{role} must be a value or letter of {family}, not {brief(member)}")
+    if not (kind.least_member <= value <= family.n and 0 <= color < family.r):
+        raise ValueError(
+            f"{role} must be a place, value or letter of {family}, not {brief(member)}"
+        )
     return (color, value) if kind is Kind.LETTERS else value
 
 
