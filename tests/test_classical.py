@@ -1,5 +1,6 @@
 """Descents, major indices and excedances."""
 
+import outside_values as oeis
 import pytest
 from classical_definitions import CLASSICAL, by_definition
 from hypothesis import given
@@ -64,3 +65,14 @@ def test_a_set_may_hold_the_place_0():
     assert B.distribution("Des")[{0}] == 3
     with pytest.raises(ValueError, match="takes no color"):
         B.distribution("Des^0")
+
+
+@pytest.mark.parametrize("algorithm", [None, "enumerate"])
+def test_eulerian_numbers_against_the_oeis(algorithm):
+    def row(name):
+        return group(name).generating_function(t="des", algorithm=algorithm).list()
+
+    assert {n: row(f"1,{n}") for n in oeis.A008292} == oeis.A008292
+    assert {n: row(f"B{n - 1}") for n in oeis.A060187} == oeis.A060187
+    assert {n: row(f"D{n}") for n in oeis.A066094} == oeis.A066094
+    assert {n: row(f"3,{n}")[::-1] for n in oeis.A225117} == oeis.A225117

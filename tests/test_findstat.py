@@ -38,7 +38,7 @@ Created: some day
 
 
 @pytest.mark.parametrize(
-    "number", ["000018", "000216", "000224", "000314", "000542", "000991", "001428", "001821"]
+    "number", [4, 18, 21, 155, 216, 224, 314, 542, 991, 1427, 1428, 1433, 1821, 1892, 1893]
 )
 def test_our_statistics_equal_findstats(number):
     report = compare(f"St{number}")

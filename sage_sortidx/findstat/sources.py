@@ -12,14 +12,21 @@ from .online import BadReply, fetch
 
 #: The statistics whose values ship in data/, and our name for each.
 SHIPPED = {
+    "St000004": "maj",
     "St000018": "ell",
+    "St000021": "des",
+    "St000155": "exc",
     "St000216": "ell_prime",
     "St000224": "sor",
     "St000314": "lmax",
     "St000542": "lmin",
     "St000991": "rmin",
+    "St001427": "des",
     "St001428": "ell",
+    "St001433": "fmaj_length",
     "St001821": "sor",
+    "St001892": "fexc",
+    "St001893": "fdes_length",
 }
 
 
