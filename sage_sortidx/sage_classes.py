@@ -1,5 +1,7 @@
 """Sage's own classes, and what differs among its releases."""
 
+from collections.abc import Iterable, Iterator, Sequence
+from functools import lru_cache, partial
 from inspect import signature
 from typing import Any
 
@@ -32,12 +34,35 @@ _UNCHECKED = {
 }
 
 
+#: How many permutations and colorings an iteration remembers, for its elements to share.
+SHARED_PARTS = 5040
+
+
+def _permutation(group: Any, values: Sequence[int]) -> Any:
+    return group._P.element_class(group._P, list(map(Integer, values)), **_UNCHECKED)
+
+
+def _coloring(group: Any, colors: Sequence[int], signed: bool) -> tuple[Any, ...]:
+    color_of = {c: Integer(1 - 2 * c) if signed else group._C(c) for c in set(colors)}
+    return tuple(map(color_of.get, colors))
+
+
+def build_elements(group: Any, windows: Iterable[Word]) -> Iterator[Any]:
+    """Yield elements of one of our groups, for valid windows that are made of tuples."""
+    element_class, (_, _, n, signed) = group.element_class, group._family
+    remembered = lru_cache(SHARED_PARTS if n < 100 else 1)
+    permutation = remembered(partial(_permutation, group))
+    coloring = remembered(lambda colors: _coloring(group, colors, signed))
+    for window in windows:
+        element = element_class(group, coloring(window[1]), permutation(window[0]))
+        element._window = window
+        yield element
+
+
 def build_element(group: Any, window: Word, signed: bool) -> Any:
     """Return the element of ``group``, ours or Sage's, with a window known to be valid."""
-    base = group._P
-    permutation = base.element_class(base, list(map(Integer, window.values)), **_UNCHECKED)
-    color_of = {c: Integer(1 - 2 * c) if signed else group._C(c) for c in set(window.colors)}
-    return group.element_class(group, map(color_of.get, window.colors), permutation)
+    colors = _coloring(group, window.colors, signed)
+    return group.element_class(group, colors, _permutation(group, window.values))
 
 
 def window_of(element: Any) -> Word:

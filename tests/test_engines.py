@@ -3,18 +3,24 @@
 from collections import Counter
 
 import pytest
+from classical_definitions import CLASSICAL
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from sage.rings.integer import Integer
 from support import SETS, SIZES, by_loop, group, parameters, small_sets, window
 
 from sage_sortidx import statistic
+from sage_sortidx.distributions.enumeration.blocks import Tiling
+from sage_sortidx.distributions.enumeration.columns import unpack_columns
+from sage_sortidx.distributions.enumeration.tally import tally
+from sage_sortidx.statistics import named
 
 ALGORITHMS = ["product", "transfer", "enumerate"]
 SIDES = [
     ["ell", "Rmil", "Lmil", "Lmal", "Lmap", "rmin", "lmin", "lmax"],
     ["sor", "ell_prime", "Cyc", "Lmic", "Lmal", "Lmap", "cyc", "lmic", "lmax"],
     ["ell", "sor", "ell_prime", *SETS, *SIZES],
+    ["ell", "sor", "Cyc", *CLASSICAL],
 ]
 
 
@@ -105,22 +111,14 @@ def test_a_long_narrow_shape(chosen):
 
 @pytest.mark.parametrize("name", ["3,150", "D150", "300,20"])
 def test_the_kernels_on_some_blocks_of_a_vast_group(name):
-    from sage_sortidx.distributions.enumeration.blocks import Tiling
-    from sage_sortidx.distributions.enumeration.tally import tally_blocks, unpack_columns
-    from sage_sortidx.statistics import named
-    from sage_sortidx.words.family import Word
-
-    G, chosen = group(name), ["ell", "sor", "ell_prime", *SETS, "cyc^1"]
+    G, chosen = group(name), ["ell", "sor", "ell_prime", *SETS, "cyc^1", *CLASSICAL]
     tiling, statistics = Tiling(G._board, 12), [named(s) for s in chosen]
-    numbers = range(tiling.count * 5 // 7, tiling.count * 5 // 7 + 2)
-    windows = [
-        Word(values, colors)
-        for block in tiling.blocks(numbers)
-        for values in block.values.T.tolist()
-        for colors in block.colors.T.tolist()
-    ]
-    expected = Counter(tuple(s.evaluate(G._family, w) for s in statistics) for w in windows)
-    found = tally_blocks(tiling, statistics, numbers)
+    found, expected = Counter(), Counter()
+    for block in tiling.blocks(range(tiling.count * 5 // 7, tiling.count * 5 // 7 + 2)):
+        tally(block, statistics, G, found)
+        expected.update(
+            tuple(s.evaluate(G._family, w) for s in statistics) for w in block.windows()
+        )
     assert unpack_columns(G._family, statistics, found) == expected and len(expected) == 24
 
 
@@ -198,3 +196,15 @@ def test_an_exponent_too_large_for_singular():
         assert {tuple(key): count for key, count in found.dict().items()} == expected
     huge = group("B1").generating_function(q=lambda pi: 2**31 - 1, t="sor", u="ell")
     assert {key[0] for key in huge.dict()} == {2**31 - 1}
+
+
+@pytest.mark.parametrize("name", ["B4", "D4", "1,5", "4,2,3", "3,1", "127,2", "60,2", "128,64,2"])
+def test_the_classical_kernels(name):
+    G = group(name)
+    assert G.distribution(*CLASSICAL, algorithm="enumerate") == by_loop(G, CLASSICAL)
+    assert sum(G.distribution("neg", algorithm="enumerate").values()) == G.cardinality()
+
+
+def test_colors_too_large_for_numpy():
+    G = group(f"{3 * 10**20},{10**20},1")
+    assert G.distribution("col", "sor", "Rmip^0") == by_loop(G, ["col", "sor", "Rmip^0"])

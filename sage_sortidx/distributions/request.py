@@ -1,12 +1,12 @@
 """Choose an engine for a request, check that it can finish, and run it."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from concurrent.futures import Executor
 from typing import Any
 
 from ..statistics import Statistic, check_twist
 from ..words.board import Board
-from ..words.family import Word, brief
+from ..words.family import brief
 from . import Counts, limits
 from .formulas import product
 from .formulas.code_transfer import count_by_transfer
@@ -99,7 +99,7 @@ class Request:
             return [{}]
         return [self._with_repeats(factor) for factor in product.factors(self.board, self.named)]
 
-    def counts(self, make_element: Callable[[Word], Any]) -> Counts:
+    def counts(self, group: Any) -> Counts:
         if self.board.is_empty:
             return {}
         if self.algorithm == "product":
@@ -111,6 +111,6 @@ class Request:
             from .enumeration.engine import count_by_enumeration
 
             counts = count_by_enumeration(
-                self.board, self.distinct, make_element, self.executor, self.term_limit
+                self.board, self.distinct, group, self.executor, self.term_limit
             )
         return self._with_repeats(counts)

@@ -2,12 +2,13 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from itertools import product, repeat
 from typing import Any, NamedTuple
 
 import numpy as np
 
 from ...words.board import Board, to_digits
-from ...words.family import Family
+from ...words.family import Family, Word
 
 Array = np.ndarray[Any, np.dtype[Any]]
 
@@ -15,28 +16,71 @@ Array = np.ndarray[Any, np.dtype[Any]]
 BLOCK_LETTERS = 2**21
 
 
-def integer_type(top: int) -> type[np.signedinteger[Any]]:
-    """Return the narrowest signed type that holds every integer from ``-top`` to ``top``."""
-    for dtype in (np.int8, np.int16, np.int32, np.int64):
-        if top <= np.iinfo(dtype).max:
+def integer_type(top: int) -> Any:
+    """Return the narrowest type that holds every integer from ``-top`` to ``top``."""
+    for bits, dtype in (7, np.int8), (15, np.int16), (31, np.int32), (63, np.int64):
+        if top < 1 << bits:
             return dtype
-    raise ValueError(f"{top} does not fit in a NumPy integer")
+    return object
 
 
 def fits_numpy(family: Family) -> bool:
-    return (family.n + 2) * (family.n + family.r) < 2**61
+    return (family.n + 2) ** 2 * (family.r + 2) < 2**61
 
 
 class Block(NamedTuple):
-    """Every window with a column of ``values`` and a column of ``colors``; a row is a place."""
+    """
+    A grid of windows, with a row for each base permutation and a column for each coloring.
+
+    ``values`` is indexed by place and row, and ``colors`` by place, row and column. Where all rows
+    have the same colorings, ``colors`` holds one row, which broadcasts.
+    """
 
     family: Family
     values: Array
     colors: Array
 
+    @staticmethod
+    def of_windows(family: Family, windows: Sequence[Word]) -> "Block":
+        def table(rows: list[Any], top: int) -> Array:
+            return np.array(rows, integer_type(top)).reshape(len(rows), family.n).T.copy()
+
+        values = table([window.values for window in windows], family.n + 1)
+        colors = table([window.colors for window in windows], 2 * family.r)
+        return Block(family, values, colors[:, :, None])
+
     @property
     def shape(self) -> tuple[int, int]:
-        return self.values.shape[1], self.colors.shape[1]
+        return self.values.shape[1], self.colors.shape[2]
+
+    @property
+    def size(self) -> int:
+        return self.values.shape[1] * self.colors.shape[2]
+
+    def colors_at(self, indices: Array) -> Array:
+        """Return the colors at a place that depends on the row."""
+        return self.colors[indices, np.arange(self.shape[0]) % self.colors.shape[1]]
+
+    def kept(self, mask: Any = True) -> "Block":
+        """Return the windows where ``mask`` holds, in order, as a single column."""
+        rows, columns = np.nonzero(np.broadcast_to(mask, self.shape))
+        n, height, width = self.colors.shape
+        cells = columns if height == 1 else rows * width + columns
+        colors = self.colors.reshape(n, height * width).take(cells, axis=1)
+        return Block(self.family, self.values.take(rows, axis=1), colors[:, :, None])
+
+    def windows(self) -> Iterator[Word]:
+        """Yield the windows row by row, with tuples for values and colors."""
+        block = self if self.colors.shape[1] == 1 or self.shape[1] == 1 else self.kept()
+        n, height, width = block.colors.shape
+        values = map(tuple, block.values.T.tolist())
+        colors = map(tuple, block.colors.reshape(n, height * width).T.tolist())
+        pairs = product(values, colors) if height == 1 else zip(values, colors, strict=True)
+        return map(tuple.__new__, repeat(Word), pairs)  # type: ignore[arg-type]
+
+    def spread(self, per_window: Any) -> Array:
+        """Return what broadcasts to the grid as one entry for each window."""
+        return np.broadcast_to(per_window, self.shape).ravel()
 
 
 def _digits(radices: Sequence[int], ranks: range, top: int) -> Array:
@@ -63,7 +107,9 @@ def _colorings(board: Board, ranks: range) -> Array:
     # Wide enough for the sum of two colors.
     colors = _digits(board.color_radices, ranks, 2 * r)
     if p > 1 and n:
-        colors[-1] = colors[-1] * p + -colors[:-1].sum(axis=0, dtype=np.int64) % p
+        colors[-1] = (
+            colors[-1] * p + -colors[:-1].sum(axis=0, dtype=np.result_type(colors, np.int64)) % p
+        )
     return colors
 
 
@@ -99,7 +145,7 @@ class Tiling:
                 ranks = range(board.coloring_count)[column * width : (column + 1) * width]
                 colorings = {column: _colorings(board, ranks)}
             ranks = range(board.permutation_count)[row * height : (row + 1) * height]
-            yield Block(board.family, _permutations(board, ranks), colorings[column])
+            yield Block(board.family, _permutations(board, ranks), colorings[column][:, None])
 
 
 def default_block_size(family: Family) -> int:
@@ -113,5 +159,5 @@ def window_arrays(board: Board, block_size: int) -> Iterator[tuple[Array, Array]
         height, width = block.shape
         yield (
             np.repeat(block.values.T.astype(np.int64), width, axis=0),
-            np.tile(block.colors.T.astype(np.int64), (height, 1)),
+            np.tile(block.colors[:, 0].T.astype(np.int64), (height, 1)),
         )

@@ -24,12 +24,13 @@ def digit_bits(statistic: Statistic, r: int) -> int:
 
 
 def unpack_set(statistic: Statistic, r: int, packed: int) -> tuple[Any, ...]:
-    bits, members = digit_bits(statistic, r), []
+    bits, kind, members = digit_bits(statistic, r), statistic.kind, []
     while packed:
         index = (packed.bit_length() - 1) // bits
         digit = packed >> index * bits
         packed -= digit << index * bits
-        members.append((digit - 1, index + 1) if statistic.kind is Kind.LETTERS else index + 1)
+        value = index + kind.least_member
+        members.append((digit - 1, value) if kind is Kind.LETTERS else value)
     return tuple(reversed(members))
 
 

@@ -26,7 +26,7 @@ class CountingMethods(Parent):
 
     def _distribution(self, request: Request) -> Distribution:
         family, statistics = self._board.family, request.statistics
-        rows: Any = request.counts(self._from_window).items()
+        rows: Any = request.counts(self._group).items()
         sets = {
             i: cache(partial(sage_value, family, s.kind))
             for i, s in enumerate(statistics)
@@ -119,7 +119,7 @@ class CountingMethods(Parent):
         ring = Variables(family, keywords, [getattr(s, "kind", Kind.NUMBER) for s in statistics])
         if factored:
             return ring.factorization(request.factors())
-        counts = request.counts(self._from_window)
+        counts = request.counts(self._group)
         if not all(isinstance(s, Statistic) for s in statistics):
             kinds, counts = _as_exponents(family, keywords, statistics, counts)
             ring = Variables(family, keywords, kinds)

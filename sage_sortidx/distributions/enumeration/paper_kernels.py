@@ -1,5 +1,5 @@
 """
-The named statistics on a block of windows.
+The paper's statistics on a block of windows.
 
 Each works on the base permutations first, then spreads over the colorings. Results broadcast
 to the block's shape. They use the definitions, and nothing that the theorems prove.
@@ -16,7 +16,7 @@ from .blocks import Array, Block, integer_type
 Candidate = tuple[Array, Array, Array]
 
 
-def _total_type(block: Block) -> Any:
+def total_type(block: Block) -> Any:
     r, _, n, _ = block.family
     return integer_type(n * (n + r) + r)
 
@@ -27,21 +27,21 @@ def _reduce(colors: Array, r: int) -> Array:
     return np.minimum(unsigned, unsigned - unsigned.dtype.type(r)).view(colors.dtype)
 
 
-def _total_color(block: Block) -> Array:
+def total_color(block: Block) -> Array:
     return block.colors.sum(axis=0, dtype=np.int64) % block.family.r
 
 
 def ell(block: Block) -> Array:
     """Two places add 1 if their values fall, and 2 if they rise to a colored letter."""
     (r, p, n, _), values, colors = block
-    dtype = _total_type(block)
+    dtype = total_type(block)
     rises = [(values[:i] < values[i]).sum(axis=0, dtype=values.dtype) for i in range(n)]
     falls = np.full(block.shape[0], n * (n - 1) // 2, dtype)
     for count in rises:
         falls -= count
     if r == 1:
         return falls[:, None]
-    for_colors = colors.sum(axis=0, dtype=dtype) if p == 1 else _total_color(block) // p
+    for_colors = colors.sum(axis=0, dtype=dtype) if p == 1 else total_color(block) // p
     total = falls[:, None] + for_colors.astype(dtype)
     for count, color in zip(rises[1:], colors[1:], strict=True):
         total += count.astype(dtype)[:, None] * (color != 0).astype(dtype) * dtype(2)
@@ -60,10 +60,10 @@ def _sorting_places(values: Array) -> Iterator[tuple[int, Array]]:
 
 def sor(block: Block) -> Array:
     (r, p, n, _), values, _ = block
-    dtype, (height, width) = _total_type(block), block.shape
+    dtype, (height, width) = total_type(block), block.shape
     plain, extra = np.zeros(height, dtype), np.zeros((height, width), dtype)
     colors = np.empty((n if r > 1 else 0, height, width), block.colors.dtype)
-    colors[:] = block.colors[: len(colors), None, :]
+    colors[:] = block.colors[: len(colors)]
     rows = np.arange(height)
     for j, index in _sorting_places(values):
         plain += j - 1 - index
@@ -78,16 +78,16 @@ def sor(block: Block) -> Array:
         # Where p > 1 the first place's color costs nothing until the end, so it is not kept.
         colors[index, rows] = _reduce(found + colors[j - 1], r)
     if p > 1:
-        extra += (-_total_color(block) % r // p).astype(dtype)
+        extra += (-total_color(block) % r // p).astype(dtype)
     extra += plain[:, None]
     return extra
 
 
 def ell_prime(block: Block) -> Array:
     cycles = list(cycle_minima(block))
-    total = np.full(block.shape, block.family.n, _total_type(block))
+    total = np.full(block.shape, block.family.n, total_type(block))
     if block.family.p > 1 and cycles:
-        cycles[0] = (*cycles[0][:2], _total_color(block)[None, :])
+        cycles[0] = (*cycles[0][:2], total_color(block))
     for is_least, _, color in cycles:
         total -= is_least & (color == 0)
     return total
@@ -101,7 +101,7 @@ def _records(
         values = block.values[i]
         best = values if best is None else extreme(best, values)
         label = np.full((1, 1), i + 1) if as_places else values[:, None]
-        yield (best == values)[:, None], label, block.colors[i][None, :]
+        yield (best == values)[:, None], label, block.colors[i]
 
 
 def _record_kernel(step: int, extreme: np.ufunc, as_places: bool) -> Callable[[Block], Any]:
@@ -131,13 +131,12 @@ def first_cycle_minima(block: Block) -> Iterator[Candidate]:
     least = np.full(len(rows), n + 1, values.dtype)
     color = np.zeros(block.shape, colors.dtype)
     while (least > 1).any():
-        color = _reduce(color + colors[value - 1], r)
+        color = _reduce(color + block.colors_at(value - 1), r)
         value = values[value - 1, rows]
         yield (value < least)[:, None], value[:, None], color
         least = np.minimum(least, value)
 
 
-#: By name in the table. A statistic that is missing here is evaluated window by window.
 KERNELS: dict[str, Callable[[Block], Any]] = {
     "ell": ell,
     "sor": sor,

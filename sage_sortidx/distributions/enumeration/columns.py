@@ -1,0 +1,107 @@
+"""A named statistic on a block as columns of integers: one for a number, some for a set."""
+
+from collections.abc import Callable, Iterator, Sequence
+from functools import cache, partial
+from itertools import islice
+from typing import Any
+
+import numpy as np
+
+from ...statistics import Kind, Statistic, is_selected
+from ...statistics.table import Definition
+from ...words.descents import DescentSum
+from ...words.family import Family
+from .. import Counts
+from ..formulas.packing import digit_bits, unpack_set
+from . import classical_kernels, paper_kernels
+from .blocks import Array, Block, fits_numpy, integer_type
+from .paper_kernels import Candidate
+
+#: A set is spread over columns of this many bits.
+COLUMN_BITS = 62
+KERNELS = paper_kernels.KERNELS | classical_kernels.KERNELS
+
+
+def _kernel(row: Definition) -> Callable[[Block], Any] | None:
+    if isinstance(row.evaluate, DescentSum):
+        return partial(classical_kernels.descent_sum, row.evaluate)
+    return KERNELS.get(row.name)
+
+
+def has_columns(statistic: Any, family: Family) -> bool:
+    """Return whether NumPy evaluates the statistic. If not, it is evaluated window by window."""
+    if not isinstance(statistic, Statistic) or not family.n or not fits_numpy(family):
+        return False
+    return _kernel(statistic.definition) is not None
+
+
+def _set_layout(statistic: Statistic, family: Family) -> tuple[int, int, int]:
+    """Return the bits for a value, the values in a column, and the number of columns."""
+    bits = digit_bits(statistic, family.r)
+    per_column = max(1, min(family.n, COLUMN_BITS // bits))
+    return bits, per_column, -(-family.n // per_column)
+
+
+def _columns(statistic: Statistic, family: Family, result: Any) -> list[Array]:
+    if not statistic.definition.is_set:
+        return [result]
+    selector, r = statistic.selector, family.r
+    members: Iterator[Candidate] = (
+        (present & is_selected(selector, r, color, value), value, color)
+        for present, value, color in result
+    )
+    if statistic.is_size:
+        return [sum((kept for kept, _, _ in members), np.zeros((1, 1), integer_type(family.n)))]
+    bits, per_column, count = _set_layout(statistic, family)
+    dtype = integer_type(2 ** (bits * per_column) - 1)
+    columns = [np.zeros((1, 1), dtype)] * count
+    for kept, value, color in members:
+        digit = kept.astype(dtype)
+        if statistic.kind is Kind.LETTERS:
+            digit = digit * ((-color % r if selector == "-t" else color) + 1).astype(dtype)
+        column, position = np.divmod(
+            value.astype(np.int64) - statistic.kind.least_member, per_column
+        )
+        shifted = digit << (position * bits).astype(dtype)
+        for k in range(column.min(), column.max() + 1):
+            columns[k] = columns[k] | (shifted if count == 1 else shifted * (column == k))
+    return columns
+
+
+class Columns:
+    """The statistics of one block. Those of one row of the table share its kernel's result."""
+
+    def __init__(self, block: Block) -> None:
+        self.block = block
+        self._results: dict[Definition, Any] = {}
+
+    def __getitem__(self, statistic: Statistic) -> list[Array]:
+        row = statistic.definition
+        if row not in self._results:
+            result = _kernel(row)(self.block)  # type: ignore[misc]
+            self._results[row] = list(result) if row.is_set else result
+        return _columns(statistic, self.block.family, self._results[row])
+
+
+def unpack_columns(family: Family, statistics: Sequence[Any], counts: Counts) -> Counts:
+    """Turn counts by columns into counts by plain values."""
+    layouts = [
+        _set_layout(s, family) if has_columns(s, family) and s.kind is not Kind.NUMBER else None
+        for s in statistics
+    ]
+    if not any(layouts):
+        return counts
+
+    @cache
+    def unpack(index: int, columns: tuple[int, ...]) -> tuple[Any, ...]:
+        bits, per_column, _ = _set_layout(statistics[index], family)
+        packed = sum(column << k * bits * per_column for k, column in enumerate(columns))
+        return unpack_set(statistics[index], family.r, packed)
+
+    def values(columns: Iterator[int]) -> tuple[Any, ...]:
+        return tuple(
+            unpack(index, tuple(islice(columns, layout[2]))) if layout else next(columns)
+            for index, layout in enumerate(layouts)
+        )
+
+    return {values(iter(key)): count for key, count in counts.items()}
