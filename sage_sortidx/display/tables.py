@@ -14,7 +14,14 @@ from ..words.notation import letter_text, window_latex, window_text
 from .markup import Cell, html_grid
 from .typeset import letters_latex
 
-_SYMBOLS = {"ell": r"\ell", "ell_prime": r"{\ell'}"}
+_SYMBOLS = {
+    "ell": r"\ell",
+    "ell_prime": r"{\ell'}",
+    "phi": r"\varphi",
+    "psi": r"\psi",
+    "phi_inverse": r"\varphi^{-1}",
+    "psi_inverse": r"\psi^{-1}",
+}
 
 
 @stored
@@ -47,13 +54,20 @@ class StatisticsTable(table):
         return StatisticsTable(turned._rows, turned._options)
 
 
+def _symbol(name: str) -> str:
+    return _SYMBOLS.get(name, r"\mathsf{" + name.replace("_", r"\_") + "}")
+
+
 def _heading(statistic: Any) -> Cell:
     if not isinstance(statistic, Statistic):
         return Cell(label(statistic))
     row = statistic.definition
     name = str(row.size_name) if statistic.is_size else row.name
     color = "" if statistic.selector is None else f"^{{{statistic.selector}}}"
-    return Cell(statistic.name, _SYMBOLS.get(name, rf"\mathsf{{{name}}}") + color)
+    return Cell(
+        statistic.name,
+        r" \circ ".join([_symbol(name) + color, *map(_symbol, statistic.maps[::-1])]),
+    )
 
 
 def _value(statistic: Any, family: Family, window: Word, make_element: Any) -> Cell:

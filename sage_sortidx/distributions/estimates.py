@@ -25,9 +25,9 @@ class _OneCode:
         self.board, self.statistics, self.side = board, statistics, side_of(statistics)
         self.sets = [s for s in statistics if s.kind is not Kind.NUMBER]
         numbers = [s for s in statistics if s.kind is Kind.NUMBER]
-        self.counts = [s for s in numbers if s.definition.rule is not Rule.WEIGHT]
+        self.counts = [s for s in numbers if s.rule is not Rule.WEIGHT]
         self.weighed = len(numbers) > len(self.counts)
-        self.has_both_records = len({s.definition.rule for s in self.sets if s.reads_records}) > 1
+        self.has_both_records = len({s.rule for s in self.sets if s.reads_records}) > 1
         self.log_outcomes = 0.0
         #: The mean range of each count, then of the weight.
         self.spans = [0.0] * (len(self.counts) + 1)
@@ -88,7 +88,7 @@ def _log_terms_without_code(board: Board, statistic: Statistic) -> float:
 
 def log_terms(board: Board, statistics: Sequence[Statistic], enough: float = inf) -> float:
     """Return the logarithm of the estimate; past ``enough``, it may be cut short."""
-    coded = [s for s in statistics if s.definition.rule]
+    coded = [s for s in statistics if s.rule]
     other_side = Side.LENGTH if side_of(coded) is Side.SORTING else None
     groups = [
         [s for s in coded if s.definition.side is not other_side],
@@ -114,7 +114,7 @@ def log_factor_terms(board: Board, statistics: Sequence[Statistic]) -> float:
     """Return the logarithm of the number of terms in a product that is not expanded."""
     r, _, n, _ = board.family
     terms = n * (1 + len(statistics))
-    if any(s.definition.rule is Rule.WEIGHT for s in statistics):
+    if any(s.rule is Rule.WEIGHT for s in statistics):
         terms += 2 * sum(board.value_radices) + n * r
     if any(s.kind is Kind.LETTERS for s in statistics):
         terms += 2 * n * r

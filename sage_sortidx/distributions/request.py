@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from concurrent.futures import Executor
 from typing import Any
 
-from ..statistics import Statistic, check_twist
+from ..statistics import Statistic
 from ..words.board import Board
 from ..words.family import brief
 from . import Counts, limits
@@ -39,7 +39,7 @@ class Request:
         self.distinct = [s for i, s in enumerate(statistics) if s not in statistics[:i]]
         self.named = [s for s in self.distinct if isinstance(s, Statistic)]
         for statistic in self.named:
-            check_twist(board.family, statistic.selector)
+            statistic.check(board.family)
         self.algorithm = self._choose(algorithm, factored)
         self.term_limit = limits.checked_limit(limit, limits.TERMS)
         if board.is_empty:

@@ -32,8 +32,9 @@ def statistic(name: str) -> Callable[[Any], Any]:
     r"""
     Return the statistic ``name`` as a function, which also takes Sage's own permutations.
 
-    A name is ``'sor'``, ``'ell'``, ``'ell_prime'``, or that of a set or its size, which may be
-    followed by ``^`` and an argument of :meth:`~sage_sortidx.ColoredPermutation.Cyc`.
+    A name is that of an element method, such as ``'sor'`` or ``'maj'``. For the paper's sets and
+    their sizes, ``^`` and an argument of :meth:`~sage_sortidx.ColoredPermutation.Cyc` may follow.
+    Maps may follow too, as in ``'maj after inverse'``; the last one acts first.
 
     EXAMPLES::
 

@@ -11,13 +11,14 @@ EXAMPLES::
 
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from difflib import get_close_matches
 from functools import lru_cache
 from typing import Any
 
 from ..words.family import Family, Word, brief
-from .selectors import TWISTS, Selector, checked_selector, select, set_kind
+from .maps import MAPS, check_map, checked_map
+from .selectors import TWISTS, Selector, check_twist, checked_selector, select, set_kind
 from .table import CLASSICAL_ROWS, PAPER_ROWS, TABLE, Definition, Kind, Rule
 
 _BY_NAME = {name: row for row in TABLE for name in (row.name, row.size_name, row.long_name) if name}
@@ -30,12 +31,14 @@ _HINTS = {
 
 @dataclass(frozen=True)
 class Statistic:
-    """A row of the table, perhaps cut down to some colors, perhaps counted."""
+    """A row of the table, perhaps cut down to some colors, perhaps counted, perhaps after maps."""
 
     definition: Definition
     is_size: bool = False
     selector: Selector = None
     name: str = field(default="", compare=False)
+    #: The first acts first.
+    maps: tuple[str, ...] = ()
 
     def __post_init__(self) -> None:
         row = self.definition
@@ -60,11 +63,24 @@ class Statistic:
         return family.n if self.is_size else bound(family.r, family.n) if bound else None
 
     @property
+    def rule(self) -> Rule | None:
+        """How a code gives this statistic, if one does."""
+        return None if self.maps else self.definition.rule
+
+    def check(self, family: Family) -> None:
+        """Refuse a statistic that has no meaning in this group."""
+        check_twist(family, self.selector)
+        for name in self.maps:
+            check_map(family, name)
+
+    @property
     def reads_records(self) -> bool:
-        return self.definition.rule in (Rule.RECORD_INDEX, Rule.RECORD_PLACE)
+        return self.rule in (Rule.RECORD_INDEX, Rule.RECORD_PLACE)
 
     def evaluate(self, family: Family, window: Word) -> Any:
         """Return an int, or a tuple of values or of letters."""
+        for name in self.maps:
+            window = MAPS[name](family, window)
         return self.read(family, self.definition.evaluate(family, window))
 
     def read(self, family: Family, result: Any) -> Any:
@@ -88,7 +104,15 @@ def _member(name: str, selector: Selector) -> Statistic:
 
 
 def named(text: str) -> Statistic:
-    """Return the statistic with a name such as ``'sor'``, ``'cyc^0'`` or ``'Rmil^-t'``."""
+    """Return the statistic with a name such as ``'sor'``, ``'Rmil^-t'`` or ``'maj after inverse'``."""
+    plain, *maps = re.split(r"\safter(?!\S)", text)
+    statistic = _plain(plain)
+    maps = [checked_map(name.strip()) for name in maps]
+    name = " after ".join([statistic.name, *maps])
+    return replace(statistic, name=name, maps=tuple(maps[::-1])) if maps else statistic
+
+
+def _plain(text: str) -> Statistic:
     name, caret, color = (part.strip() for part in text.partition("^"))
     if name not in _BY_NAME:
         raise ValueError(f"unknown statistic {brief(text)}; {_suggestion(name)}")

@@ -9,7 +9,7 @@ from sage.rings.integer import Integer
 
 from .._storage import reduction, stored
 from ..display.typeset import ShownAsMath, letters_art, letters_latex
-from ..statistics import Kind, Statistic, check_twist
+from ..statistics import Kind, Statistic
 from ..words.family import Family, Letter, Word
 
 _colors = lru_cache(maxsize=64)(IntegerModRing)
@@ -115,5 +115,5 @@ def sage_value(family: Family, kind: Kind, plain: Any) -> Any:
 
 def value_on(statistic: Statistic, family: Family, window: Word) -> Any:
     """Return what users see of a named statistic on one element."""
-    check_twist(family, statistic.selector)
+    statistic.check(family)
     return sage_value(family, statistic.kind, statistic.evaluate(family, window))

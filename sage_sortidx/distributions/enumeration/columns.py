@@ -1,6 +1,7 @@
 """A named statistic on a block as columns of integers: one for a number, some for a set."""
 
 from collections.abc import Callable, Iterator, Sequence
+from dataclasses import replace
 from functools import cache, partial
 from itertools import islice
 from typing import Any
@@ -15,6 +16,7 @@ from .. import Counts
 from ..formulas.packing import digit_bits, unpack_set
 from . import classical_kernels, paper_kernels
 from .blocks import Array, Block, fits_numpy, integer_type
+from .map_kernels import mapped
 from .paper_kernels import Candidate
 
 #: A set is spread over columns of this many bits.
@@ -74,8 +76,14 @@ class Columns:
     def __init__(self, block: Block) -> None:
         self.block = block
         self._results: dict[Definition, Any] = {}
+        self._images: dict[str, Columns] = {}
 
     def __getitem__(self, statistic: Statistic) -> list[Array]:
+        if statistic.maps:
+            first, *rest = statistic.maps
+            if first not in self._images:
+                self._images[first] = Columns(mapped(self.block, first))
+            return self._images[first][replace(statistic, maps=tuple(rest))]
         row = statistic.definition
         if row not in self._results:
             result = _kernel(row)(self.block)  # type: ignore[misc]

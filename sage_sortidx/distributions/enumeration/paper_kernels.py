@@ -48,7 +48,7 @@ def ell(block: Block) -> Array:
     return total
 
 
-def _sorting_places(values: Array) -> Iterator[tuple[int, Array]]:
+def sorting_places(values: Array) -> Iterator[tuple[int, Array]]:
     """Sort from n down, and yield each value j with the index at which it was found."""
     values = values.copy()
     indices = np.arange(len(values), dtype=values.dtype)[:, None]
@@ -65,7 +65,7 @@ def sor(block: Block) -> Array:
     colors = np.empty((n if r > 1 else 0, height, width), block.colors.dtype)
     colors[:] = block.colors[: len(colors)]
     rows = np.arange(height)
-    for j, index in _sorting_places(values):
+    for j, index in sorting_places(values):
         plain += j - 1 - index
         if r == 1:
             continue

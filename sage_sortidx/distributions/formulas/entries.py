@@ -67,7 +67,7 @@ def added_letter(
 ) -> Letter | None:
     """Return the letter, if any, that the cell's first choice adds to a set or count."""
     j, place, color = cell.j, cell.places[0], cell.colors[0]
-    rule = statistic.definition.rule
+    rule = statistic.rule
     if rule is Rule.MOVED:
         return (color, j) if place < j or color else None
     if not (place == j if rule is Rule.MAX else place == 1 if rule is Rule.MIN else is_record):
@@ -88,7 +88,7 @@ def side_of(statistics: Sequence[Statistic]) -> Side:
 def why_no_code_gives(family: Family, statistics: Sequence[Statistic]) -> str | None:
     """Return the reason that these statistics cannot be read off one code, or None."""
     for statistic in statistics:
-        if statistic.definition.rule is None:
+        if statistic.rule is None:
             return f"no code gives {statistic.name}"
         has_colors = statistic.kind is Kind.LETTERS or statistic.selector not in (None, "*")
         if family.p > 1 and has_colors and statistic.selector not in TWISTS:

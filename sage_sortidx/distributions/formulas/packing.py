@@ -49,12 +49,12 @@ class Packing:
         self.board, self.statistics, self.side = board, statistics, side_of(statistics)
         r, _, n, _ = board.family
         numbers = [s for s in statistics if s.kind is Kind.NUMBER]
-        numbers.sort(key=lambda s: s.definition.rule is not Rule.WEIGHT)
+        numbers.sort(key=lambda s: s.rule is not Rule.WEIGHT)
         #: The stride and radix of each statistic in the exponent.
         self.strides: dict[Statistic, tuple[int, int]] = {}
         stride = 1
         for statistic in numbers[:dense]:
-            radix = 1 + (self._top_weight() if statistic.definition.rule is Rule.WEIGHT else n)
+            radix = 1 + (self._top_weight() if statistic.rule is Rule.WEIGHT else n)
             self.strides[statistic] = stride, radix
             stride *= radix
         #: The shift and width of each statistic in the key.
@@ -79,7 +79,7 @@ class Packing:
     def terms(self, j: int, places: range, is_record: bool = False) -> Terms:
         """Return the sum of the monomials of entry ``j``, over ``places`` and all colors."""
         family = self.board.family
-        weighed = any(s.definition.rule is Rule.WEIGHT for s in self.statistics)
+        weighed = any(s.rule is Rule.WEIGHT for s in self.statistics)
         of_letters = [s for s in self.statistics if s.kind is Kind.LETTERS]
         terms: Terms = defaultdict(Counter)
         for whole in cells(family, self.statistics, j, places):
@@ -100,7 +100,7 @@ class Packing:
         r = self.board.family.r
         key = exponent = 0
         for statistic in self.statistics:
-            if statistic.definition.rule is Rule.WEIGHT:
+            if statistic.rule is Rule.WEIGHT:
                 continue
             letter = added_letter(statistic, r, self.side, cell, is_record)
             if letter is None:

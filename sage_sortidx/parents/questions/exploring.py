@@ -7,7 +7,7 @@ from ...display.tables import statistics_table
 from ...distributions.limits import STUDIED_ELEMENTS, check_elements, checked_limit
 from ...elements.statistic_functions import as_function, resolve
 from ...finder.search import Match, identify, transported
-from ...statistics import Statistic, check_twist
+from ...statistics import Statistic
 from ...theorems.report import Report
 from ...theorems.verification import verify
 from ...words.family import integer
@@ -119,5 +119,5 @@ class ExploringMethods(ListingMethods, CountingMethods):
         columns += [(text, resolve(given)) for text, given in labelled.items()]
         for _, column in columns:
             if isinstance(column, Statistic):
-                check_twist(self._board.family, column.selector)
+                column.check(self._board.family)
         return statistics_table(self._board, columns, self._from_window, rows)

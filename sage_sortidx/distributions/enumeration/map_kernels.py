@@ -1,0 +1,88 @@
+"""The named maps on a block of windows. A window's image stands where the window stood."""
+
+import numpy as np
+
+from ...statistics.maps import MAPS
+from .blocks import Array, Block, fits_numpy
+from .paper_kernels import sorting_places
+
+
+def _negated(colors: Array, r: int) -> Array:
+    return (r - colors) * (colors != 0) if r > 2 else colors
+
+
+def _inverse(block: Block) -> Block:
+    family, values, colors = block
+    indices = np.empty_like(values)
+    places = np.arange(family.n, dtype=values.dtype)[:, None]
+    indices[values - 1, np.arange(block.shape[0])] = places
+    if family.r > 1:
+        colors = block._replace(colors=_negated(colors, family.r)).colors_at(indices)
+    return Block(family, indices + 1, colors)
+
+
+def _reverse(block: Block) -> Block:
+    return Block(block.family, block.values[::-1], block.colors[::-1])
+
+
+def _complement(block: Block) -> Block:
+    return block._replace(values=block.family.n + 1 - block.values)
+
+
+def _length_to_sorting(block: Block) -> Block:
+    """Read the insertion code, and undo the sorting that it spells."""
+    r, p, n, _ = block.family
+    _, places, negated = _inverse(block)
+    indices = [(places[:j] < places[j]).sum(axis=0) for j in range(n)]
+    code = np.broadcast_to(_negated(negated, r), (n, *block.shape)).copy()
+    total = np.zeros(block.shape, code.dtype)
+    for j in reversed(range(n if p > 1 else 0)):
+        total = (total + code[j]) % r
+        code[j, indices[j] == 0] = total[indices[j] == 0]
+    values, colors, rows = np.zeros_like(places), np.zeros_like(code), np.arange(block.shape[0])
+    for j, index in enumerate(indices):
+        values[j], colors[j] = values[index, rows], (colors[index, rows] + code[j]) % r
+        if p > 1 and j:
+            colors[0] = (colors[0] + code[j] * (index == j)[:, None]) % r
+        values[index, rows], colors[index, rows] = j + 1, _negated(code[j], r)
+    return Block(block.family, values, colors)
+
+
+def _sorting_to_length(block: Block) -> Block:
+    """Read the sorting code, and insert the letters where it says."""
+    (r, p, n, _), rows = block.family, np.arange(block.shape[0])
+    colors = np.broadcast_to(block.colors, (n, *block.shape)).copy()
+    indices, code = np.empty_like(block.values), np.empty_like(colors)
+    for j, index in sorting_places(block.values):
+        found = colors[index, rows]
+        indices[j - 1], code[j - 1] = index, _negated(found, r)
+        colors[index, rows] = (found + colors[j - 1]) % r
+        if p > 1:
+            colors[0] = (colors[0] + found * (index == j - 1)[:, None]) % r
+    total = np.zeros(block.shape, code.dtype)
+    for j in reversed(range(n if p > 1 else 0)):
+        code[j] = (code[j] - total * (indices[j] == 0)[:, None]) % r
+        total = (total + code[j]) % r
+    for j in range(1, n):
+        indices[:j] += indices[:j] >= indices[j]
+    return _inverse(Block(block.family, indices + 1, _negated(code, r)))
+
+
+_KERNELS = {
+    "inverse": _inverse,
+    "reverse": _reverse,
+    "complement": _complement,
+    "reverse_complement": lambda block: _reverse(_complement(block)),
+    "negate_colors": lambda block: block._replace(colors=_negated(block.colors, block.family.r)),
+    "phi": _length_to_sorting,
+    "psi": _length_to_sorting,
+    "phi_inverse": _sorting_to_length,
+    "psi_inverse": _sorting_to_length,
+}
+
+
+def mapped(block: Block, name: str) -> Block:
+    family = block.family
+    if fits_numpy(family):
+        return _KERNELS[name](block)
+    return Block.of_windows(family, [MAPS[name](family, window) for window in block.windows()])
