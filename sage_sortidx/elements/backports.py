@@ -1,5 +1,6 @@
 """What later releases of Sage give their elements. These bases come last, so Sage's own win."""
 
+import sys
 from typing import Any
 
 from sage.rings.integer import Integer
@@ -17,6 +18,9 @@ class ColoredBackports:
         return self._colors[index], self._perm[index]
 
     def __getitem__(self, key: Any) -> Any:
+        # Sage 9.5 multiplies a Permutation by whatever it can slice, and would misread the signs.
+        if isinstance(key, slice) and sys._getframe(1).f_code.co_name.endswith("_action_product"):
+            raise TypeError("to multiply them, convert the plain permutation into the group first")
         indices = range(len(self))[key]
         return list(map(self._letter, indices)) if isinstance(key, slice) else self._letter(indices)
 
