@@ -198,7 +198,7 @@ def test_an_exponent_too_large_for_singular():
     assert {key[0] for key in huge.dict()} == {2**31 - 1}
 
 
-@pytest.mark.parametrize("name", ["B4", "D4", "1,5", "4,2,3", "3,1", "127,2", "60,2", "128,64,2"])
+@pytest.mark.parametrize("name", ["B4", "D4", "1,5", "4,2,3", "3,1", "130,1", "33,2", "128,64,2"])
 def test_the_classical_kernels(name):
     G = group(name)
     assert G.distribution(*CLASSICAL, algorithm="enumerate") == by_loop(G, CLASSICAL)

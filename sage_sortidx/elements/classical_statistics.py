@@ -56,14 +56,14 @@ class ClassicalStatistics(ElementStatistics):
 
         TESTS::
 
-            sage: all(pi.maj() == pi.permutation().major_index() for pi in ColoredPermutations(1, 4))
+            sage: all(w.maj() == w.permutation().major_index() for w in ColoredPermutations(1, 4))
             True
         """
         return self._statistic("maj", None)
 
     def inv(self) -> Integer:
         r"""
-        Return the number of pairs of letters that are out of the length order of :meth:`Des`.
+        Return the number of inversions, in the length order of :meth:`Des`.
 
         EXAMPLES::
 
@@ -99,7 +99,7 @@ class ClassicalStatistics(ElementStatistics):
 
     def lmaj(self) -> Integer:
         r"""
-        Return `\ell - \mathsf{inv} + \mathsf{maj}`, which has the distribution of `\ell` on a group.
+        Return `\ell - \mathsf{inv} + \mathsf{maj}`, which is distributed as `\ell` is.
 
         EXAMPLES::
 

@@ -104,7 +104,7 @@ def _member(name: str, selector: Selector) -> Statistic:
 
 
 def named(text: str) -> Statistic:
-    """Return the statistic with a name such as ``'sor'``, ``'Rmil^-t'`` or ``'maj after inverse'``."""
+    """Return the statistic with a name such as ``'Rmil^-t'`` or ``'maj after inverse'``."""
     plain, *maps = re.split(r"\safter(?!\S)", text)
     statistic = _plain(plain)
     maps = [checked_map(name.strip()) for name in maps]

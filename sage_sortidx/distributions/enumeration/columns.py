@@ -13,7 +13,7 @@ from ...statistics.table import Definition
 from ...words.descents import DescentSum
 from ...words.family import Family
 from .. import Counts
-from ..formulas.packing import digit_bits, unpack_set
+from ..formulas.layout import digit_bits, unpack_set
 from . import classical_kernels, paper_kernels
 from .blocks import Array, Block, fits_numpy, integer_type
 from .map_kernels import mapped

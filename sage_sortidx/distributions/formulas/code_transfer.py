@@ -7,8 +7,7 @@ integer, its coefficients side by side, which GMP multiplies far faster than Sag
 polynomials in several variables.
 """
 
-from collections.abc import Iterator, Sequence
-from typing import Any
+from collections.abc import Sequence
 
 from sage.rings.integer import Integer
 
@@ -17,20 +16,8 @@ from ...words.board import Board
 from .. import Counts
 from ..progress import progress
 from .entries import open_places
-from .packing import Packing, add_product
-
-Sum = dict[int, Any]
-
-
-def _add(total: Sum, part: Sum) -> None:
-    for key, packed in part.items():
-        total[key] = total[key] + packed if key in total else packed
-
-
-def _coefficients(packed: Any, width: int) -> Iterator[tuple[int, int]]:
-    data = int(packed).to_bytes(packed.nbits() // 8 + 1, "little")
-    for exponent, start in enumerate(range(0, len(data), width)):
-        yield exponent, int.from_bytes(data[start : start + width], "little")
+from .layout import Sum, add_to, coefficients
+from .packing import Packing
 
 
 def count_by_transfer(board: Board, statistics: Sequence[Statistic]) -> Counts:
@@ -42,8 +29,8 @@ def count_by_transfer(board: Board, statistics: Sequence[Statistic]) -> Counts:
     def entry(j: int, place: int, is_record: bool) -> Sum:
         terms = packing.terms(j, range(place, place + 1), is_record)
         return {
-            key: sum(Integer(count) << 8 * width * power for power, count in coefficients.items())
-            for key, coefficients in terms.items()
+            key: sum(Integer(count) << 8 * width * power for power, count in counts.items())
+            for key, counts in terms.items()
         }
 
     states: dict[int, Sum] = {n + 1: {0: Integer(1)}}
@@ -54,9 +41,9 @@ def count_by_transfer(board: Board, statistics: Sequence[Statistic]) -> Counts:
             for place in reversed(open_places(board, j)):
                 before = states.get(place, {})
                 states[place] = {}
-                _add(entries_from_here, entry(j, place, is_record=False))
-                add_product(states[place], before, entries_from_here)
-                add_product(states[place], states_above, entry(j, place, is_record=True))
-                _add(states_above, before)
+                add_to(entries_from_here, entry(j, place, is_record=False))
+                packing.add_product(states[place], before, entries_from_here)
+                packing.add_product(states[place], states_above, entry(j, place, is_record=True))
+                add_to(states_above, before)
                 advance(1)
-    return packing.unpack((key, _coefficients(packed, width)) for key, packed in states[1].items())
+    return packing.unpack((key, coefficients(packed, width)) for key, packed in states[1].items())

@@ -11,7 +11,7 @@ from ...words.board import Board
 from .. import Counts
 from ..progress import progress
 from .entries import open_places
-from .packing import Packing, add_product
+from .packing import Packing
 
 
 def factors(board: Board, statistics: Sequence[Statistic]) -> list[Counts]:
@@ -40,7 +40,7 @@ def count_by_product(board: Board, statistics: Sequence[Statistic]) -> Counts:
                 keyless.append(factor[0])
             else:
                 previous, total = total, {}
-                add_product(total, previous, factor)
+                packing.add_product(total, previous, factor)
             advance(1)
         # Sage's prod balances the factors, which is what makes FLINT fast on them.
         common = prod(keyless, ring.one())

@@ -1,0 +1,124 @@
+"""
+A monomial as two integers that add when monomials multiply.
+
+The widest numerical statistics go into an *exponent*, so that one dense polynomial holds all
+their terms. The others go into the bits of a *key*, and only the keys that occur are stored.
+"""
+
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from typing import Any
+
+from ...statistics import Kind, Rule, Statistic
+from ...words.family import Family, Letter
+from .. import Counts
+
+#: By key, a polynomial in the exponent, in any form that adds and multiplies.
+Sum = dict[int, Any]
+
+
+def digit_bits(statistic: Statistic, r: int) -> int:
+    """Return the bits that a set takes for each base value: 0 if absent, else 1 + the color."""
+    return r.bit_length() if statistic.kind is Kind.LETTERS else 1
+
+
+def pack_set(statistic: Statistic, r: int, members: Iterable[Any]) -> int:
+    """Return a set as one integer. A member is a letter or, where colors do not count, a value."""
+    bits, kind, packed = digit_bits(statistic, r), statistic.kind, 0
+    for member in members:
+        color, value = member if isinstance(member, tuple) else (0, member)
+        packed += (color + 1 if kind is Kind.LETTERS else 1) << (value - kind.least_member) * bits
+    return packed
+
+
+def unpack_set(statistic: Statistic, r: int, packed: int) -> tuple[Any, ...]:
+    bits, kind, members = digit_bits(statistic, r), statistic.kind, []
+    while packed:
+        index = (packed.bit_length() - 1) // bits
+        digit = packed >> index * bits
+        packed -= digit << index * bits
+        value = index + kind.least_member
+        members.append((digit - 1, value) if kind is Kind.LETTERS else value)
+    return tuple(reversed(members))
+
+
+def add_to(total: Sum, part: Sum) -> None:
+    for key, coefficient in part.items():
+        total[key] = total[key] + coefficient if key in total else coefficient
+
+
+def coefficients(packed: Any, width: int) -> Iterator[tuple[int, int]]:
+    """Read a polynomial that is held as one integer, with ``width`` bytes to a coefficient."""
+    data = int(packed).to_bytes(packed.nbits() // 8 + 1, "little")
+    for exponent, start in enumerate(range(0, len(data), width)):
+        yield exponent, int.from_bytes(data[start : start + width], "little")
+
+
+class Layout:
+    """The places of some distinct statistics, at most ``dense`` of them in the exponent."""
+
+    def __init__(
+        self,
+        family: Family,
+        statistics: Sequence[Statistic],
+        tops: Mapping[Statistic, int],
+        dense: int,
+    ) -> None:
+        self.family, self.statistics = family, statistics
+        widest = sorted(tops, key=lambda s: (s.rule is not Rule.WEIGHT, -tops[s]))
+        #: The stride and radix of each statistic in the exponent.
+        self.strides: dict[Statistic, tuple[int, int]] = {}
+        stride = 1
+        for statistic in widest[:dense]:
+            self.strides[statistic] = stride, tops[statistic] + 1
+            stride *= tops[statistic] + 1
+        #: The shift and width of each statistic in the key.
+        self.fields: dict[Statistic, tuple[int, int]] = {}
+        shift = 0
+        for s in statistics:
+            if s not in self.strides:
+                width = tops[s].bit_length() if s in tops else family.n * digit_bits(s, family.r)
+                self.fields[s] = shift, width
+                shift += width
+
+    def monomial(self, added: Iterable[tuple[Statistic, int | Letter | None]]) -> tuple[int, int]:
+        """Return the key and exponent, given what each statistic gains: an amount or a letter."""
+        key = exponent = 0
+        for statistic, gain in added:
+            if gain is None:
+                continue
+            if isinstance(gain, tuple):
+                gain = (
+                    1
+                    if statistic.kind is Kind.NUMBER
+                    else pack_set(statistic, self.family.r, [gain])
+                )
+            if statistic in self.strides:
+                exponent += gain * self.strides[statistic][0]
+            else:
+                key += gain << self.fields[statistic][0]
+        return key, exponent
+
+    def add_product(self, total: Sum, left: Sum, right: Sum) -> None:
+        for right_key, factor in right.items():
+            for left_key, coefficient in left.items():
+                key, term = left_key + right_key, coefficient * factor
+                total[key] = total[key] + term if key in total else term
+
+    def unpack(self, terms: Iterable[tuple[int, Iterable[tuple[int, Any]]]]) -> Counts:
+        """Return the counts, given each key with its exponents and their coefficients."""
+        r = self.family.r
+        dense = [(self.statistics.index(s), *place) for s, place in self.strides.items()]
+        sparse = [(self.statistics.index(s), s, *place) for s, place in self.fields.items()]
+        row: list[Any] = [0] * len(self.statistics)
+        counts = {}
+        for key, coefficients in terms:
+            for index, statistic, shift, width in sparse:
+                row[index] = (key >> shift) & ((1 << width) - 1)
+                if statistic.kind is not Kind.NUMBER:
+                    row[index] = unpack_set(statistic, r, row[index])
+            for exponent, count in coefficients:
+                if count:
+                    for index, stride, radix in dense:
+                        row[index] = exponent // stride % radix
+                    counts[tuple(row)] = count
+        return counts
