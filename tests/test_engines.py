@@ -18,6 +18,7 @@ from sage_sortidx.statistics import named
 ALGORITHMS = ["product", "transfer", "enumerate"]
 SIDES = [
     ["ell", "Rmil", "Lmil", "Lmal", "Lmap", "rmin", "lmin", "lmax"],
+    ["ell", "inv", "neg", "col", "Rmil", "lmin", "lmax"],
     ["sor", "ell_prime", "Cyc", "Lmic", "Lmal", "Lmap", "cyc", "lmic", "lmax"],
     ["ell", "sor", "ell_prime", *SETS, *SIZES],
     ["ell", "sor", "Cyc", *CLASSICAL],
@@ -77,6 +78,9 @@ def test_a_generating_function_is_the_same_by_every_route(data):
         ("3,3", ["sor", "Cyc", "lmic^1", "ell_prime"], ALGORITHMS),
         ("3,3", ["ell", "Lmal^2", "Lmap"], ALGORITHMS[1:]),
         ("3,3", ["ell", "sor"], ["enumerate"]),
+        ("3,3", ["ell", "inv", "neg", "col", "Rmil"], ALGORITHMS),
+        ("3,3", ["inv", "col", "Lmal"], ALGORITHMS[1:]),
+        ("D4", ["inv"], ["enumerate"]),
         ("3,3", ["Rmip"], ["enumerate"]),
         ("D4", ["sor", "Cyc^+", "cyc^-", "Lmic^*"], ALGORITHMS),
         ("D4", ["sor", "Lmal^*", "lmax"], ALGORITHMS[1:]),

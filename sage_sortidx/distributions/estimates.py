@@ -7,7 +7,7 @@ from typing import Any
 
 from ..statistics import Kind, Rule, Side, Statistic
 from ..words.board import Board
-from .formulas.entries import Cell, added_letter, cells, open_places, range_size, side_of
+from .formulas.entries import AMOUNTS, Cell, added_letter, cells, open_places, range_size, side_of
 
 #: Past this many entries, an estimate stops as soon as it is too large.
 _PATIENCE = 300
@@ -88,7 +88,7 @@ def _log_terms_without_code(board: Board, statistic: Statistic) -> float:
 
 def log_terms(board: Board, statistics: Sequence[Statistic], enough: float = inf) -> float:
     """Return the logarithm of the estimate; past ``enough``, it may be cut short."""
-    coded = [s for s in statistics if s.rule]
+    coded = [s for s in statistics if s.rule and s.rule not in AMOUNTS]
     other_side = Side.LENGTH if side_of(coded) is Side.SORTING else None
     groups = [
         [s for s in coded if s.definition.side is not other_side],
@@ -118,4 +118,6 @@ def log_factor_terms(board: Board, statistics: Sequence[Statistic]) -> float:
         terms += 2 * sum(board.value_radices) + n * r
     if any(s.kind is Kind.LETTERS for s in statistics):
         terms += 2 * n * r
+    if any(s.rule in AMOUNTS for s in statistics):
+        terms += r * sum(board.value_radices)
     return log10(terms + 1)

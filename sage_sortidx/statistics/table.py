@@ -27,6 +27,9 @@ class Rule(Enum):
     MIN = auto()  # the value j, if c = 1
     RECORD_INDEX = auto()  # the value j, if c is below every later c
     RECORD_PLACE = auto()  # the value c, likewise
+    COLORED = auto()  # 1, unless e = 0
+    COLOR = auto()  # e
+    INVERSIONS = auto()  # j - c if e = 0, and else c - 1
 
 
 class Kind(Enum):
@@ -101,9 +104,9 @@ CLASSICAL_ROWS = (
     Definition("Des", descents.descent_set, is_set=True, is_colorless=True),
     Definition("des", descents.des, top=_letters),
     Definition("maj", descents.maj, top=_pairs),
-    Definition("inv", lengths.inv, top=_pairs),
-    Definition("neg", classical.neg, top=_letters),
-    Definition("col", classical.col, top=_colors),
+    Definition("inv", lengths.inv, Side.LENGTH, Rule.INVERSIONS, top=_pairs),
+    Definition("neg", classical.neg, Side.LENGTH, Rule.COLORED, top=_letters),
+    Definition("col", classical.col, Side.LENGTH, Rule.COLOR, top=_colors),
     Definition("lmaj", classical.lmaj, top=_longest),
     Definition("nmaj", classical.nmaj, top=_flag_longest),
     Definition("fmaj", descents.fmaj, top=_flag_longest),

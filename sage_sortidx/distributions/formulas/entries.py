@@ -9,6 +9,9 @@ from ...words.board import Board
 from ...words.codes import entry_colors, entry_weight
 from ...words.family import Family, Letter
 
+#: The rules, besides the weight, by which an entry may add more than 1.
+AMOUNTS = Rule.COLOR, Rule.INVERSIONS
+
 
 class Cell(NamedTuple):
     """Choices for entry j that differ in nothing but weight, to the statistics at hand."""
@@ -47,10 +50,11 @@ def cells(family: Family, statistics: Sequence[Statistic], j: int, places: range
     """Split the choices for entry ``j``. Sets of letters need :func:`by_color` as well."""
     asked = [s.selector for s in statistics if isinstance(s.selector, int)]
     colors = [0] + [sign * color % family.r for color in asked for sign in (1, -1)]
+    rules, all_colors = {s.rule for s in statistics}, entry_colors(family, j)
     return [
         Cell(j, some_places, some_colors)
-        for some_places in _split(places, [1, j])
-        for some_colors in _split(entry_colors(family, j), colors)
+        for some_places in _split(places, places if Rule.INVERSIONS in rules else [1, j])
+        for some_colors in _split(all_colors, all_colors if Rule.COLOR in rules else colors)
     ]
 
 
@@ -68,6 +72,8 @@ def added_letter(
     """Return the letter, if any, that the cell's first choice adds to a set or count."""
     j, place, color = cell.j, cell.places[0], cell.colors[0]
     rule = statistic.rule
+    if rule is Rule.COLORED:
+        return (color, j) if color else None
     if rule is Rule.MOVED:
         return (color, j) if place < j or color else None
     if not (place == j if rule is Rule.MAX else place == 1 if rule is Rule.MIN else is_record):
@@ -80,6 +86,18 @@ def added_letter(
     return (-color % r if statistic.selector == "-t" else color), value
 
 
+def added(
+    statistic: Statistic, family: Family, side: Side, cell: Cell, is_record: bool
+) -> int | Letter | None:
+    """Return the amount or the letter that the cell's first choice adds, weight apart."""
+    j, place, color = cell.j, cell.places[0], cell.colors[0]
+    if statistic.rule is Rule.COLOR:
+        return color
+    if statistic.rule is Rule.INVERSIONS:
+        return place - 1 if color else j - place
+    return added_letter(statistic, family.r, side, cell, is_record)
+
+
 def side_of(statistics: Sequence[Statistic]) -> Side:
     is_sorting = any(s.definition.side is Side.SORTING for s in statistics)
     return Side.SORTING if is_sorting else Side.LENGTH
@@ -90,6 +108,8 @@ def why_no_code_gives(family: Family, statistics: Sequence[Statistic]) -> str | 
     for statistic in statistics:
         if statistic.rule is None:
             return f"no code gives {statistic.name}"
+        if family.p > 1 and statistic.rule in (Rule.COLORED, *AMOUNTS):
+            return f"where p > 1, no code gives {statistic.name}"
         has_colors = statistic.kind is Kind.LETTERS or statistic.selector not in (None, "*")
         if family.p > 1 and has_colors and statistic.selector not in TWISTS:
             return f"where p > 1, no code gives the colors in {statistic.name}"

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 from ...statistics import Kind, Rule, Statistic
 from ...words.board import Board
-from .entries import Cell, added_letter, by_color, cells, open_places, range_size, side_of
+from .entries import Cell, added, added_letter, by_color, cells, open_places, range_size, side_of
 from .layout import Layout
 
 #: By key, the coefficient of each exponent.
@@ -56,7 +56,7 @@ class Packing(Layout):
     def _monomial(self, cell: Cell, is_record: bool) -> tuple[int, int]:
         """Return the key and exponent of a cell, less its weight."""
         return self.monomial(
-            (s, added_letter(s, self.family.r, self.side, cell, is_record))
+            (s, added(s, self.family, self.side, cell, is_record))
             for s in self.statistics
             if s.rule is not Rule.WEIGHT
         )
