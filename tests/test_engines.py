@@ -85,6 +85,9 @@ def test_a_generating_function_is_the_same_by_every_route(data):
         ("D4", ["sor", "Cyc^+", "cyc^-", "Lmic^*"], ALGORITHMS),
         ("D4", ["sor", "Lmal^*", "lmax"], ALGORITHMS[1:]),
         ("D4", ["sor", "Lmal"], ["enumerate"]),
+        ("D4", ["ell", "Des", "neg", "Lmap"], ALGORITHMS[1:]),
+        ("3,3", ["maj", "inv"], ["enumerate"]),
+        ("3,3", ["maj", "Lmal"], ["enumerate"]),
         ("4,2,3", ["cyc^0"], ["enumerate"]),
     ],
 )

@@ -83,10 +83,14 @@ def check_factors(board: Board, statistics: Sequence[Statistic], limit: float) -
         )
 
 
-def check_transfer(board: Board, statistics: Sequence[Statistic], limit: float) -> None:
+def log_code_steps(board: Board, statistics: Sequence[Statistic], limit: float) -> float:
     """Each choice of a place costs a pass over the machine words of a partial result."""
     passes = log10(1 + sum(board.value_radices)) + log10(1 + board.log_size / 19)
-    steps = passes + log_terms(board, statistics, enough=_log(limit) - passes)
+    return passes + log_terms(board, statistics, enough=_log(limit) - passes)
+
+
+def check_transfer(board: Board, steps: float, limit: float) -> None:
+    """Refuse a transfer, given the logarithm of its steps."""
     if steps > _log(limit):
         raise ValueError(
             f"the transfer on these {describe_size(board)} may take {_rounded(steps)} steps, over "

@@ -8,9 +8,11 @@ from ..statistics import Statistic
 from ..words.board import Board
 from ..words.family import brief
 from . import Counts, limits
+from .estimates import log_place_steps
 from .formulas import product
 from .formulas.code_transfer import count_by_transfer
 from .formulas.entries import why_no_code_gives
+from .formulas.place_transfer import count_by_places, why_places_fail
 
 #: Fastest first.
 ALGORITHMS = ("product", "transfer", "enumerate")
@@ -58,6 +60,9 @@ class Request:
         for statistic in self.named:
             if algorithm == "product" and statistic.reads_records:
                 reason = reason or f"{statistic.name} has no product formula"
+        if reason and algorithm == "transfer":
+            other_reason = why_places_fail(self.board, self.named)
+            return other_reason and f"{reason}, and {other_reason}"
         return reason
 
     def _choose(self, algorithm: str | None, factored: bool) -> str:
@@ -67,12 +72,22 @@ class Request:
         if factored and algorithm not in (None, "product"):
             raise ValueError(f"factored=True needs the product formula, not {algorithm!r}")
         if not factored and algorithm is None:
-            return next(name for name in ALGORITHMS if not self._obstacle(name))
+            fastest = next(name for name in ALGORITHMS if not self._obstacle(name))
+            return "enumerate" if fastest == "transfer" and self._has_many_colors() else fastest
         algorithm = algorithm or "product"
         if obstacle := self._obstacle(algorithm):
             asked = "factored=True" if factored else f"algorithm={algorithm!r}"
             raise ValueError(f"{asked} is not valid here: {obstacle}")
         return algorithm
+
+    def _is_over_places(self) -> bool:
+        return why_no_code_gives(self.board.family, self.named) is not None
+
+    def _has_many_colors(self) -> bool:
+        """Return whether the transfer over places, slow in r, would lose to enumeration."""
+        if not self._is_over_places() or self.board.log_size > 11:
+            return False
+        return log_place_steps(self.board, self.named) > max(8, self.board.log_size + 2)
 
     def _check_size(self, limit: Any) -> None:
         if self.algorithm == "enumerate":
@@ -85,8 +100,12 @@ class Request:
             )
         limits.check_terms(self.board, self.named, self.term_limit, not self._obstacle("product"))
         if self.algorithm == "transfer":
-            steps = max(self.term_limit, limits.TRANSFER_STEPS)
-            limits.check_transfer(self.board, self.named, steps)
+            most = max(self.term_limit, limits.TRANSFER_STEPS)
+            if self._is_over_places():
+                steps = log_place_steps(self.board, self.named)
+            else:
+                steps = limits.log_code_steps(self.board, self.named, most)
+            limits.check_transfer(self.board, steps, most)
 
     def _with_repeats(self, counts: Counts) -> Counts:
         if len(self.distinct) == len(self.statistics):
@@ -105,7 +124,8 @@ class Request:
         if self.algorithm == "product":
             counts = product.count_by_product(self.board, self.named)
         elif self.algorithm == "transfer":
-            counts = count_by_transfer(self.board, self.named)
+            transfer = count_by_places if self._is_over_places() else count_by_transfer
+            counts = transfer(self.board, self.named)
         else:
             # Imported here to keep NumPy out of the package's start-up.
             from .enumeration.engine import count_by_enumeration
