@@ -21,8 +21,10 @@ MAX_EXPONENT = 2**31 - 1
 class Variables:
     """A ring with one variable for each number, and one for each possible member of a set."""
 
-    def __init__(self, family: Family, keywords: Sequence[str], kinds: Sequence[Kind]) -> None:
-        self.n, self.kinds = family.n, kinds
+    def __init__(
+        self, family: Family, keywords: Sequence[str], kinds: Sequence[Kind], base: Any = ZZ
+    ) -> None:
+        self.n, self.kinds, self.base = family.n, kinds, base
         n = family.n
         sizes = {Kind.NUMBER: 1, Kind.VALUES: n, Kind.PLACES: n + 1, Kind.LETTERS: family.r * n}
         if (count := sum(sizes[kind] for kind in kinds)) > MAX_VARIABLES:
@@ -45,7 +47,9 @@ class Variables:
             if uses > 1:
                 raise ValueError(f"two statistics would share the variable {name}")
         self.is_univariate = list(kinds) == [Kind.NUMBER]
-        self.ring = ZZ[names[0]] if self.is_univariate else PolynomialRing(ZZ, len(names), names)
+        self.ring = (
+            base[names[0]] if self.is_univariate else PolynomialRing(base, len(names), names)
+        )
 
     def _exponents(self, key: tuple[Any, ...]) -> dict[int, int]:
         exponents = {}
@@ -67,7 +71,9 @@ class Variables:
         try:
             self.ring.gen(0) ** top
         except OverflowError:
-            self.ring = PolynomialRing(ZZ, self.ring.variable_names(), implementation="generic")
+            self.ring = PolynomialRing(
+                self.base, self.ring.variable_names(), implementation="generic"
+            )
 
     def polynomial(self, counts: Counts) -> Any:
         self._make_room([counts])
@@ -79,7 +85,9 @@ class Variables:
         size = self.ring.ngens()
         if not size:
             return self.ring(sum(counts.values()))
-        return self.ring({ETuple(self._exponents(key), size): ZZ(c) for key, c in counts.items()})
+        return self.ring(
+            {ETuple(self._exponents(key), size): self.base(c) for key, c in counts.items()}
+        )
 
     def factorization(self, factors: Sequence[Counts]) -> Any:
         self._make_room(factors)

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from concurrent.futures import Executor
 from typing import Any
 
-from ..statistics import Statistic
+from ..statistics import Rule, Statistic
 from ..words.board import Board
 from ..words.family import brief
 from . import Counts, limits
@@ -40,14 +40,17 @@ class Request:
         self.board, self.statistics, self.executor = board, statistics, executor
         self.distinct = [s for i, s in enumerate(statistics) if s not in statistics[:i]]
         self.named = [s for s in self.distinct if isinstance(s, Statistic)]
+        # A character adds no terms to the result.
+        self.sized = [s for s in self.named if s.rule is not Rule.CHARACTER]
         for statistic in self.named:
             statistic.check(board.family)
+        self.is_factored = factored
         self.algorithm = self._choose(algorithm, factored)
         self.term_limit = limits.checked_limit(limit, limits.TERMS)
         if board.is_empty:
             return
         if factored:
-            limits.check_factors(board, self.named, self.term_limit)
+            limits.check_factors(board, self.sized, self.term_limit)
         else:
             self._check_size(limit)
 
@@ -87,7 +90,7 @@ class Request:
         """Return whether the transfer over places, slow in r, would lose to enumeration."""
         if not self._is_over_places() or self.board.log_size > 11:
             return False
-        return log_place_steps(self.board, self.named) > max(8, self.board.log_size + 2)
+        return log_place_steps(self.board, self.sized) > max(8, self.board.log_size + 2)
 
     def _check_size(self, limit: Any) -> None:
         if self.algorithm == "enumerate":
@@ -98,13 +101,13 @@ class Request:
             limits.check_elements(
                 self.board, limits.checked_limit(limit, default), "enumeration", way_out
             )
-        limits.check_terms(self.board, self.named, self.term_limit, not self._obstacle("product"))
+        limits.check_terms(self.board, self.sized, self.term_limit, not self._obstacle("product"))
         if self.algorithm == "transfer":
             most = max(self.term_limit, limits.TRANSFER_STEPS)
             if self._is_over_places():
-                steps = log_place_steps(self.board, self.named)
+                steps = log_place_steps(self.board, self.sized)
             else:
-                steps = limits.log_code_steps(self.board, self.named, most)
+                steps = limits.log_code_steps(self.board, self.sized, most)
             limits.check_transfer(self.board, steps, most)
 
     def _with_repeats(self, counts: Counts) -> Counts:

@@ -29,6 +29,7 @@ class Rule(Enum):
     RECORD_PLACE = auto()  # the value c, likewise
     COLORED = auto()  # 1, unless e = 0
     COLOR = auto()  # e
+    CHARACTER = auto()  # its share of the parity and of the total color
     INVERSIONS = auto()  # j - c if e = 0, and else c - 1
 
 

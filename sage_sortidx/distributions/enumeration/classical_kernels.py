@@ -6,6 +6,7 @@ from typing import Any
 
 import numpy as np
 
+from ...statistics.characters import Character
 from ...words import descents
 from .blocks import Array, Block, integer_type
 from .paper_kernels import Candidate, ell, total_color, total_type
@@ -92,6 +93,18 @@ def _uncolored_places(compare: np.ufunc, block: Block) -> Array:
 def fexc(block: Block) -> Array:
     dtype = total_type(block)
     return _uncolored_places(np.greater, block).astype(dtype) * dtype(block.family.r) + col(block)
+
+
+def character(chi: Character, block: Block) -> Array:
+    values = block.values
+    parity = np.zeros(block.shape[0], bool)
+    for i in range(1, len(values) if chi.sign_step else 0):
+        parity ^= np.logical_xor.reduce(values[:i] > values[i])
+    # In Python's integers, as the product of two colors need not fit in NumPy's.
+    color = total_color(block).astype(object if block.family.r >> 30 else np.int64)
+    dtype = integer_type(chi.order)
+    even, odd = (chi.exponent(k, color).astype(dtype) for k in (0, 1))
+    return _crossed(dtype, even, [(parity, odd - even)])
 
 
 KERNELS: dict[str, Callable[[Block], Any]] = {

@@ -9,6 +9,7 @@ from typing import Any
 import numpy as np
 
 from ...statistics import Kind, Statistic, is_selected
+from ...statistics.characters import Character
 from ...statistics.table import Definition
 from ...words.descents import DescentSum
 from ...words.family import Family
@@ -27,6 +28,8 @@ KERNELS = paper_kernels.KERNELS | classical_kernels.KERNELS
 def _kernel(row: Definition) -> Callable[[Block], Any] | None:
     if isinstance(row.evaluate, DescentSum):
         return partial(classical_kernels.descent_sum, row.evaluate)
+    if isinstance(row.evaluate, Character):
+        return partial(classical_kernels.character, row.evaluate)
     return KERNELS.get(row.name)
 
 

@@ -5,6 +5,7 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from ...statistics import TWISTS, Kind, Rule, Side, Statistic, is_selected
+from ...statistics.characters import character_in
 from ...words.board import Board
 from ...words.codes import entry_colors, entry_weight
 from ...words.family import Family, Letter
@@ -51,10 +52,14 @@ def cells(family: Family, statistics: Sequence[Statistic], j: int, places: range
     asked = [s.selector for s in statistics if isinstance(s.selector, int)]
     colors = [0] + [sign * color % family.r for color in asked for sign in (1, -1)]
     rules, all_colors = {s.rule for s in statistics}, entry_colors(family, j)
+    chi = character_in(statistics)
+    needs_parity = chi and chi.sign_step and side_of(statistics) is Side.LENGTH
+    each_place = Rule.INVERSIONS in rules or needs_parity
+    each_color = Rule.COLOR in rules or (chi and chi.color_step)
     return [
         Cell(j, some_places, some_colors)
-        for some_places in _split(places, places if Rule.INVERSIONS in rules else [1, j])
-        for some_colors in _split(all_colors, all_colors if Rule.COLOR in rules else colors)
+        for some_places in _split(places, places if each_place else [1, j])
+        for some_colors in _split(all_colors, all_colors if each_color else colors)
     ]
 
 
@@ -91,6 +96,11 @@ def added(
 ) -> int | Letter | None:
     """Return the amount or the letter that the cell's first choice adds, weight apart."""
     j, place, color = cell.j, cell.places[0], cell.colors[0]
+    if chi := character_in([statistic]):
+        # Where p > 1 the first entry holds the total color; a B-code holds it in the cycles.
+        if side is Side.LENGTH:
+            return chi.exponent(j - place, color * (family.p == 1 or j == 1))
+        return chi.exponent(place < j, -color * (place == j if family.p == 1 else j == 1))
     if statistic.rule is Rule.COLOR:
         return color
     if statistic.rule is Rule.INVERSIONS:

@@ -9,6 +9,7 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import Any
 
 from ...statistics import Kind, Rule, Statistic
+from ...statistics.characters import character_in
 from ...words.family import Family, Letter
 from .. import Counts
 
@@ -64,7 +65,8 @@ class Layout:
         dense: int,
     ) -> None:
         self.family, self.statistics = family, statistics
-        widest = sorted(tops, key=lambda s: (s.rule is not Rule.WEIGHT, -tops[s]))
+        numbers = [s for s in tops if s.rule is not Rule.CHARACTER]
+        widest = sorted(numbers, key=lambda s: (s.rule is not Rule.WEIGHT, -tops[s]))
         #: The stride and radix of each statistic in the exponent.
         self.strides: dict[Statistic, tuple[int, int]] = {}
         stride = 1
@@ -75,10 +77,14 @@ class Layout:
         self.fields: dict[Statistic, tuple[int, int]] = {}
         shift = 0
         for s in statistics:
-            if s not in self.strides:
+            if s not in self.strides and s.rule is not Rule.CHARACTER:
                 width = tops[s].bit_length() if s in tops else family.n * digit_bits(s, family.r)
                 self.fields[s] = shift, width
                 shift += width
+        # A character comes last, so that taking the whole key modulo one number reduces it.
+        order = chi.order if (chi := character_in(statistics)) else 1
+        self.fields |= {s: (shift, order.bit_length()) for s in statistics if character_in([s])}
+        self.plain_keys, self.modulus = 1 << shift, order << shift
 
     def monomial(self, added: Iterable[tuple[Statistic, int | Letter | None]]) -> tuple[int, int]:
         """Return the key and exponent, given what each statistic gains: an amount or a letter."""
@@ -101,7 +107,7 @@ class Layout:
     def add_product(self, total: Sum, left: Sum, right: Sum) -> None:
         for right_key, factor in right.items():
             for left_key, coefficient in left.items():
-                key, term = left_key + right_key, coefficient * factor
+                key, term = (left_key + right_key) % self.modulus, coefficient * factor
                 total[key] = total[key] + term if key in total else term
 
     def unpack(self, terms: Iterable[tuple[int, Iterable[tuple[int, Any]]]]) -> Counts:

@@ -15,6 +15,7 @@ from typing import Any
 from sage.rings.integer import Integer
 
 from ...statistics import Kind, Rule, Side, Statistic
+from ...statistics.characters import character_in
 from ...words import descents
 from ...words.board import Board
 from ...words.codes import entry_weight
@@ -25,8 +26,8 @@ from ..progress import progress
 from .entries import Cell, added
 from .layout import Layout, Sum, add_to, coefficients
 
-#: What these add at a place is what they add at an entry of the A-code, with k for c.
-_BY_RANK = Rule.COLORED, Rule.COLOR
+#: What these add at a place depends on its rank and color alone.
+_BY_RANK = Rule.COLORED, Rule.COLOR, Rule.CHARACTER
 
 #: By the memory and the last color, a sum for each rank.
 States = dict[tuple[int, bool, int], list[Sum]]
@@ -91,6 +92,8 @@ class _Walk:
             return descent_sum.first_term(color) if j == 1 else 0
         if _is_descent_set(statistic):
             return None
+        if chi := character_in([statistic]):
+            return chi.exponent(j - k, color)
         cell = Cell(j, range(k, k + 1), range(color, color + 1))
         return added(statistic, family, Side.LENGTH, cell, is_record=k == j)
 
@@ -114,7 +117,7 @@ class _Walk:
     def _add_multiple(self, total: Sum, part: Sum, key_gain: int, exponent_gain: int) -> None:
         bits = 8 * self.width * exponent_gain
         for key, packed in part.items():
-            key, term = key + key_gain, packed << bits if bits else packed
+            key, term = (key + key_gain) % self.layout.modulus, packed << bits if bits else packed
             total[key] = total[key] + term if key in total else term
 
     def start(self) -> States:

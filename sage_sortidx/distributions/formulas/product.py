@@ -1,16 +1,16 @@
 """The product engine: one factor for each entry of the code (Theorems 5.2 and 6.7)."""
 
+from collections import deque
 from collections.abc import Sequence
-from typing import Any
 
-from sage.misc.misc_c import prod
 from sage.rings.integer_ring import ZZ
 
-from ...statistics import Kind, Statistic
+from ...statistics import Kind, Rule, Statistic
 from ...words.board import Board
 from .. import Counts
 from ..progress import progress
 from .entries import open_places
+from .layout import Sum
 from .packing import Packing
 
 
@@ -25,23 +25,33 @@ def factors(board: Board, statistics: Sequence[Statistic]) -> list[Counts]:
     ]
 
 
+def _times(packing: Packing, left: Sum, right: Sum) -> Sum:
+    total: Sum = {}
+    packing.add_product(total, left, right)
+    return total
+
+
 def count_by_product(board: Board, statistics: Sequence[Statistic]) -> Counts:
     ring, n = ZZ["q"], board.family.n
     # Two numbers alone fill most of their rectangle; beside a set they fill little of it.
-    has_sets = any(s.kind is not Kind.NUMBER for s in statistics)
-    packing = Packing(board, statistics, dense=1 if has_sets or len(statistics) > 2 else 2)
-    total: dict[int, Any] = {0: ring.one()}
-    keyless = []
-    with progress(n, "factors") as advance:
+    others = [s for s in statistics if s.rule is not Rule.CHARACTER]
+    has_sets = any(s.kind is not Kind.NUMBER for s in others)
+    packing = Packing(board, statistics, dense=1 if has_sets or len(others) > 2 else 2)
+    total: Sum = {0: ring.one()}
+    keyless: deque[Sum] = deque([total])
+    with progress(2 * n, "factors") as advance:
         for j in range(1, n + 1):
             terms = packing.terms(j, open_places(board, j))
             factor = {key: ring(dict(coefficients)) for key, coefficients in terms.items()}
-            if list(factor) == [0]:
-                keyless.append(factor[0])
+            if all(key % packing.plain_keys == 0 for key in factor):
+                keyless.append(factor)
+                advance(1)
             else:
-                previous, total = total, {}
-                packing.add_product(total, previous, factor)
+                total = _times(packing, total, factor)
+                advance(2)
+        # In pairs of like size, which is what makes FLINT fast on them.
+        while len(keyless) > 1:
+            keyless.append(_times(packing, keyless.popleft(), keyless.popleft()))
             advance(1)
-        # Sage's prod balances the factors, which is what makes FLINT fast on them.
-        common = prod(keyless, ring.one())
-    return packing.unpack((key, enumerate((part * common).list())) for key, part in total.items())
+    total = _times(packing, total, keyless[0])
+    return packing.unpack((key, enumerate(part.list())) for key, part in total.items())

@@ -1,22 +1,23 @@
 """Distributions and generating functions of groups and restricted sets."""
 
-from collections import Counter
-from collections.abc import Sequence
 from concurrent.futures import Executor
 from functools import cache, partial
 from typing import Any
 
+from sage.rings.integer_ring import ZZ
 from sage.structure.parent import Parent
 
-from ...distributions import Counts
-from ...distributions.polynomials import Variables, exponent
+from ...distributions.polynomials import Variables
 from ...distributions.request import Request
+from ...distributions.weights import value_ring, weighted
 from ...elements.statistic_functions import resolve
 from ...statistics import Kind, Statistic, label
+from ...statistics.characters import character, character_in
 from ...values.distribution import Distribution, Verdict, first_difference
-from ...values.sets import LetterSet, sage_value
+from ...values.exponents import as_exponents
+from ...values.sets import sage_value
 from ...words.board import Board
-from ...words.family import Family, brief, integer
+from ...words.family import integer
 
 
 class CountingMethods(Parent):
@@ -109,21 +110,67 @@ class CountingMethods(Parent):
             sage: X.generating_function(q='sor', x='Cyc', factored=True)
             (q^2*x_1_1 + q*x_2_1 + x_0_1) * (q^4*x_1_2 + q^3*x_2_2 + x_0_2)
         """
-        family = self._board.family
+        return self._polynomial(variables, None, algorithm, limit, executor, factored)
+
+    def character_sum(
+        self,
+        /,
+        a: int,
+        b: int,
+        *,
+        factored: bool = False,
+        algorithm: str | None = None,
+        limit: Any = None,
+        executor: Executor | None = None,
+        **variables: Any,
+    ) -> Any:
+        r"""
+        Return the :meth:`generating_function` with each element weighted by a character.
+
+        The weight of `\pi` is `\chi_{a,b}(\pi) = \operatorname{sign}(|\pi|)^a \zeta^{b\,
+        \mathsf{col}(\pi)}`, where `|\pi|` is the base permutation and `\zeta = e^{2\pi i/r}`. In
+        type B, `(-1)^\ell` is `\chi_{1,1}`. The coefficients lie in `\ZZ` if the character is real
+        on the group, and else in ``CyclotomicField(r)``.
+
+        EXAMPLES::
+
+            sage: from sage_sortidx import *
+            sage: SignedPermutations(2).character_sum(1, 0, q='sor')
+            q^4 - 2*q^2 + 1
+            sage: ColoredPermutations(3, 1).character_sum(0, 1, q='ell')
+            (-zeta3 - 1)*q^2 + zeta3*q + 1
+
+        TESTS::
+
+            sage: B = SignedPermutations(4)
+            sage: f = B.generating_function(q='ell')
+            sage: B.character_sum(1, 1, q='ell') == f(-f.parent().gen())
+            True
+        """
+        chi = character(self._board.family, integer(a, "a"), integer(b, "b"))
+        return self._polynomial(variables, chi, algorithm, limit, executor, factored)
+
+    def _polynomial(
+        self, variables: dict[str, Any], weight: Statistic | None, *options: Any
+    ) -> Any:
+        family, keywords = self._board.family, list(variables)
         statistics = [resolve(given) for given in variables.values()]
         if not statistics:
             raise ValueError("give at least one variable with its statistic, as in q='sor'")
-        request = Request(self._board, statistics, algorithm, limit, executor, factored)
-        keywords = list(variables)
+        weights = [weight] if weight else []
+        request, chi = Request(self._board, statistics + weights, *options), character_in(weights)
+        base = value_ring(family, chi) if chi else ZZ
+        weigh = partial(weighted, family, chi) if chi else dict
         # Built first, so that a ring that cannot exist is refused before the work.
-        ring = Variables(family, keywords, [getattr(s, "kind", Kind.NUMBER) for s in statistics])
-        if factored:
-            return ring.factorization(request.factors())
+        kinds = [s.kind if isinstance(s, Statistic) else Kind.NUMBER for s in statistics]
+        ring = Variables(family, keywords, kinds, base)
+        if request.is_factored:
+            return ring.factorization([weigh(factor) for factor in request.factors()])
         counts = request.counts(self._group)
         if not all(isinstance(s, Statistic) for s in statistics):
-            kinds, counts = _as_exponents(family, keywords, statistics, counts)
-            ring = Variables(family, keywords, kinds)
-        return ring.polynomial(counts)
+            kinds, counts = as_exponents(family, [*keywords, ""], request.statistics, counts)
+            ring = Variables(family, keywords, kinds[: len(keywords)], base)
+        return ring.polynomial(weigh(counts))
 
     def equidistributed(
         self,
@@ -158,50 +205,3 @@ class CountingMethods(Parent):
         ]
         first, second = (self._distribution(request)._counts for request in requests)
         return Verdict(first_difference(first, second))
-
-
-def _kind(family: Family, values: set[Any]) -> Kind:
-    """Return the kind of a function's values."""
-    if not values or not all(isinstance(value, frozenset) for value in values):
-        return Kind.NUMBER
-    if any(isinstance(value, LetterSet) for value in values):
-        return Kind.LETTERS
-    members = frozenset().union(*values)
-    has_colors = any(isinstance(m, tuple) or (family.signed and m < 0) for m in members)
-    return Kind.LETTERS if has_colors else Kind.PLACES if 0 in members else Kind.VALUES
-
-
-def _member(family: Family, kind: Kind, member: Any, keyword: str) -> Any:
-    role = f"a member of the set for {keyword}"
-    if isinstance(member, tuple) and len(member) == 2:
-        color, value = integer(member[0], role), integer(member[1], role)
-    else:
-        value = integer(member, role)
-        color, value = (1, -value) if family.signed and value < 0 else (0, value)
-    if not (kind.least_member <= value <= family.n and 0 <= color < family.r):
-        raise ValueError(
-            f"{role} must be a place, value or letter of {family}, not {brief(member)}"
-        )
-    return (color, value) if kind is Kind.LETTERS else value
-
-
-def _as_exponents(
-    family: Family, keywords: Sequence[str], statistics: Sequence[Any], counts: Counts
-) -> tuple[list[Kind], Counts]:
-    """Put the values of users' functions in the plain form that named statistics have."""
-    kinds = [
-        s.kind if isinstance(s, Statistic) else _kind(family, {key[i] for key in counts})
-        for i, s in enumerate(statistics)
-    ]
-
-    def plain(i: int, value: Any) -> Any:
-        if isinstance(statistics[i], Statistic):
-            return value
-        if kinds[i] is Kind.NUMBER:
-            return exponent(value, keywords[i])
-        return frozenset(_member(family, kinds[i], member, keywords[i]) for member in value)
-
-    result: Counter[Any] = Counter()
-    for key, count in counts.items():
-        result[tuple(plain(i, value) for i, value in enumerate(key))] += count
-    return kinds, result

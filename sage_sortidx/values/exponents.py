@@ -1,0 +1,58 @@
+"""Put users' values in the plain form that named statistics have."""
+
+from collections import Counter
+from collections.abc import Sequence
+from typing import Any
+
+from ..distributions import Counts
+from ..distributions.polynomials import exponent
+from ..statistics import Kind, Statistic
+from ..words.family import Family, brief, integer
+from .sets import LetterSet
+
+
+def _kind(family: Family, values: set[Any]) -> Kind:
+    """Return the kind of a function's values."""
+    if not values or not all(isinstance(value, frozenset) for value in values):
+        return Kind.NUMBER
+    if any(isinstance(value, LetterSet) for value in values):
+        return Kind.LETTERS
+    members = frozenset().union(*values)
+    has_colors = any(isinstance(m, tuple) or (family.signed and m < 0) for m in members)
+    return Kind.LETTERS if has_colors else Kind.PLACES if 0 in members else Kind.VALUES
+
+
+def plain_member(family: Family, kind: Kind, member: Any, name: str) -> Any:
+    role = f"a member of the set for {name}"
+    if isinstance(member, tuple) and len(member) == 2:
+        color, value = integer(member[0], role), integer(member[1], role)
+    else:
+        value = integer(member, role)
+        color, value = (1, -value) if family.signed and value < 0 else (0, value)
+    if not (kind.least_member <= value <= family.n and 0 <= color < family.r):
+        raise ValueError(
+            f"{role} must be a place, value or letter of {family}, not {brief(member)}"
+        )
+    return (color, value) if kind is Kind.LETTERS else value
+
+
+def as_exponents(
+    family: Family, keywords: Sequence[str], statistics: Sequence[Any], counts: Counts
+) -> tuple[list[Kind], Counts]:
+    """Put the values of users' functions in the plain form that named statistics have."""
+    kinds = [
+        s.kind if isinstance(s, Statistic) else _kind(family, {key[i] for key in counts})
+        for i, s in enumerate(statistics)
+    ]
+
+    def plain(i: int, value: Any) -> Any:
+        if isinstance(statistics[i], Statistic):
+            return value
+        if kinds[i] is Kind.NUMBER:
+            return exponent(value, keywords[i])
+        return frozenset(plain_member(family, kinds[i], member, keywords[i]) for member in value)
+
+    result: Counter[Any] = Counter()
+    for key, count in counts.items():
+        result[tuple(plain(i, value) for i, value in enumerate(key))] += count
+    return kinds, result
