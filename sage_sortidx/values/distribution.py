@@ -2,13 +2,15 @@
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from functools import cached_property
-from numbers import Real
+from numbers import Number, Real
 from typing import Any, NamedTuple
 
 from sage.rings.integer import Integer
+from sage.structure.element import RingElement
 from sage.structure.sage_object import SageObject
 
 from .._storage import reduction, stored
+from ..words.family import brief, integer
 
 
 def sort_key(value: Any) -> tuple[Any, ...]:
@@ -20,6 +22,10 @@ def sort_key(value: Any) -> tuple[Any, ...]:
     if isinstance(value, tuple):
         return 2, [sort_key(part) for part in value]
     return 3, repr(value)
+
+
+def is_number(value: Any) -> bool:
+    return isinstance(value, Number | RingElement)
 
 
 def _plain(key: Iterable[Any]) -> tuple[Any, ...]:
@@ -89,6 +95,60 @@ class Distribution(Mapping[tuple[Any, ...], Integer], SageObject):
             ('sor', 'cyc')
         """
         return self._names
+
+    def _position(self, statistic: Any) -> int:
+        names = self._names
+        if statistic is None and len(names) == 1:
+            return 0
+        if isinstance(statistic, str) and names.count(statistic) == 1:
+            return names.index(statistic)
+        if statistic is None or isinstance(statistic, str):
+            raise ValueError(f"say which of the statistics {names} you mean, by name or position")
+        position = integer(statistic, "a position")
+        if not -len(names) <= position < len(names):
+            raise ValueError(f"there is no position {position} among the statistics {names}")
+        return position
+
+    def _moment(self, statistic: Any, power: int) -> Any:
+        position = self._position(statistic)
+        if not self._counts:
+            raise ValueError("the set is empty, so there is no mean")
+        for key in self._counts:
+            if not is_number(key[position]):
+                name, value = self._names[position], brief(key[position])
+                raise TypeError(f"a mean needs numbers, but {name} takes the value {value}")
+        total = sum(count * key[position] ** power for key, count in self._counts.items())
+        return total / sum(self._counts.values())
+
+    def mean(self, statistic: Any = None) -> Any:
+        """
+        Return the exact mean of a numerical statistic, over a uniformly random element.
+
+        INPUT:
+
+        - ``statistic`` -- its name, or its position from 0; needed only if there are several
+
+        EXAMPLES::
+
+            sage: from sage_sortidx import *
+            sage: SignedPermutations(3).distribution('sor').mean()
+            9/2
+            sage: SignedPermutations(3).distribution('sor', 'cyc').mean('cyc')
+            11/6
+        """
+        return self._moment(statistic, 1)
+
+    def variance(self, statistic: Any = None) -> Any:
+        """
+        Return the exact variance; the argument is that of :meth:`mean`.
+
+        EXAMPLES::
+
+            sage: from sage_sortidx import *
+            sage: ColoredPermutations(1, 10).distribution('des').variance()
+            11/12
+        """
+        return self._moment(statistic, 2) - self._moment(statistic, 1) ** 2
 
     def plot(self, **options: Any) -> Any:
         """
