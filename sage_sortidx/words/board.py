@@ -1,13 +1,19 @@
 """A group restricted to a shape, and the order of its elements."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import chain, permutations, product, repeat
 from math import fsum, inf, log10, prod
+from typing import Any
 
 from .counting import smaller_before, take_unused
-from .family import Family, Word
+from .family import Family, Word, as_words
 from .shapes import first_places
+
+#: itertools.product makes a list of each range.
+LONGEST_LISTED_RANGE = 10**5
+MOST_KEPT = 5040
 
 
 def _product(factors: Sequence[int]) -> int:
@@ -24,6 +30,19 @@ def to_digits(number: int, radices: Sequence[int]) -> list[int]:
         number, digit = divmod(number, radix)
         digits.append(digit)
     return digits[::-1]
+
+
+def digit_strings(radices: Sequence[int]) -> Iterator[tuple[int, ...]]:
+    """Count through a mixed radix."""
+    if max(radices, default=0) <= LONGEST_LISTED_RANGE:
+        return product(*map(range, radices))
+    return (tuple(to_digits(number, radices)) for number in range(prod(radices)))
+
+
+def _repeatable(make: Callable[[], Iterator[Any]], radices: Sequence[int]) -> Callable[[], Any]:
+    """Return ``make``, or a quicker function if what it yields is few enough to keep."""
+    is_few = len(radices) < 20 and prod(radices) <= MOST_KEPT
+    return list(make()).__iter__ if is_few else make
 
 
 @dataclass(frozen=True)
@@ -90,10 +109,12 @@ class Board:
         _, p, n, _ = self.family
         if p == 1:
             return Word(take_unused(digits[:n]), digits[n:])
-        colors = list(digits[:n])
-        if n:
-            colors[-1] = colors[-1] * p + -sum(colors[:-1]) % p
-        return Word(take_unused(digits[n:]), colors)
+        return Word(take_unused(digits[n:]), self._coloring(digits[:n]))
+
+    def _coloring(self, digits: Sequence[int]) -> tuple[int, ...]:
+        """The last digit chooses among the colors that bring the total to a multiple of p."""
+        p, others = self.family.p, digits[:-1]
+        return (*others, digits[-1] * p + -sum(others) % p) if digits else ()
 
     def unrank(self, rank: int) -> Word:
         return self.from_digits(to_digits(rank, self.radices))
@@ -109,18 +130,24 @@ class Board:
             rank = rank * radix + digit
         return rank
 
-    def windows(self, start: int = 0, stop: int | None = None) -> Iterator[Word]:
-        """Yield the windows whose ranks run from ``start`` up to ``stop``."""
-        stop = self.size if stop is None else stop
-        if start >= stop:
-            return
-        radices = self.radices
-        digits = to_digits(start, radices)
-        moving = [i for i in reversed(range(len(radices))) if radices[i] > 1]
-        for _ in range(stop - start):
-            yield self.from_digits(digits)
-            for i in moving:
-                digits[i] += 1
-                if digits[i] < radices[i]:
-                    break
-                digits[i] = 0
+    def permutations(self) -> Iterator[tuple[int, ...]]:
+        if self.is_whole_group:
+            return permutations(range(1, self.family.n + 1))
+        return (tuple(take_unused(digits)) for digits in digit_strings(self.value_radices))
+
+    def colorings(self) -> Iterator[tuple[int, ...]]:
+        strings = digit_strings(self.color_radices)
+        return strings if self.family.p == 1 else map(self._coloring, strings)
+
+    def windows(self) -> Iterator[Word]:
+        """Yield the windows in order, with tuples for values and colors."""
+        if self.is_empty:
+            return iter(())
+        pairs: Iterator[Iterator[Any]]
+        if self.family.p == 1:
+            colorings = _repeatable(self.colorings, self.color_radices)
+            pairs = (zip(repeat(values), colorings()) for values in self.permutations())
+        else:
+            bases = _repeatable(self.permutations, self.value_radices)
+            pairs = (zip(bases(), repeat(colors)) for colors in self.colorings())
+        return as_words(chain.from_iterable(pairs))

@@ -1,8 +1,8 @@
 """The parameters of a group G(r,p,n), and its elements as plain integers."""
 
 import operator
-from collections.abc import Iterable, Mapping, Sequence, Set
-from itertools import islice
+from collections.abc import Iterable, Iterator, Mapping, Sequence, Set
+from itertools import islice, repeat
 from typing import Any, NamedTuple
 
 #: A (color, value) pair.
@@ -114,3 +114,8 @@ def check_window(family: Family, window: Word) -> None:
 def word_of(letters: Iterable[Letter]) -> Word:
     pairs = list(letters)
     return Word([value for _, value in pairs], [color for color, _ in pairs])
+
+
+def as_words(pairs: Iterable[tuple[Any, Any]]) -> Iterator[Word]:
+    """Turn pairs of values and colors into words, with no Python call for each."""
+    return map(tuple.__new__, repeat(Word), pairs)  # type: ignore[arg-type]

@@ -2,13 +2,13 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from itertools import product, repeat
+from itertools import product
 from typing import Any, NamedTuple
 
 import numpy as np
 
 from ...words.board import Board, to_digits
-from ...words.family import Family, Word
+from ...words.family import Family, Word, as_words
 
 Array = np.ndarray[Any, np.dtype[Any]]
 
@@ -76,7 +76,7 @@ class Block(NamedTuple):
         values = map(tuple, block.values.T.tolist())
         colors = map(tuple, block.colors.reshape(n, height * width).T.tolist())
         pairs = product(values, colors) if height == 1 else zip(values, colors, strict=True)
-        return map(tuple.__new__, repeat(Word), pairs)  # type: ignore[arg-type]
+        return as_words(pairs)
 
     def spread(self, per_window: Any) -> Array:
         """Return what broadcasts to the grid as one entry for each window."""

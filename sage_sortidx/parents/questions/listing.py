@@ -10,6 +10,7 @@ from sage.structure.parent import Parent
 
 from ...distributions.formulas.entries import open_places
 from ...distributions.limits import describe_size
+from ...sage_classes import build_elements
 from ...words import maps
 from ...words.board import Board
 from ...words.codes import entry_colors
@@ -22,7 +23,7 @@ class ListingMethods(Parent):
     _board: Board
 
     def __iter__(self) -> Iterator[Any]:
-        return map(self._from_window, self._board.windows())
+        return build_elements(self._group, self._board.windows())
 
     def __contains__(self, x: Any) -> bool:
         try:
