@@ -122,7 +122,7 @@ def test_the_kernels_on_some_blocks_of_a_vast_group(name):
     tiling, statistics = Tiling(G._board, 12), [named(s) for s in chosen]
     found, expected = Counter(), Counter()
     for block in tiling.blocks(range(tiling.count * 5 // 7, tiling.count * 5 // 7 + 2)):
-        tally(block, statistics, G, found)
+        tally(block, statistics, (), G, found)
         expected.update(
             tuple(s.evaluate(G._family, w) for s in statistics) for w in block.windows()
         )

@@ -8,6 +8,7 @@ from ..statistics import Statistic
 from ..words.board import Board
 from ..words.family import brief
 from .estimates import log_factor_terms, log_terms
+from .scope import Source
 
 NAMED_ELEMENTS = 10**11
 FUNCTION_ELEMENTS = 10**8
@@ -40,11 +41,11 @@ def _log(number: float) -> float:
     return log10(number) if number else -inf
 
 
-def describe_size(board: Board) -> str:
+def describe_size(board: Source) -> str:
     return f"{board.size if board.log_size < 15 else _rounded(board.log_size)} elements"
 
 
-def check_elements(board: Board, limit: float, task: str, way_out: str) -> None:
+def check_elements(board: Source, limit: float, task: str, way_out: str) -> None:
     # The logarithm comes first, as the exact size of a vast group takes seconds to find.
     if board.log_size > _log(limit) + 1 or board.size > limit:
         raise ValueError(
@@ -53,7 +54,7 @@ def check_elements(board: Board, limit: float, task: str, way_out: str) -> None:
         )
 
 
-def too_many_terms(board: Board, amount: str, limit: float, can_factor: bool) -> ValueError:
+def too_many_terms(board: Source, amount: str, limit: float, can_factor: bool) -> ValueError:
     factored = "pass factored=True to generating_function, " if can_factor else ""
     return ValueError(
         f"the result on these {describe_size(board)} {amount}, over the limit of "

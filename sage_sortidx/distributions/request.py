@@ -1,11 +1,11 @@
 """Choose an engine for a request, check that it can finish, and run it."""
 
-from collections.abc import Sequence
+from collections import Counter
+from collections.abc import Iterable, Sequence
 from concurrent.futures import Executor
 from typing import Any
 
-from ..statistics import Rule, Statistic
-from ..words.board import Board
+from ..statistics import Kind, Rule, Statistic
 from ..words.family import brief
 from . import Counts, limits
 from .estimates import log_place_steps
@@ -13,9 +13,16 @@ from .formulas import product
 from .formulas.code_transfer import count_by_transfer
 from .formulas.entries import why_no_code_gives
 from .formulas.place_transfer import count_by_places, why_places_fail
+from .scope import Scope
 
 #: Fastest first.
 ALGORITHMS = ("product", "transfer", "enumerate")
+
+
+def _distinct(statistics: Iterable[Any]) -> list[Any]:
+    """Drop repeats, with no need to hash a user's function."""
+    listed = list(statistics)
+    return [s for i, s in enumerate(listed) if s not in listed[:i]]
 
 
 class Request:
@@ -23,42 +30,53 @@ class Request:
 
     def __init__(
         self,
-        board: Board,
+        scope: Scope,
         statistics: Sequence[Any],
         algorithm: str | None = None,
         limit: Any = None,
         executor: Executor | None = None,
         factored: bool = False,
     ) -> None:
-        if not statistics:
-            raise ValueError("give at least one statistic, such as 'sor'")
         if executor is not None and not isinstance(executor, Executor):
             raise TypeError(
                 f"executor must be a concurrent.futures.Executor, not {brief(executor)}; "
                 "for Dask, pass client.get_executor()"
             )
-        self.board, self.statistics, self.executor = board, statistics, executor
-        self.distinct = [s for i, s in enumerate(statistics) if s not in statistics[:i]]
-        self.named = [s for s in self.distinct if isinstance(s, Statistic)]
-        # A character adds no terms to the result.
-        self.sized = [s for s in self.named if s.rule is not Rule.CHARACTER]
+        self.scope, self.board, self.statistics = scope, scope.board, statistics
+        self.limit, self.executor, self.is_factored = limit, executor, factored
+        self.distinct = _distinct(statistics)
+        #: A formula counts by the conditions' statistics too, and then keeps the right rows.
+        self.carried = _distinct([*statistics, *(c.statistic for c in scope.conditions)])
+        self.named = [s for s in self.carried if isinstance(s, Statistic)]
         for statistic in self.named:
-            statistic.check(board.family)
-        self.is_factored = factored
-        self.algorithm = self._choose(algorithm, factored)
+            statistic.check(self.board.family)
+        self.required = {
+            s: value
+            for s, value, _ in scope.conditions
+            if isinstance(s, Statistic) and s.kind is not Kind.NUMBER
+        }
+        #: The statistics that add to the size of a formula's result.
+        self.sized = [
+            s for s in self.named if s.rule is not Rule.CHARACTER and s not in self.required
+        ]
+        self.algorithm = self._choose(algorithm)
         self.term_limit = limits.checked_limit(limit, limits.TERMS)
-        if board.is_empty:
+        if self.board.is_empty:
             return
         if factored:
-            limits.check_factors(board, self.sized, self.term_limit)
+            limits.check_factors(self.board, self.sized, self.term_limit)
+        elif self.algorithm == "enumerate":
+            self._check_enumeration()
         else:
-            self._check_size(limit)
+            self._check_formula(may_enumerate=algorithm is None and not scope.is_board)
 
     def _obstacle(self, algorithm: str) -> str | None:
         if algorithm == "enumerate":
             return None
-        if len(self.named) < len(self.distinct):
+        if len(self.named) < len(self.carried):
             return "a function can only be enumerated"
+        if self.scope.only_involutions:
+            return "involutions can only be enumerated"
         reason = why_no_code_gives(self.board.family, self.named)
         for statistic in self.named:
             if algorithm == "product" and statistic.reads_records:
@@ -68,18 +86,20 @@ class Request:
             return other_reason and f"{reason}, and {other_reason}"
         return reason
 
-    def _choose(self, algorithm: str | None, factored: bool) -> str:
+    def _choose(self, algorithm: str | None) -> str:
         if algorithm is not None and algorithm not in ALGORITHMS:
             choices = "'product', 'transfer' or 'enumerate'"
             raise ValueError(f"algorithm must be {choices}, not {brief(algorithm)}")
-        if factored and algorithm not in (None, "product"):
+        if self.is_factored and algorithm not in (None, "product"):
             raise ValueError(f"factored=True needs the product formula, not {algorithm!r}")
-        if not factored and algorithm is None:
+        if self.is_factored and not self.scope.is_board:
+            raise ValueError("factored=True is not valid here: a subset has no product formula")
+        if not self.is_factored and algorithm is None:
             fastest = next(name for name in ALGORITHMS if not self._obstacle(name))
             return "enumerate" if fastest == "transfer" and self._has_many_colors() else fastest
         algorithm = algorithm or "product"
         if obstacle := self._obstacle(algorithm):
-            asked = "factored=True" if factored else f"algorithm={algorithm!r}"
+            asked = "factored=True" if self.is_factored else f"algorithm={algorithm!r}"
             raise ValueError(f"{asked} is not valid here: {obstacle}")
         return algorithm
 
@@ -92,48 +112,67 @@ class Request:
             return False
         return log_place_steps(self.board, self.sized) > max(8, self.board.log_size + 2)
 
-    def _check_size(self, limit: Any) -> None:
-        if self.algorithm == "enumerate":
-            all_named = len(self.named) == len(self.distinct)
-            default = limits.NAMED_ELEMENTS if all_named else limits.FUNCTION_ELEMENTS
-            obstacle = self._obstacle("transfer")
-            way_out = f"ask for another statistic ({obstacle})" if obstacle else "drop algorithm="
-            limits.check_elements(
-                self.board, limits.checked_limit(limit, default), "enumeration", way_out
-            )
-        limits.check_terms(self.board, self.sized, self.term_limit, not self._obstacle("product"))
-        if self.algorithm == "transfer":
-            most = max(self.term_limit, limits.TRANSFER_STEPS)
-            if self._is_over_places():
-                steps = log_place_steps(self.board, self.sized)
-            else:
-                steps = limits.log_code_steps(self.board, self.sized, most)
-            limits.check_transfer(self.board, steps, most)
+    def _check_enumeration(self) -> None:
+        source, all_named = self.scope.source, len(self.named) == len(self.carried)
+        default = limits.NAMED_ELEMENTS if all_named else limits.FUNCTION_ELEMENTS
+        obstacle = self._obstacle("transfer")
+        way_out = f"ask for another statistic ({obstacle})" if obstacle else "drop algorithm="
+        limit = limits.checked_limit(self.limit, default)
+        limits.check_elements(source, limit, "enumeration", way_out)
+        if source.size > self.term_limit:
+            self._check_terms([s for s in self.sized if s in self.distinct])
 
-    def _with_repeats(self, counts: Counts) -> Counts:
-        if len(self.distinct) == len(self.statistics):
+    def _check_terms(self, statistics: Sequence[Statistic]) -> None:
+        can_factor = self.scope.is_board and not self._obstacle("product")
+        limits.check_terms(self.board, statistics, self.term_limit, can_factor)
+
+    def _check_formula(self, may_enumerate: bool) -> None:
+        try:
+            self._check_terms(self.sized)
+            if self.algorithm == "transfer":
+                most = max(self.term_limit, limits.TRANSFER_STEPS)
+                if self._is_over_places():
+                    steps = log_place_steps(self.board, self.sized)
+                else:
+                    steps = limits.log_code_steps(self.board, self.sized, most)
+                limits.check_transfer(self.board, steps, most)
+        except ValueError as too_large:
+            if not may_enumerate:
+                raise
+            self.algorithm = "enumerate"
+            try:
+                self._check_enumeration()
+            except ValueError:
+                raise too_large from None
+
+    def _as_asked(self, counts: Counts, counted: list[Any]) -> Counts:
+        """Turn counts by the statistics ``counted`` into counts by those asked for."""
+        if counted == list(self.statistics):
             return counts
-        indices = [self.distinct.index(s) for s in self.statistics]
-        return {tuple(key[i] for i in indices): count for key, count in counts.items()}
+        indices, result = [counted.index(s) for s in self.statistics], Counter[Any]()
+        for key, count in counts.items():
+            result[tuple(key[i] for i in indices)] += count
+        return result
 
     def factors(self) -> list[Counts]:
         if self.board.is_empty:
             return [{}]
-        return [self._with_repeats(factor) for factor in product.factors(self.board, self.named)]
+        return [self._as_asked(f, self.named) for f in product.factors(self.board, self.named)]
 
     def counts(self, group: Any) -> Counts:
         if self.board.is_empty:
             return {}
-        if self.algorithm == "product":
-            counts = product.count_by_product(self.board, self.named)
-        elif self.algorithm == "transfer":
-            transfer = count_by_places if self._is_over_places() else count_by_transfer
-            counts = transfer(self.board, self.named)
-        else:
+        if self.algorithm == "enumerate":
             # Imported here to keep NumPy out of the package's start-up.
             from .enumeration.engine import count_by_enumeration
 
-            counts = count_by_enumeration(
-                self.board, self.distinct, group, self.executor, self.term_limit
-            )
-        return self._with_repeats(counts)
+            options = group, self.executor, self.term_limit
+            counts = count_by_enumeration(self.scope, self.distinct, *options)
+            return self._as_asked(counts, self.distinct)
+        transfer = count_by_places if self._is_over_places() else count_by_transfer
+        engine = product.count_by_product if self.algorithm == "product" else transfer
+        counts = engine(self.board, self.named, self.required)
+        for statistic, value, _ in self.scope.conditions:
+            index = self.named.index(statistic)
+            counts = {key: count for key, count in counts.items() if key[index] == value}
+        return self._as_asked(counts, self.named)

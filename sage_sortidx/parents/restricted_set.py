@@ -7,6 +7,7 @@ from sage.structure.parent import Parent
 from sage.structure.unique_representation import UniqueRepresentation
 
 from .._storage import reduction, stored
+from ..distributions.scope import Scope
 from ..values.shape import FerrersShape
 from ..words.board import Board
 from ..words.family import Word
@@ -46,6 +47,7 @@ class RestrictedSet(UniqueRepresentation, ExploringMethods):
 
     def __init__(self, group: Any, f: tuple[int, ...]) -> None:
         self._group, self._board = group, Board(group._family, f)
+        self._scope = Scope(self._board)
         Parent.__init__(self, facade=group, category=FiniteEnumeratedSets())
 
     def __reduce__(self) -> tuple[Any, ...]:

@@ -10,6 +10,7 @@ from sage.structure.parent import Parent
 from sage.structure.unique_representation import unreduce
 
 from .._storage import construct, is_stored, reduction, stored
+from ..distributions.scope import Scope
 from ..elements.permutations import ColoredPermutation
 from ..elements.reading import is_element_like, read_code, read_from_cycles, read_window
 from ..sage_classes import SageSignedElement, build_element
@@ -77,7 +78,7 @@ class ShephardToddFamilyGroup(ReflectionGroup):
     def __init__(self, r: int, p: int, n: int) -> None:
         self._family = checked_family(r, p, n, issubclass(self.Element, SageSignedElement))
         self._board = Board(self._family, (self._family.n,) * self._family.n)
-        self._group = self
+        self._group, self._scope = self, Scope(self._board)
         # What Sage's methods expect. Its own __init__ exists for p > 1 only in later releases.
         self._m, self._p, self._n = Integer(r), Integer(p), Integer(n)
         self._C, self._P = IntegerModRing(self._m), Permutations(self._n)

@@ -83,7 +83,7 @@ class Block(NamedTuple):
         return np.broadcast_to(per_window, self.shape).ravel()
 
 
-def _digits(radices: Sequence[int], ranks: range, top: int) -> Array:
+def digit_arrays(radices: Sequence[int], ranks: range, top: int) -> Array:
     """Return the digits of consecutive ranks, by adding offsets to the digits of the first."""
     first = to_digits(ranks.start, radices)
     digits = np.empty((len(radices), len(ranks)), integer_type(top))
@@ -95,22 +95,29 @@ def _digits(radices: Sequence[int], ranks: range, top: int) -> Array:
     return digits
 
 
-def _permutations(board: Board, ranks: range) -> Array:
-    values = _digits(board.value_radices, ranks, board.family.n + 1) + 1
-    for i in reversed(range(board.family.n - 1)):
+def _permutations(digits: Array) -> Array:
+    values = digits.astype(integer_type(len(digits) + 1)) + 1
+    for i in reversed(range(len(values) - 1)):
         values[i + 1 :] += values[i + 1 :] >= values[i]
     return values
 
 
-def _colorings(board: Board, ranks: range) -> Array:
-    r, p, n, _ = board.family
+def _colorings(family: Family, digits: Array) -> Array:
+    r, p, n, _ = family
     # Wide enough for the sum of two colors.
-    colors = _digits(board.color_radices, ranks, 2 * r)
+    colors = digits.astype(integer_type(2 * r))
     if p > 1 and n:
-        colors[-1] = (
-            colors[-1] * p + -colors[:-1].sum(axis=0, dtype=np.result_type(colors, np.int64)) % p
-        )
+        others = colors[:-1].sum(axis=0, dtype=np.result_type(colors, np.int64))
+        colors[-1] = colors[-1] * p + -others % p
     return colors
+
+
+def consecutive(board: Board, ranks: range) -> Block:
+    """Return the windows with these ranks, as a single column."""
+    r, p, n, _ = family = board.family
+    digits = digit_arrays(board.radices, ranks, max(r, n))
+    for_values, for_colors = (digits[:n], digits[n:])[:: 1 if p == 1 else -1]
+    return Block(family, _permutations(for_values), _colorings(family, for_colors)[:, :, None])
 
 
 @dataclass(frozen=True)
@@ -138,14 +145,17 @@ class Tiling:
 
     def blocks(self, numbers: range) -> Iterator[Block]:
         board, height, width = self.board, self._height, self._width
+        family = board.family
         colorings: dict[int, Array] = {}
         for number in numbers:
             column, row = divmod(number, self._rows)
             if column not in colorings:
                 ranks = range(board.coloring_count)[column * width : (column + 1) * width]
-                colorings = {column: _colorings(board, ranks)}
+                digits = digit_arrays(board.color_radices, ranks, family.r)
+                colorings = {column: _colorings(family, digits)}
             ranks = range(board.permutation_count)[row * height : (row + 1) * height]
-            yield Block(board.family, _permutations(board, ranks), colorings[column][:, None])
+            digits = digit_arrays(board.value_radices, ranks, family.n)
+            yield Block(family, _permutations(digits), colorings[column][:, None])
 
 
 def default_block_size(family: Family) -> int:

@@ -14,7 +14,7 @@ from ...statistics.table import Definition
 from ...words.descents import DescentSum
 from ...words.family import Family
 from .. import Counts
-from ..formulas.layout import digit_bits, unpack_set
+from ..formulas.layout import digit_bits, pack_set, unpack_set
 from . import classical_kernels, paper_kernels
 from .blocks import Array, Block, fits_numpy, integer_type
 from .map_kernels import mapped
@@ -92,6 +92,18 @@ class Columns:
             result = _kernel(row)(self.block)  # type: ignore[misc]
             self._results[row] = list(result) if row.is_set else result
         return _columns(statistic, self.block.family, self._results[row])
+
+    def equals(self, statistic: Statistic, value: Any) -> Any:
+        """Return where the statistic takes a plain value."""
+        if statistic.kind is Kind.NUMBER:
+            return self[statistic][0] == value if abs(value) < 2**62 else np.zeros((1, 1), bool)
+        family = self.block.family
+        bits, per_column, count = _set_layout(statistic, family)
+        packed, width = pack_set(statistic, family.r, value), bits * per_column
+        mask = np.full((1, 1), packed >> width * count == 0)
+        for k, column in enumerate(self[statistic]):
+            mask = mask & (column == (packed >> k * width) % (1 << width))
+        return mask
 
 
 def unpack_columns(family: Family, statistics: Sequence[Any], counts: Counts) -> Counts:

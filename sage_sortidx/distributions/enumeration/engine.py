@@ -1,21 +1,22 @@
 """The enumeration engine: evaluate the statistics on every window."""
 
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from concurrent.futures import Executor
 from contextlib import closing
 from functools import partial
 from typing import Any
 
 from ...statistics import Kind
-from ...words.board import Board
 from .. import Counts
 from ..limits import too_many_terms
 from ..progress import progress
-from .blocks import Tiling, default_block_size
+from ..scope import Condition, Scope
+from .blocks import Block, default_block_size
 from .columns import has_columns, unpack_columns
-from .sharding import results, shards, worker_count
-from .tally import tally
+from .pieces import Piece, blocks_in_order, pieces
+from .sharding import results, worker_count
+from .tally import members, tally
 
 #: A task lasts a tenth of a second or so, so that Ctrl-C leaves little running.
 BLOCKS_PER_TASK = 16
@@ -24,39 +25,56 @@ WINDOWS_PER_TASK = 2000
 LEAST_TASKS_PER_WORKER = 4
 
 
-def tally_blocks(tiling: Tiling, statistics: Sequence[Any], group: Any, numbers: range) -> Counts:
-    total: Counter[Any] = Counter()
-    for block in tiling.blocks(numbers):
-        tally(block, statistics, group, total)
-    return total
+def _tally_piece(
+    statistics: Sequence[Any], conditions: Sequence[Condition], group: Any, piece: Piece
+) -> tuple[int, Counts]:
+    """Return the number of windows visited, and the counts of those that meet the conditions."""
+    visited, total = 0, Counter[Any]()
+    for block in piece():
+        tally(block, statistics, conditions, group, total)
+        visited += block.size
+    return visited, total
+
+
+def _cut(scope: Scope, statistics: Sequence[Any], executor: Executor | None) -> Iterator[Piece]:
+    source, family = scope.source, scope.board.family
+    least_tasks = LEAST_TASKS_PER_WORKER * worker_count(executor) if executor else 1
+    share = -(-source.size // least_tasks)
+    evaluated = [*statistics, *(condition.statistic for condition in scope.conditions)]
+    if not all(has_columns(s, family) for s in evaluated):
+        return pieces(source, min(share, WINDOWS_PER_TASK), 1)
+    size = min(share, default_block_size(family))
+    # Sets make more rows to merge, and a block's cost grows with n.
+    is_light = all(s.kind is Kind.NUMBER for s in statistics) and family.n < 16
+    return pieces(source, size, min(BLOCKS_PER_TASK if is_light else 1, share // size))
 
 
 def count_by_enumeration(
-    board: Board,
+    scope: Scope,
     statistics: Sequence[Any],
     group: Any,
     executor: Executor | None,
     term_limit: float,
 ) -> Counts:
-    family = board.family
-    least_tasks = LEAST_TASKS_PER_WORKER * worker_count(executor) if executor else 1
-    vectorized = all(has_columns(s, family) for s in statistics)
-    size = default_block_size(family) if vectorized else WINDOWS_PER_TASK
-    tiling = Tiling(board, min(-(-board.size // least_tasks), size))
-    # Sets make more rows to merge, and a block's cost grows with n.
-    is_light = vectorized and all(s.kind is Kind.NUMBER for s in statistics) and family.n < 16
-    per_task = min(BLOCKS_PER_TASK if is_light else 1, -(-tiling.count // least_tasks))
-    task = partial(tally_blocks, tiling, statistics, group)
-    total: Counter[Any] = Counter()
+    source = scope.source
+    task = partial(_tally_piece, statistics, scope.conditions, group)
+    visited, total = 0, Counter[Any]()
     with (
-        progress(board.size, "elements") as advance,
-        closing(results(task, shards(tiling.count, per_task), executor)) as parts,
+        progress(source.size, "elements") as advance,
+        closing(results(task, _cut(scope, statistics, executor), executor)) as parts,
     ):
-        for part in parts:
+        for size, part in parts:
             total.update(part)
-            advance(sum(part.values()))
+            visited += size
+            advance(size)
             if len(total) > term_limit:
-                raise too_many_terms(board, f"has {len(total)} terms or more", term_limit, False)
-    if total.total() != board.size:
-        raise RuntimeError(f"the tasks counted {total.total()} elements of {board.size}")
-    return unpack_columns(family, statistics, total)
+                raise too_many_terms(source, f"has {len(total)} terms or more", term_limit, False)
+    if visited != source.size and (scope.board.is_whole_group or not scope.only_involutions):
+        raise RuntimeError(f"the tasks visited {visited} elements of {source.size}")
+    return unpack_columns(source.family, statistics, total)
+
+
+def members_in_order(scope: Scope, group: Any) -> Iterator[tuple[int, Block]]:
+    """Yield how many windows were visited, and a block of the members among them."""
+    for block in blocks_in_order(scope.source):
+        yield block.size, members(block, scope.conditions, group)

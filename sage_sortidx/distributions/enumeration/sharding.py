@@ -1,11 +1,10 @@
-"""Run numbered pieces of work, here or on an executor."""
+"""Run pieces of work, here or on an executor."""
 
 import os
 from collections.abc import Callable, Generator, Iterator
 from concurrent.futures import FIRST_COMPLETED, Executor, Future, wait
 from itertools import islice
-
-from .. import Counts
+from typing import Any
 
 TASKS_PER_WORKER = 2
 
@@ -18,19 +17,15 @@ def worker_count(executor: Executor) -> int:
     return getattr(executor, "_max_workers", None) or os.cpu_count() or 1
 
 
-def shards(count: int, size: int) -> Iterator[range]:
-    return (range(start, min(start + size, count)) for start in range(0, count, size))
-
-
 def results(
-    task: Callable[[range], Counts], pieces: Iterator[range], executor: Executor | None
-) -> Generator[Counts, None, None]:
+    task: Callable[[Any], Any], pieces: Iterator[Any], executor: Executor | None
+) -> Generator[Any, None, None]:
     """Yield each piece's result. Closing the generator cancels whatever has not started."""
     if executor is None:
         yield from map(task, pieces)
         return
     bound = TASKS_PER_WORKER * worker_count(executor)
-    in_flight: set[Future[Counts]] = set()
+    in_flight: set[Future[Any]] = set()
     try:
         while True:
             for piece in islice(pieces, bound - len(in_flight)):

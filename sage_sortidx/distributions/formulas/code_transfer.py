@@ -11,18 +11,22 @@ from collections.abc import Sequence
 
 from sage.rings.integer import Integer
 
-from ...statistics import Statistic
+from ...statistics import Rule, Statistic
 from ...words.board import Board
 from .. import Counts
 from ..progress import progress
 from .entries import open_places
-from .layout import Sum, add_to, coefficients
+from .layout import Required, Sum, add_to, coefficients
 from .packing import Packing
 
 
-def count_by_transfer(board: Board, statistics: Sequence[Statistic]) -> Counts:
+def _is_of_places(statistic: Statistic) -> bool:
+    return statistic.rule is Rule.RECORD_PLACE
+
+
+def count_by_transfer(board: Board, statistics: Sequence[Statistic], required: Required) -> Counts:
     n = board.family.n
-    packing = Packing(board, statistics, dense=1)
+    packing = Packing(board, statistics, required, dense=1)
     # In bytes. No coefficient exceeds the size of the set, so none spills into the next.
     width = board.size.bit_length() // 8 + 1
 
@@ -44,6 +48,9 @@ def count_by_transfer(board: Board, statistics: Sequence[Statistic]) -> Counts:
                 add_to(entries_from_here, entry(j, place, is_record=False))
                 packing.add_product(states[place], before, entries_from_here)
                 packing.add_product(states[place], states_above, entry(j, place, is_record=True))
+                # Later entries decide only the values below j, or the places below this one.
+                states[place] = packing.pruned(states[place], j, n)
+                states[place] = packing.pruned(states[place], place, n, _is_of_places)
                 add_to(states_above, before)
                 advance(1)
     return packing.unpack((key, coefficients(packed, width)) for key, packed in states[1].items())

@@ -5,7 +5,7 @@ The widest numerical statistics go into an *exponent*, so that one dense polynom
 their terms. The others go into the bits of a *key*, and only the keys that occur are stored.
 """
 
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from typing import Any
 
 from ...statistics import Kind, Rule, Statistic
@@ -15,6 +15,8 @@ from .. import Counts
 
 #: By key, a polynomial in the exponent, in any form that adds and multiplies.
 Sum = dict[int, Any]
+#: The values that some sets must have.
+Required = Mapping[Statistic, tuple[Any, ...]]
 
 
 def digit_bits(statistic: Statistic, r: int) -> int:
@@ -62,9 +64,10 @@ class Layout:
         family: Family,
         statistics: Sequence[Statistic],
         tops: Mapping[Statistic, int],
+        required: Required,
         dense: int,
     ) -> None:
-        self.family, self.statistics = family, statistics
+        self.family, self.statistics, self.required = family, statistics, required
         numbers = [s for s in tops if s.rule is not Rule.CHARACTER]
         widest = sorted(numbers, key=lambda s: (s.rule is not Rule.WEIGHT, -tops[s]))
         #: The stride and radix of each statistic in the exponent.
@@ -103,6 +106,19 @@ class Layout:
             else:
                 key += gain << self.fields[statistic][0]
         return key, exponent
+
+    def pruned(
+        self, part: Sum, low: int, high: int, only: Callable[[Statistic], bool] | None = None
+    ) -> Sum:
+        """Drop the keys in which a required set is wrong from ``low`` to ``high``."""
+        mask = target = 0
+        for s in filter(only, self.required):
+            bits, shift = digit_bits(s, self.family.r), self.fields[s][0]
+            start = shift + (low - s.kind.least_member) * bits
+            own_mask = ((1 << (high - low + 1) * bits) - 1) << start
+            mask |= own_mask
+            target |= (pack_set(s, self.family.r, self.required[s]) << shift) & own_mask
+        return {key: value for key, value in part.items() if key & mask == target} if mask else part
 
     def add_product(self, total: Sum, left: Sum, right: Sum) -> None:
         for right_key, factor in right.items():

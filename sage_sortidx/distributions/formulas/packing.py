@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from ...statistics import Kind, Rule, Statistic
 from ...words.board import Board
 from .entries import Cell, added, added_letter, by_color, cells, open_places, range_size, side_of
-from .layout import Layout
+from .layout import Layout, Required
 
 #: By key, the coefficient of each exponent.
 Terms = dict[int, Counter[int]]
@@ -15,14 +15,16 @@ Terms = dict[int, Counter[int]]
 class Packing(Layout):
     """The layout for statistics of one code. The weight, if any, has the stride 1."""
 
-    def __init__(self, board: Board, statistics: Sequence[Statistic], dense: int) -> None:
+    def __init__(
+        self, board: Board, statistics: Sequence[Statistic], required: Required, dense: int
+    ) -> None:
         self.board, self.side = board, side_of(statistics)
         tops = {
             s: self._top_weight() if s.rule is Rule.WEIGHT else s.top(board.family) or 0
             for s in statistics
             if s.kind is Kind.NUMBER
         }
-        super().__init__(board.family, statistics, tops, dense)
+        super().__init__(board.family, statistics, tops, required, dense)
 
     def _top_weight(self) -> int:
         family = self.board.family

@@ -24,7 +24,7 @@ from ...words.family import Family
 from .. import Counts
 from ..progress import progress
 from .entries import Cell, added
-from .layout import Layout, Sum, add_to, coefficients
+from .layout import Layout, Required, Sum, add_to, coefficients
 
 #: What these add at a place depends on its rank and color alone.
 _BY_RANK = Rule.COLORED, Rule.COLOR, Rule.CHARACTER
@@ -74,11 +74,11 @@ def memory_size(family: Family, statistics: Sequence[Statistic]) -> tuple[int, i
 class _Walk:
     """What each step adds to the statistics."""
 
-    def __init__(self, board: Board, statistics: Sequence[Statistic]) -> None:
+    def __init__(self, board: Board, statistics: Sequence[Statistic], required: Required) -> None:
         self.family = family = board.family
         self.statistics = statistics
         tops = {s: s.top(family) or 0 for s in statistics if s.kind is Kind.NUMBER}
-        self.layout = Layout(family, statistics, tops, dense=1)
+        self.layout = Layout(family, statistics, tops, required, dense=1)
         # In bytes. No coefficient exceeds the size of G(r,1,n), so none spills into the next.
         self.width = (board.size * family.p).bit_length() // 8 + 1
         self.modulus, leading_states = memory_size(family, statistics)
@@ -146,7 +146,10 @@ class _Walk:
                 targets = following[(total + right) % self.modulus, leading, right]
                 for target, part, gains in zip(targets, sums[rises], letters[right], strict=True):
                     self._add_multiple(target, part, key + gains[0], exponent + gains[1])
-        return following
+        return {
+            state: [self.layout.pruned(part, 1, j - 1) for part in by_rank]
+            for state, by_rank in following.items()
+        }
 
     def finish(self, states: States) -> Sum:
         result: Sum = {}
@@ -166,8 +169,8 @@ def _running_sums(parts: Sequence[Sum]) -> list[Sum]:
     return sums
 
 
-def count_by_places(board: Board, statistics: Sequence[Statistic]) -> Counts:
-    n, walk = board.family.n, _Walk(board, statistics)
+def count_by_places(board: Board, statistics: Sequence[Statistic], required: Required) -> Counts:
+    n, walk = board.family.n, _Walk(board, statistics, required)
     if not n:
         return walk.layout.unpack([(0, [(0, 1)])])
     states = walk.start()

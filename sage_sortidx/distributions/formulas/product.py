@@ -10,13 +10,13 @@ from ...words.board import Board
 from .. import Counts
 from ..progress import progress
 from .entries import open_places
-from .layout import Sum
+from .layout import Required, Sum
 from .packing import Packing
 
 
 def factors(board: Board, statistics: Sequence[Statistic]) -> list[Counts]:
     """Return the counts of each entry of the code."""
-    packing = Packing(board, statistics, dense=1)
+    packing = Packing(board, statistics, {}, dense=1)
     return [
         packing.unpack(
             (key, c.items()) for key, c in packing.terms(j, open_places(board, j)).items()
@@ -31,17 +31,17 @@ def _times(packing: Packing, left: Sum, right: Sum) -> Sum:
     return total
 
 
-def count_by_product(board: Board, statistics: Sequence[Statistic]) -> Counts:
+def count_by_product(board: Board, statistics: Sequence[Statistic], required: Required) -> Counts:
     ring, n = ZZ["q"], board.family.n
     # Two numbers alone fill most of their rectangle; beside a set they fill little of it.
     others = [s for s in statistics if s.rule is not Rule.CHARACTER]
     has_sets = any(s.kind is not Kind.NUMBER for s in others)
-    packing = Packing(board, statistics, dense=1 if has_sets or len(others) > 2 else 2)
+    packing = Packing(board, statistics, required, dense=1 if has_sets or len(others) > 2 else 2)
     total: Sum = {0: ring.one()}
     keyless: deque[Sum] = deque([total])
     with progress(2 * n, "factors") as advance:
         for j in range(1, n + 1):
-            terms = packing.terms(j, open_places(board, j))
+            terms = packing.pruned(packing.terms(j, open_places(board, j)), j, j)
             factor = {key: ring(dict(coefficients)) for key, coefficients in terms.items()}
             if all(key % packing.plain_keys == 0 for key in factor):
                 keyless.append(factor)

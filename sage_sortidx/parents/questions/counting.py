@@ -1,5 +1,6 @@
 """Distributions and generating functions of groups and restricted sets."""
 
+from collections.abc import Sequence
 from concurrent.futures import Executor
 from functools import cache, partial
 from typing import Any
@@ -9,6 +10,7 @@ from sage.structure.parent import Parent
 
 from ...distributions.polynomials import Variables
 from ...distributions.request import Request
+from ...distributions.scope import Scope
 from ...distributions.weights import value_ring, weighted
 from ...elements.statistic_functions import resolve
 from ...statistics import Kind, Statistic, label
@@ -20,10 +22,17 @@ from ...words.board import Board
 from ...words.family import integer
 
 
+def _resolved(statistics: Sequence[Any]) -> list[Any]:
+    if not statistics:
+        raise ValueError("give at least one statistic, such as 'sor'")
+    return [resolve(given) for given in statistics]
+
+
 class CountingMethods(Parent):
     """The questions that the three engines answer."""
 
     _board: Board
+    _scope: Scope
 
     def _distribution(self, request: Request) -> Distribution:
         family, statistics = self._board.family, request.statistics
@@ -78,8 +87,8 @@ class CountingMethods(Parent):
             sage: X.distribution(*names) == X.distribution(*names, algorithm='enumerate')
             True
         """
-        resolved = [resolve(given) for given in statistics]
-        return self._distribution(Request(self._board, resolved, algorithm, limit, executor))
+        resolved = _resolved(statistics)
+        return self._distribution(Request(self._scope, resolved, algorithm, limit, executor))
 
     def generating_function(
         self,
@@ -158,7 +167,7 @@ class CountingMethods(Parent):
         if not statistics:
             raise ValueError("give at least one variable with its statistic, as in q='sor'")
         weights = [weight] if weight else []
-        request, chi = Request(self._board, statistics + weights, *options), character_in(weights)
+        request, chi = Request(self._scope, statistics + weights, *options), character_in(weights)
         base = value_ring(family, chi) if chi else ZZ
         weigh = partial(weighted, family, chi) if chi else dict
         # Built first, so that a ring that cannot exist is refused before the work.
@@ -200,8 +209,7 @@ class CountingMethods(Parent):
         if len(sides[0]) != len(sides[1]):
             raise ValueError(f"the sides have {len(sides[0])} and {len(sides[1])} statistics")
         requests = [
-            Request(self._board, [resolve(given) for given in side], algorithm, limit, executor)
-            for side in sides
+            Request(self._scope, _resolved(side), algorithm, limit, executor) for side in sides
         ]
         first, second = (self._distribution(request)._counts for request in requests)
         return Verdict(first_difference(first, second))

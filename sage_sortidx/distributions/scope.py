@@ -1,0 +1,68 @@
+"""The set that a request counts: a board, perhaps only its involutions, under some conditions."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from math import comb, factorial
+from typing import Any, NamedTuple
+
+from ..statistics import Statistic, hashable, member
+from ..words.board import Board
+from ..words.family import Family
+from ..words.involutions import Involutions, group_count
+
+#: What an enumeration runs through.
+Source = Board | Involutions
+
+
+class Condition(NamedTuple):
+    """A statistic must take a plain value or, if it ``is_test``, a function must be true."""
+
+    statistic: Any
+    value: Any = None
+    is_test: bool = False
+
+    def accepts(self, found: Any) -> bool:
+        if not self.is_test:
+            return bool(hashable(found) == self.value)
+        if found is None:
+            raise TypeError("a function given to where() returned None, not a truth value")
+        return bool(found)
+
+
+def _with_fixed_points(family: Family, k: int) -> int:
+    """Count by inclusion and exclusion: fixing some places leaves a smaller group."""
+    r, p, n, _ = family
+    if not 0 <= k <= n:
+        return 0
+    orders = (r**m * factorial(m) // p if m else 1 for m in range(n - k + 1))
+    signed = ((-1) ** (n - k - m) * comb(n - k, m) * order for m, order in enumerate(orders))
+    return comb(n, k) * sum(signed)
+
+
+@dataclass(frozen=True)
+class Scope:
+    board: Board
+    only_involutions: bool = False
+    conditions: tuple[Condition, ...] = ()
+
+    @cached_property
+    def source(self) -> Source:
+        return Involutions(self.board) if self.only_involutions else self.board
+
+    @property
+    def is_board(self) -> bool:
+        return not (self.only_involutions or self.conditions)
+
+    @property
+    def has_functions(self) -> bool:
+        return not all(isinstance(c.statistic, Statistic) for c in self.conditions)
+
+    def known_size(self) -> int | None:
+        """Return the number of elements, if a classical formula gives it."""
+        if not self.board.is_whole_group:
+            return None
+        if self.only_involutions:
+            return None if self.conditions else group_count(self.board.family)
+        if [c.statistic for c in self.conditions] == [member("fix")]:
+            return _with_fixed_points(self.board.family, self.conditions[0].value)
+        return None
