@@ -118,4 +118,4 @@ def word_of(letters: Iterable[Letter]) -> Word:
 
 def as_words(pairs: Iterable[tuple[Any, Any]]) -> Iterator[Word]:
     """Turn pairs of values and colors into words, with no Python call for each."""
-    return map(tuple.__new__, repeat(Word), pairs)  # type: ignore[arg-type]
+    return map(tuple.__new__, repeat(Word), pairs)
