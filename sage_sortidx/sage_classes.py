@@ -11,7 +11,7 @@ from sage.rings.integer import Integer
 from sage.structure.parent import Parent
 from sage.structure.unique_representation import UniqueRepresentation
 
-from .words.family import Family, Word
+from .words.family import Family, Word, brief, check_window
 
 SageColoredElement: Any = colored_permutations.ColoredPermutation
 SageSignedElement: Any = colored_permutations.SignedPermutation
@@ -82,3 +82,23 @@ def family_of(group: Any) -> Family | None:
         signed = issubclass(group.element_class, SageSignedElement)
         return Family(int(group._m), int(getattr(group, "_p", 1)), int(group._n), signed)
     return None
+
+
+def family_and_window(element: Any) -> tuple[Family, Word]:
+    """Read a plain, signed or colored permutation, ours or Sage's."""
+    if isinstance(element, Permutation):
+        family: Family | None = Family(1, 1, len(element), signed=True)
+        window = Word(tuple(map(int, element)), (0,) * len(element))
+    elif isinstance(element, SageColoredElement) and hasattr(element, "_window"):
+        return element._family, element._window
+    elif isinstance(element, SageColoredElement):
+        family, window = family_of(element.parent()), window_of(element)
+    else:
+        family = None
+    if family is None:
+        raise TypeError(f"expected a plain, signed or colored permutation, not {brief(element)}")
+    # Sage's own constructors let malformed input through.
+    if len(window.colors) != len(window.values):
+        raise ValueError(f"wrong length: {brief(element)} needs a color for each value")
+    check_window(family, window)
+    return family, window

@@ -32,9 +32,24 @@ def test_every_match_is_true_and_the_simplest_come_first(name, sought):
     assert sought in names and len(set(names)) == len(names) and order == sorted(order)
 
 
-def test_a_statistic_that_is_only_equidistributed():
+def test_equal_statistics_come_before_equidistributed_ones():
     matches = group("1,4").identify(lambda pi: pi.permutation().major_index())
-    assert matches == [("ell", (), False), ("sor", (), False)]
+    assert matches[0] == ("maj", (), True)
+    assert [m.statistic for m in matches if not m.is_equal] == ["ell", "sor", "inv"]
+
+
+def test_a_match_is_a_statistic():
+    match = group("B3").identify(lambda pi: (~pi).fmaj())[0]
+    B = group("B4")
+    assert repr(match) == "fmaj after inverse" and all(match(pi) == (~pi).fmaj() for pi in B)
+    assert B.distribution(match, "sor") == B.distribution("fmaj after inverse", "sor")
+    assert B.equidistributed(match, "nmaj") and B.distribution(match).names() == (repr(match),)
+
+
+@pytest.mark.parametrize("name", ["B0", "D1", "3,1"])
+def test_the_smallest_groups(name):
+    assert group(name).identify("sor")[0] == ("ell", (), True)
+    assert ("cyc", "cyc") in group(name).transported("inverse")
 
 
 def test_only_maps_that_keep_the_set_are_used():

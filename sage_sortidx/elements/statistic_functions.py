@@ -4,28 +4,14 @@ import re
 from collections.abc import Callable
 from typing import Any
 
-from sage.combinat.permutation import Permutation
-
-from ..sage_classes import SageColoredElement, family_of
+from ..sage_classes import family_and_window
 from ..statistics import Statistic, named
 from ..values.sets import value_on
-from ..words.family import Family, Word, brief
-from .reading import read_window
+from ..words.family import brief
 
 # Not an attribute of the function, which functools.wraps would copy to a different function.
 _NAMED: dict[Any, Statistic] = {}
 _FUNCTIONS: dict[str, Callable[[Any], Any]] = {}
-
-
-def _read(element: Any) -> tuple[Family, Word]:
-    family = None
-    if isinstance(element, Permutation):
-        family = Family(1, 1, len(element), signed=True)
-    elif isinstance(element, SageColoredElement):
-        family = family_of(element.parent())
-    if family is None:
-        raise TypeError(f"expected a plain, signed or colored permutation, not {brief(element)}")
-    return family, getattr(element, "_window", None) or read_window(family, element)
 
 
 def statistic(name: str) -> Callable[[Any], Any]:
@@ -71,7 +57,7 @@ def _function(name: str) -> Callable[[Any], Any]:
     resolved = named(name)
 
     def function(element: Any) -> Any:
-        return value_on(resolved, *_read(element))
+        return value_on(resolved, *family_and_window(element))
 
     function.__name__ = name
     # Where pickle looks for it; see find_pickled.
@@ -93,6 +79,8 @@ def resolve(given: Any) -> Any:
     """Return the named statistic that a user means, or else the user's own function."""
     if isinstance(given, str):
         return named(given)
+    if hasattr(type(given), "_as_statistic"):  # what identify and express return
+        return given._as_statistic()
     if not callable(given):
         raise TypeError(f"a statistic must be a name or a function, not {brief(given)}")
     try:
@@ -103,5 +91,5 @@ def resolve(given: Any) -> Any:
 
 def as_function(given: Any) -> Callable[[Any], Any]:
     """Return a function of an element, given a function or a name."""
-    resolved = resolve(given)
-    return statistic(resolved.name) if isinstance(resolved, Statistic) else resolved
+    resolve(given)
+    return statistic(given) if isinstance(given, str) else given

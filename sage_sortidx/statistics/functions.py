@@ -10,6 +10,8 @@ def label(statistic: Any) -> str:
     """Return what to call a named statistic or a function."""
     if isinstance(statistic, Statistic):
         return statistic.name
+    if hasattr(type(statistic), "_as_statistic"):
+        return str(statistic._as_statistic().name)
     return str(getattr(statistic, "__name__", None) or brief(statistic))
 
 

@@ -205,7 +205,10 @@ class CountingMethods(Parent):
             sage: G.equidistributed(('ell', 'rmin^1'), ('sor', 'cyc^1')).witness
             Witness(value=(1, 0), left=3, right=4)
         """
-        sides = [side if isinstance(side, tuple | list) else [side] for side in (left, right)]
+        # A match from identify is a tuple too.
+        sides = [
+            s if isinstance(s, tuple | list) and not callable(s) else [s] for s in (left, right)
+        ]
         if len(sides[0]) != len(sides[1]):
             raise ValueError(f"the sides have {len(sides[0])} and {len(sides[1])} statistics")
         requests = [

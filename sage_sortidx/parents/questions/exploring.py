@@ -5,8 +5,8 @@ from typing import Any
 
 from ...display.tables import statistics_table
 from ...distributions.limits import STUDIED_ELEMENTS, check_elements, checked_limit
-from ...elements.statistic_functions import as_function, resolve
-from ...finder.search import Match, identify, transported
+from ...elements.statistic_functions import resolve
+from ...finder.match import Match
 from ...statistics import Statistic
 from ...theorems.report import Report
 from ...theorems.verification import verify
@@ -20,7 +20,13 @@ class ExploringMethods(ListingMethods, CountingMethods):
 
     def _check_size(self, task: str, limit: Any) -> None:
         limit = checked_limit(limit, STUDIED_ELEMENTS)
-        check_elements(self._board, limit, task, "take a smaller set")
+        check_elements(self._scope.source, limit, task, "take a smaller set")
+
+    def _resolved(self, given: Any) -> Any:
+        statistic = resolve(given)
+        if isinstance(statistic, Statistic):
+            statistic.check(self._board.family)
+        return statistic
 
     def verify(self, *, limit: Any = None, **replacements: Any) -> Report:
         """
@@ -67,10 +73,11 @@ class ExploringMethods(ListingMethods, CountingMethods):
             sage: ColoredPermutations(3, 3).identify(lambda pi: pi.inverse().sor())
             [sor after inverse, ell after phi_inverse after inverse]
             sage: SignedPermutations(3).identify(lambda pi: sum(1 for v in pi if v < 0))
-            []
+            [neg, col]
         """
-        if not isinstance(f, Mapping):
-            f = as_function(f)
+        from ...finder.identify import identify
+
+        f = f if isinstance(f, Mapping) else self._resolved(f)
         self._check_size("identify()", limit)
         return identify(self, f)
 
@@ -92,6 +99,8 @@ class ExploringMethods(ListingMethods, CountingMethods):
             sage: [t for s, t in pairs if s in ('Rmil', 'Rmil^1')]
             ['Cyc^-t', 'Cyc^2']
         """
+        from ...finder.transport import transported
+
         self._check_size("transported()", limit)
         return transported(self, map)
 
@@ -115,9 +124,6 @@ class ExploringMethods(ListingMethods, CountingMethods):
         rows = integer(max_rows, "max_rows")
         if rows < 0:
             raise ValueError(f"max_rows must not be negative, but is {rows}")
-        columns: list[tuple[str | None, Any]] = [(None, resolve(given)) for given in statistics]
-        columns += [(text, resolve(given)) for text, given in labelled.items()]
-        for _, column in columns:
-            if isinstance(column, Statistic):
-                column.check(self._board.family)
+        columns: list[tuple[str | None, Any]] = [(None, self._resolved(s)) for s in statistics]
+        columns += [(text, self._resolved(given)) for text, given in labelled.items()]
         return statistics_table(self._board, columns, self._from_window, rows)

@@ -1,0 +1,119 @@
+"""A set's elements in one block. A map is an array of ranks, and a statistic one of labels."""
+
+from collections.abc import Callable, Iterator
+from functools import cached_property
+from itertools import product
+from typing import Any
+
+import numpy as np
+
+from ..distributions.enumeration.blocks import Array, Block, fits_numpy
+from ..distributions.enumeration.columns import Columns, has_columns
+from ..distributions.enumeration.engine import members_in_order
+from ..distributions.enumeration.map_kernels import mapped
+from ..distributions.enumeration.tally import listed
+from ..distributions.progress import progress
+from ..sage_classes import build_elements
+from ..statistics import Statistic
+from ..statistics.maps import searched_maps
+from ..values.sets import sage_value
+from ..words.family import Word
+
+#: A function is called on so many elements between two updates of the progress bar.
+CHUNK = 2000
+
+
+def _keys(block: Block) -> list[Any]:
+    """Return something hashable for each window of a single column."""
+    if not block.family.n or not fits_numpy(block.family):
+        return list(block.windows())
+    colors = np.broadcast_to(block.colors[:, :, 0], block.values.shape)
+    rows = np.concatenate([block.values, colors]).T.copy()
+    return list(rows.view(f"V{rows.itemsize * rows.shape[1]}").ravel().tolist())
+
+
+def _renumbered(numbers: Array) -> Array:
+    return np.unique(numbers, return_inverse=True)[1]
+
+
+def labels(values: list[Any]) -> tuple[Array, dict[Any, int]]:
+    """Number the distinct values; return each one's number, and the numbering."""
+    numbering = {value: i for i, value in enumerate(dict.fromkeys(values))}
+    return np.array([numbering[value] for value in values], np.intp), numbering
+
+
+class Catalogue:
+    def __init__(self, studied: Any) -> None:
+        self.studied, self.group, self.family = studied, studied._group, studied._board.family
+        blocks = [Block.of_windows(self.family, [])]
+        with progress(studied._scope.source.size, "elements") as advance:
+            for visited, block in members_in_order(studied._scope, self.group):
+                blocks.append(block)
+                advance(visited)
+        _, values, colors = zip(*blocks, strict=True)
+        self.block = Block(self.family, np.concatenate(values, 1), np.concatenate(colors, 1))
+        self.size, self._columns = self.block.size, Columns(self.block)
+
+    def _part(self, ranks: Any) -> Block:
+        return Block(self.family, self.block.values[:, ranks], self.block.colors[:, ranks])
+
+    def elements(self) -> Iterator[Any]:
+        with progress(self.size, "elements") as advance:
+            for start in range(0, self.size, CHUNK):
+                part = self._part(slice(start, start + CHUNK))
+                yield from build_elements(self.group, part.windows())
+                advance(part.size)
+
+    def values(self, statistic: Any) -> list[Any]:
+        """Return the values of a function or a named statistic, as users see them."""
+        if isinstance(statistic, Statistic):
+            found, count, read = self.classes(statistic)
+            distinct = read()
+            return [distinct[label] for label in found.tolist()] if count else []
+        values: list[Any] = []
+        with progress(self.size, "elements") as advance:
+            for start in range(0, self.size, CHUNK):
+                part = self._part(slice(start, start + CHUNK))
+                values += listed(statistic, part, self.group)
+                advance(part.size)
+        return values
+
+    def classes(self, statistic: Statistic) -> tuple[Array, int, Callable[[], list[Any]]]:
+        """Return a label for each element, their number, and a function that gives their values."""
+        if self.size and has_columns(statistic, self.family):
+            found = np.zeros(self.size, np.intp)
+            for column in self._columns[statistic]:
+                own = _renumbered(self.block.spread(column))
+                found = _renumbered(found * self.size + own) if found.any() else own
+        else:
+            found = labels(listed(statistic, self.block, self.group))[0]
+        examples = np.empty(found.max(initial=-1) + 1, np.intp)
+        examples[found] = np.arange(self.size)
+
+        def read() -> list[Any]:
+            plain = listed(statistic, self._part(examples), self.group)
+            return [sage_value(self.family, statistic.kind, value) for value in plain]
+
+        return found, len(examples), read
+
+    @cached_property
+    def _ranks(self) -> dict[Any, int]:
+        return dict(zip(_keys(self.block), range(self.size), strict=True))
+
+    def ranks(self, windows: list[Word]) -> list[int]:
+        return [self._ranks[key] for key in _keys(Block.of_windows(self.family, windows))]
+
+    def chains(self) -> dict[tuple[str, ...], Array]:
+        """Return the distinct bijections made of up to two maps, each by its first name."""
+        singles = {}
+        for name in searched_maps(self.family):
+            ranks = list(map(self._ranks.get, _keys(mapped(self.block, name))))
+            if None not in ranks:
+                singles[name] = np.array(ranks, np.intp)
+        chains: dict[tuple[str, ...], Array] = {(): np.arange(self.size, dtype=np.intp)}
+        chains |= {(name,): images for name, images in singles.items()}
+        chains |= {(a, b): singles[b][singles[a]] for a, b in product(singles, repeat=2)}
+        first_names: dict[bytes, tuple[str, ...]] = {}
+        for chain, images in chains.items():
+            first_names.setdefault(images.tobytes(), chain)
+        return {chain: chains[chain] for chain in first_names.values()}

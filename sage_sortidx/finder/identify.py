@@ -1,0 +1,55 @@
+"""Search the named statistics for a given one."""
+
+from collections.abc import Mapping
+from typing import Any
+
+import numpy as np
+
+from ..distributions.progress import progress
+from ..statistics import Kind, all_statistics, hashable
+from ..words.family import brief
+from .catalogue import Catalogue, labels
+from .match import Match
+
+
+def _given_values(catalogue: Catalogue, given: Mapping[Any, Any]) -> tuple[Any, list[Any]]:
+    """Return the ranks of the keys, and their values."""
+    values: dict[Any, Any] = {}
+    for key, value in given.items():
+        try:
+            window = catalogue.studied(key)._window
+        except (TypeError, ValueError) as error:
+            raise ValueError(f"the key {brief(key)} is not in the set: {error}") from None
+        if values.setdefault(window, hashable(value)) != hashable(value):
+            raise ValueError(f"the element {brief(key)} is given two different values")
+    return np.array(catalogue.ranks(list(values)), np.intp), list(values.values())
+
+
+def identify(studied: Any, f: Any) -> list[Match]:
+    catalogue = Catalogue(studied)
+    if isinstance(f, Mapping):
+        known, values = _given_values(catalogue, f)
+    else:
+        known, values = slice(None), catalogue.values(f)
+    if not values:
+        raise ValueError("there are no values to identify")
+    sought, numbering = labels(values)
+    counts, is_total = np.bincount(sought), len(values) == catalogue.size
+    is_set = isinstance(values[0], frozenset)
+    candidates = [s for s in all_statistics(catalogue.family) if (s.kind is Kind.NUMBER) != is_set]
+    chains, matches = catalogue.chains(), []
+    with progress(len(candidates), "statistics") as advance:
+        for statistic in candidates:
+            advance(1)
+            classes, count, read = catalogue.classes(statistic)
+            if is_total and count != len(counts):
+                continue
+            found = np.array([numbering.get(value, len(counts)) for value in read()])[classes]
+            # After a bijection a statistic keeps its distribution.
+            if is_total and not np.array_equal(np.bincount(found), counts):
+                continue
+            equal = (c for c, images in chains.items() if (found[images[known]] == sought).all())
+            if (chain := next(equal, None)) is not None or is_total:
+                matches.append(Match(statistic.name, chain or (), chain is not None))
+    order = list(chains)
+    return sorted(matches, key=lambda match: (not match.is_equal, order.index(match.maps)))

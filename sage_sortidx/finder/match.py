@@ -1,0 +1,41 @@
+"""What ``identify`` returns."""
+
+from typing import Any, NamedTuple
+
+from .._storage import stored
+from ..sage_classes import family_and_window
+from ..statistics import Statistic, named
+from ..values.sets import value_on
+
+
+@stored
+class Match(NamedTuple):
+    """
+    A named ``statistic``, taken after ``maps`` (the first acts first).
+
+    If ``is_equal`` is false, it only has the distribution of the function sought. A match is a
+    statistic: call it on an element, or pass it wherever a name goes.
+
+    EXAMPLES::
+
+        sage: from sage_sortidx import *
+        sage: match = SignedPermutations(3).identify(lambda pi: pi.length())[0]; match
+        ell after complement after reverse
+        sage: match.statistic, match.maps, match.is_equal
+        ('ell', ('reverse', 'complement'), True)
+        sage: match(SignedPermutation([-1, 2, 3, 4]))
+        7
+    """
+
+    statistic: str
+    maps: tuple[str, ...]
+    is_equal: bool
+
+    def _as_statistic(self) -> Statistic:
+        return named(" after ".join([self.statistic, *reversed(self.maps)]))
+
+    def __call__(self, element: Any) -> Any:
+        return value_on(self._as_statistic(), *family_and_window(element))
+
+    def __repr__(self) -> str:
+        return ("" if self.is_equal else "equidistributed with ") + self._as_statistic().name
