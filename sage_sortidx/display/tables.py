@@ -7,7 +7,7 @@ from typing import Any
 from sage.misc.table import table
 
 from .._storage import reduction, stored
-from ..statistics import Kind, Statistic, label
+from ..statistics import TABLE, Kind, Statistic, label
 from ..words.board import Board
 from ..words.family import Family, Word
 from ..words.notation import letter_text, window_latex, window_text
@@ -58,16 +58,17 @@ def _symbol(name: str) -> str:
     return _SYMBOLS.get(name, r"\mathsf{" + name.replace("_", r"\_") + "}")
 
 
-def _heading(statistic: Any) -> Cell:
-    if not isinstance(statistic, Statistic):
-        return Cell(label(statistic))
+def statistic_latex(statistic: Statistic) -> str:
     row = statistic.definition
-    name = str(row.size_name) if statistic.is_size else row.name
     color = "" if statistic.selector is None else f"^{{{statistic.selector}}}"
-    return Cell(
-        statistic.name,
-        r" \circ ".join([_symbol(name) + color, *map(_symbol, statistic.maps[::-1])]),
-    )
+    symbol = _symbol(str(row.size_name) if statistic.is_size else row.name) + color
+    return r" \circ ".join([symbol, *map(_symbol, reversed(statistic.maps))])
+
+
+def _heading(statistic: Any) -> Cell:
+    if isinstance(statistic, Statistic) and statistic.definition in TABLE:
+        return Cell(statistic.name, statistic_latex(statistic))
+    return Cell(label(statistic))
 
 
 def _value(statistic: Any, family: Family, window: Word, make_element: Any) -> Cell:

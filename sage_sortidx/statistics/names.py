@@ -70,6 +70,8 @@ class Statistic:
     def check(self, family: Family) -> None:
         """Refuse a statistic that has no meaning in this group."""
         check_twist(family, self.selector)
+        for _, part in getattr(self.definition.evaluate, "terms", ()):  # of a combination
+            part.check(family)
         for name in self.maps:
             check_map(family, name)
 

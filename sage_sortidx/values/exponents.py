@@ -7,6 +7,7 @@ from typing import Any
 from ..distributions import Counts
 from ..distributions.polynomials import exponent
 from ..statistics import Kind, Statistic
+from ..statistics.combinations import Combination
 from ..words.family import Family, brief, integer
 from .sets import LetterSet
 
@@ -36,6 +37,13 @@ def plain_member(family: Family, kind: Kind, member: Any, name: str) -> Any:
     return (color, value) if kind is Kind.LETTERS else value
 
 
+def has_plain_exponents(statistic: Any) -> bool:
+    """Return whether its values need no check; a formula's may be negative."""
+    return isinstance(statistic, Statistic) and not isinstance(
+        statistic.definition.evaluate, Combination
+    )
+
+
 def as_exponents(
     family: Family, keywords: Sequence[str], statistics: Sequence[Any], counts: Counts
 ) -> tuple[list[Kind], Counts]:
@@ -46,7 +54,7 @@ def as_exponents(
     ]
 
     def plain(i: int, value: Any) -> Any:
-        if isinstance(statistics[i], Statistic):
+        if has_plain_exponents(statistics[i]):
             return value
         if kinds[i] is Kind.NUMBER:
             return exponent(value, keywords[i])

@@ -10,6 +10,7 @@ import numpy as np
 
 from ...statistics import Kind, Statistic, is_selected
 from ...statistics.characters import Character
+from ...statistics.combinations import Combination
 from ...statistics.table import Definition
 from ...words.descents import DescentSum
 from ...words.family import Family
@@ -37,6 +38,8 @@ def has_columns(statistic: Any, family: Family) -> bool:
     """Return whether NumPy evaluates the statistic. If not, it is evaluated window by window."""
     if not isinstance(statistic, Statistic) or not family.n or not fits_numpy(family):
         return False
+    if isinstance(combination := statistic.definition.evaluate, Combination):
+        return combination.magnitude(family) < 2**61
     return _kernel(statistic.definition) is not None
 
 
@@ -88,6 +91,9 @@ class Columns:
                 self._images[first] = Columns(mapped(self.block, first))
             return self._images[first][replace(statistic, maps=tuple(rest))]
         row = statistic.definition
+        if isinstance(row.evaluate, Combination):
+            terms = (k * self[s][0].astype(np.int64) for k, s in row.evaluate.terms)
+            return [sum(terms, np.full((1, 1), row.evaluate.constant))]
         if row not in self._results:
             result = _kernel(row)(self.block)  # type: ignore[misc]
             self._results[row] = list(result) if row.is_set else result

@@ -19,7 +19,8 @@ MAX_COUNTERS = 2**20
 
 
 def _distinct_rows(columns: Sequence[Array]) -> tuple[Sequence[Array], Array]:
-    radices = [int(column.max()) + 1 for column in columns]
+    lows = [min(int(column.min()), 0) for column in columns]
+    radices = [int(column.max()) + 1 - low for column, low in zip(columns, lows, strict=True)]
     possible = prod(radices)
     if possible >= 2**62:
         table = np.stack([column.ravel() for column in np.broadcast_arrays(*columns)])
@@ -27,9 +28,10 @@ def _distinct_rows(columns: Sequence[Array]) -> tuple[Sequence[Array], Array]:
         starts = np.flatnonzero(np.r_[True, (table[:, 1:] != table[:, :-1]).any(axis=0)])
         return list(table[:, starts]), np.diff(np.r_[starts, table.shape[1]])
     dtype = integer_type(possible)
-    key = columns[0].astype(dtype)
-    for column, radix in zip(columns[1:], radices[1:], strict=True):
-        key = key * dtype(radix) + column.astype(dtype)
+    digits = [c.astype(np.int64) - low if low else c for c, low in zip(columns, lows, strict=True)]
+    key = digits[0].astype(dtype)
+    for digit, radix in zip(digits[1:], radices[1:], strict=True):
+        key = key * dtype(radix) + digit.astype(dtype)
     if possible <= MAX_COUNTERS:
         counters = np.bincount(key.ravel())
         keys = np.flatnonzero(counters)
@@ -37,9 +39,9 @@ def _distinct_rows(columns: Sequence[Array]) -> tuple[Sequence[Array], Array]:
     else:
         keys, counts = np.unique(key, return_counts=True)
     rows = []
-    for radix in reversed(radices):
+    for radix, low in zip(radices[::-1], lows[::-1], strict=True):
         keys, digit = np.divmod(keys, radix)
-        rows.append(digit)
+        rows.append(digit + low)
     return rows[::-1], counts
 
 

@@ -16,7 +16,7 @@ from ...elements.statistic_functions import resolve
 from ...statistics import Kind, Statistic, label
 from ...statistics.characters import character, character_in
 from ...values.distribution import Distribution, Verdict, first_difference
-from ...values.exponents import as_exponents
+from ...values.exponents import as_exponents, has_plain_exponents
 from ...values.sets import sage_value
 from ...words.board import Board
 from ...words.family import integer
@@ -176,7 +176,7 @@ class CountingMethods(Parent):
         if request.is_factored:
             return ring.factorization([weigh(factor) for factor in request.factors()])
         counts = request.counts(self._group)
-        if not all(isinstance(s, Statistic) for s in statistics):
+        if not all(map(has_plain_exponents, statistics)):
             kinds, counts = as_exponents(family, [*keywords, ""], request.statistics, counts)
             ring = Variables(family, keywords, kinds[: len(keywords)], base)
         return ring.polynomial(weigh(counts))

@@ -6,6 +6,7 @@ from typing import Any
 from ...display.tables import statistics_table
 from ...distributions.limits import STUDIED_ELEMENTS, check_elements, checked_limit
 from ...elements.statistic_functions import resolve
+from ...finder.formula import Formula
 from ...finder.match import Match
 from ...statistics import Statistic
 from ...theorems.report import Report
@@ -80,6 +81,34 @@ class ExploringMethods(ListingMethods, CountingMethods):
         f = f if isinstance(f, Mapping) else self._resolved(f)
         self._check_size("identify()", limit)
         return identify(self, f)
+
+    def express(self, f: Any, *, limit: Any = None) -> Formula | None:
+        """
+        Return ``f`` as an integer combination of named numerical statistics, or ``None``.
+
+        The formula has an integer constant and up to three statistics: as few as can be, and
+        then with the smallest coefficients. It holds on every element of this set, which proves
+        nothing about a larger one.
+
+        INPUT:
+
+        - ``f`` -- a function of an element, or any other statistic
+        - ``limit`` -- (default: `10^6`) the most elements to visit
+
+        EXAMPLES::
+
+            sage: from sage_sortidx import *
+            sage: B = SignedPermutations(4)
+            sage: B.express(lambda pi: pi.ell() + pi.maj() - pi.inv() - 2*pi.fix())
+            lmaj - 2*fix
+            sage: B.express(lambda pi: pi.order()) is None
+            True
+        """
+        from ...finder.express import express
+
+        f = self._resolved(f)
+        self._check_size("express()", limit)
+        return express(self, f)
 
     def transported(self, map: Any, *, limit: Any = None) -> list[tuple[str, str]]:
         """

@@ -1,0 +1,73 @@
+"""What ``express`` returns."""
+
+from collections.abc import Callable, Iterable
+from typing import Any
+
+from sage.rings.integer import Integer
+
+from .._storage import reduction, stored
+from ..display.tables import statistic_latex
+from ..display.typeset import ShownAsMath
+from ..sage_classes import family_and_window
+from ..statistics import Statistic, named
+from ..statistics.combinations import Combination
+from ..statistics.table import Definition
+from ..values.sets import value_on
+
+
+@stored
+class Formula(ShownAsMath):
+    """
+    An integer ``constant``, plus ``terms`` that are pairs of an integer and a statistic's name.
+
+    A formula is a statistic: call it on an element, or pass it wherever a name goes.
+
+    EXAMPLES::
+
+        sage: from sage_sortidx import *
+        sage: formula = SignedPermutations(3).express(lambda pi: 5 - 2 * pi.des()); formula
+        -2*des + 5
+        sage: formula.terms, formula.constant
+        (((-2, 'des'),), 5)
+        sage: formula(SignedPermutation([-1, -2, -3, -4]))
+        -3
+    """
+
+    def __init__(self, terms: Iterable[tuple[int, str]], constant: int) -> None:
+        self.terms = tuple((Integer(k), name) for k, name in terms)
+        self.constant = Integer(constant)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return reduction(Formula, [(int(k), name) for k, name in self.terms], int(self.constant))
+
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, Formula):
+            return False
+        return (self.terms, self.constant) == (other.terms, other.constant)
+
+    def __hash__(self) -> int:
+        return hash((self.terms, self.constant))
+
+    def _as_statistic(self) -> Statistic:
+        terms = tuple((int(k), named(name)) for k, name in self.terms)
+        return Statistic(
+            Definition("formula", Combination(terms, int(self.constant))), name=repr(self)
+        )
+
+    def __call__(self, element: Any) -> Integer:
+        return value_on(self._as_statistic(), *family_and_window(element))
+
+    def _written(self, write: Callable[[str], str], times: str) -> str:
+        parts = [(k, ("" if abs(k) == 1 else f"{abs(k)}{times}") + write(s)) for k, s in self.terms]
+        if self.constant or not parts:
+            parts.append((self.constant, str(abs(self.constant))))
+        (sign, first), *rest = parts
+        return (
+            "-" * bool(sign < 0) + first + "".join(f" {'+' if k > 0 else '-'} {s}" for k, s in rest)
+        )
+
+    def _repr_(self) -> str:
+        return self._written(str, "*")
+
+    def _latex_(self) -> str:
+        return self._written(lambda name: statistic_latex(named(name)), r"\,")
