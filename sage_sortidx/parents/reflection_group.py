@@ -12,7 +12,7 @@ from ..words import generators
 from ..words.conjugacy import representatives
 from ..words.family import Family, Word
 from .generic_methods import GenericMethods
-from .questions.exploring import ExploringMethods
+from .questions.verifying import BoardMethods
 from .reflections import ReflectionMethods
 
 
@@ -26,7 +26,7 @@ def category_of(family: Family) -> Any:
     return irreducible.WellGenerated() if p in (1, r) else irreducible
 
 
-class ReflectionGroup(ExploringMethods, GenericMethods, ReflectionMethods, SageFamily):
+class ReflectionGroup(BoardMethods, GenericMethods, ReflectionMethods, SageFamily):
     """Sage's methods, extended to `n < 2` and to releases that lack G(r,p,n)."""
 
     _family: Family

@@ -12,12 +12,12 @@ from ..values.shape import FerrersShape
 from ..words.board import Board
 from ..words.family import Word
 from ..words.shapes import checked_shape
-from .questions.exploring import ExploringMethods
+from .questions.verifying import BoardMethods
 from .unique import unique
 
 
 @stored
-class RestrictedSet(UniqueRepresentation, ExploringMethods):
+class RestrictedSet(UniqueRepresentation, BoardMethods):
     """
     The elements of a group whose base value at each place `i` is at most `f_i`.
 

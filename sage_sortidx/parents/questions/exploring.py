@@ -1,4 +1,4 @@
-"""Checking, searching and tabulating a group or a restricted set."""
+"""Searching and tabulating a set."""
 
 from collections.abc import Mapping
 from typing import Any
@@ -9,15 +9,12 @@ from ...elements.statistic_functions import resolve
 from ...finder.formula import Formula
 from ...finder.match import Match
 from ...statistics import Statistic
-from ...theorems.report import Report
-from ...theorems.verification import verify
 from ...words.family import integer
 from .counting import CountingMethods
-from .listing import ListingMethods
 
 
-class ExploringMethods(ListingMethods, CountingMethods):
-    """Everything that a group and a restricted set have in common."""
+class ExploringMethods(CountingMethods):
+    """The questions that look at each element of a small set."""
 
     def _check_size(self, task: str, limit: Any) -> None:
         limit = checked_limit(limit, STUDIED_ELEMENTS)
@@ -28,31 +25,6 @@ class ExploringMethods(ListingMethods, CountingMethods):
         if isinstance(statistic, Statistic):
             statistic.check(self._board.family)
         return statistic
-
-    def verify(self, *, limit: Any = None, **replacements: Any) -> Report:
-        """
-        Return a report on every result of the paper that applies to this set.
-
-        INPUT:
-
-        - ``limit`` -- (default: `10^6`) the most elements to visit
-        - ``replacements`` -- functions to try in place of element methods, as in ``sor=f``
-
-        EXAMPLES::
-
-            sage: from sage_sortidx import *
-            sage: X = ColoredPermutations(3, 3).restricted([2, 3, 3])
-            sage: bool(X.verify())
-            True
-
-        Sage's length is no sorting index::
-
-            sage: report = X.verify(sor=lambda pi: pi.length())
-            sage: bool(report), report.failures()[0].counterexample
-            (False, 'at 1 2 3^1: 1 against 6')
-        """
-        self._check_size("verify()", limit)
-        return verify(self, replacements)
 
     def identify(self, f: Any, *, limit: Any = None) -> list[Match]:
         """
