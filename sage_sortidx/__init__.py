@@ -26,6 +26,7 @@ from .parents.named_groups import ColoredPermutations, EvenSignedPermutations, S
 from .parents.shephard_todd import ShephardToddFamilyGroup
 from .elements.statistic_functions import find_pickled as __getattr__  # noqa: F401
 from .elements.statistic_functions import statistic
+from .parents import subset as _subset  # noqa: F401
 from .parents.ferrers_shapes import FerrersShapes
 from .values.shape import FerrersShape
 

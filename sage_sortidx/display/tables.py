@@ -1,15 +1,13 @@
 """Tables of statistics, like the paper's Tables 1 and 2."""
 
 from collections.abc import Sequence
-from itertools import islice
 from typing import Any
 
 from sage.misc.table import table
 
 from .._storage import reduction, stored
 from ..statistics import TABLE, Kind, Statistic, label
-from ..words.board import Board
-from ..words.family import Family, Word
+from ..words.family import Family
 from ..words.notation import letter_text, window_latex, window_text
 from .markup import Cell, html_grid
 from .typeset import letters_latex
@@ -71,10 +69,10 @@ def _heading(statistic: Any) -> Cell:
     return Cell(label(statistic))
 
 
-def _value(statistic: Any, family: Family, window: Word, make_element: Any) -> Cell:
+def _value(statistic: Any, family: Family, element: Any) -> Cell:
     if not isinstance(statistic, Statistic):
-        return Cell(str(statistic(make_element(window))))
-    value = statistic.evaluate(family, window)
+        return Cell(str(statistic(element)))
+    value = statistic.evaluate(family, element._window)
     if statistic.kind is Kind.LETTERS and value:
         text = ",".join(letter_text(letter, family.signed) for letter in value)
         return Cell(text, letters_latex(value, family.r))
@@ -82,17 +80,16 @@ def _value(statistic: Any, family: Family, window: Word, make_element: Any) -> C
 
 
 def statistics_table(
-    board: Board, columns: Sequence[tuple[str | None, Any]], make_element: Any, max_rows: int
+    family: Family,
+    elements: Sequence[Any],
+    columns: Sequence[tuple[str | None, Any]],
+    left: str | None,
 ) -> StatisticsTable:
     """Return the table of some statistics, each with its own label or None."""
-    family = board.family
     rows = [[Cell("pi", r"\pi")] + [Cell(text) if text else _heading(s) for text, s in columns]]
-    for window in islice(board.windows(), max_rows):
-        element = Cell(window_text(family, window), window_latex(family, window))
-        rows.append([element] + [_value(s, family, window, make_element) for _, s in columns])
-    if board.size > max_rows:
-        left = (
-            board.size - max_rows if board.log_size < 15 else f"over 10^{int(board.log_size) - 1}"
-        )
-        rows.append([Cell(f"... {left} more (raise max_rows=)")] + [Cell("")] * len(columns))
+    for element in elements:
+        first = Cell(window_text(family, element._window), window_latex(family, element._window))
+        rows.append([first] + [_value(s, family, element) for _, s in columns])
+    if left:
+        rows.append([Cell(f"... {left} (raise max_rows=)")] + [Cell("")] * len(columns))
     return StatisticsTable(rows, {"header_row": True})

@@ -14,7 +14,7 @@ def _is_watched() -> bool:
 
 
 @contextmanager
-def progress(total: int, unit: str) -> Iterator[Callable[[int], object]]:
+def progress(total: int | None, unit: str) -> Iterator[Callable[[int], object]]:
     """Yield a function to call with each amount of work done."""
     if not _is_watched():
         yield lambda done: None

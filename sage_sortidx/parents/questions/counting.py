@@ -1,9 +1,10 @@
 """Distributions and generating functions of groups and restricted sets."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from concurrent.futures import Executor
 from functools import cache, partial
 from typing import Any
+from warnings import warn
 
 from sage.rings.integer_ring import ZZ
 from sage.structure.parent import Parent
@@ -20,6 +21,16 @@ from ...values.exponents import as_exponents, has_plain_exponents
 from ...values.sets import sage_value
 from ...words.board import Board
 from ...words.family import integer
+
+_WHERE_IS_A_VARIABLE = (
+    "where= names a variable here, and leaves no element out; "
+    "for a subset, call X.where(f).generating_function(...)"
+)
+
+
+def _are_truth_values(values: Iterable[Any]) -> bool:
+    # By name, to take in NumPy's with no import.
+    return {type(value).__name__ for value in values} <= {"bool", "bool_"}
 
 
 def _resolved(statistics: Sequence[Any]) -> list[Any]:
@@ -176,6 +187,12 @@ class CountingMethods(Parent):
         if request.is_factored:
             return ring.factorization([weigh(factor) for factor in request.factors()])
         counts = request.counts(self._group)
+        if (
+            counts
+            and "where" in keywords
+            and _are_truth_values(key[keywords.index("where")] for key in counts)
+        ):
+            warn(_WHERE_IS_A_VARIABLE, stacklevel=3)
         if not all(map(has_plain_exponents, statistics)):
             kinds, counts = as_exponents(family, [*keywords, ""], request.statistics, counts)
             ring = Variables(family, keywords, kinds[: len(keywords)], base)

@@ -1,6 +1,7 @@
 """Searching and tabulating a set."""
 
 from collections.abc import Mapping
+from itertools import islice
 from typing import Any
 
 from ...display.tables import statistics_table
@@ -11,9 +12,10 @@ from ...finder.match import Match
 from ...statistics import Statistic
 from ...words.family import integer
 from .counting import CountingMethods
+from .selecting import SelectingMethods
 
 
-class ExploringMethods(CountingMethods):
+class ExploringMethods(CountingMethods, SelectingMethods):
     """The questions that look at each element of a small set."""
 
     def _check_size(self, task: str, limit: Any) -> None:
@@ -44,7 +46,7 @@ class ExploringMethods(CountingMethods):
 
             sage: from sage_sortidx import *
             sage: ColoredPermutations(3, 3).identify(lambda pi: pi.inverse().sor())
-            [sor after inverse, ell after phi_inverse after inverse]
+            [sor after inverse, ell after phi_inverse after inverse, equidistributed with lmaj]
             sage: SignedPermutations(3).identify(lambda pi: sum(1 for v in pi if v < 0))
             [neg, col]
         """
@@ -105,6 +107,17 @@ class ExploringMethods(CountingMethods):
         self._check_size("transported()", limit)
         return transported(self, map)
 
+    def _left_after(self, count: int) -> str:
+        """Return how many elements follow the first so many, as far as that is quick to tell."""
+        board = self._board
+        if not self._scope.is_board:
+            return (
+                f"{self.cardinality() - count} more" if self._scope.source.log_size < 6 else "more"
+            )
+        if board.log_size < 15:
+            return f"{board.size - count} more"
+        return f"over 10^{int(board.log_size) - 1} more"
+
     def table(self, /, *statistics: Any, max_rows: int = 50, **labelled: Any) -> Any:
         r"""
         Return a Sage ``table`` with a row for each element and a column for each statistic.
@@ -127,4 +140,6 @@ class ExploringMethods(CountingMethods):
             raise ValueError(f"max_rows must not be negative, but is {rows}")
         columns: list[tuple[str | None, Any]] = [(None, self._resolved(s)) for s in statistics]
         columns += [(text, self._resolved(given)) for text, given in labelled.items()]
-        return statistics_table(self._board, columns, self._from_window, rows)
+        shown = list(islice(self, rows + 1))
+        left = self._left_after(rows) if len(shown) > rows else None
+        return statistics_table(self._board.family, shown[:rows], columns, left)

@@ -1,0 +1,57 @@
+"""Read the conditions that users give to ``where``."""
+
+from collections.abc import Iterable, Mapping
+from typing import Any
+
+from ..distributions.scope import Condition
+from ..elements.statistic_functions import resolve
+from ..statistics import Kind, Statistic, hashable, label
+from ..values.exponents import plain_member
+from ..values.sets import sage_value
+from ..words.family import Family, brief, integer
+
+
+def _plain_set(family: Family, statistic: Statistic, given: Any) -> tuple[Any, ...]:
+    name, has_colors = statistic.name, statistic.kind is Kind.LETTERS
+    if isinstance(given, str | Mapping) or not isinstance(given, Iterable):
+        raise TypeError(f"{name} is a set, so its value must be a set, not {brief(given)}")
+    members = set()
+    for member in given:
+        is_pair = isinstance(member, tuple)
+        plain = plain_member(family, statistic.kind, member, name)
+        if has_colors and not (is_pair or family.signed or family.r == 1):
+            raise TypeError(f"{name} holds (color, value) pairs; '{name}^*' holds base values")
+        if not has_colors and (is_pair or member < 0):
+            raise TypeError(f"{name} holds numbers with no color or sign, not {brief(member)}")
+        members.add(plain)
+    if has_colors and len({value for _, value in members}) < len(members):
+        raise ValueError(f"{name} cannot hold one base value in two colors")
+    return tuple(sorted(members, key=lambda member: member[1] if has_colors else member))
+
+
+def read_condition(family: Family, given: tuple[Any, ...]) -> Condition:
+    """Read a function alone, or a statistic with its value."""
+    if len(given) == 1:
+        if not callable(given[0]):
+            raise TypeError(
+                "a condition must be a function, a dict or a keyword such as fix=0, "
+                f"not {brief(given[0])}"
+            )
+        return Condition(given[0], is_test=True)
+    statistic, value = resolve(given[0]), given[1]
+    if not isinstance(statistic, Statistic):
+        return Condition(statistic, hashable(value))
+    statistic.check(family)
+    if statistic.kind is Kind.NUMBER:
+        return Condition(statistic, integer(value, f"the value of {statistic.name}"))
+    return Condition(statistic, _plain_set(family, statistic, value))
+
+
+def shown_value(family: Family, condition: Condition) -> Any:
+    statistic, value, _ = condition
+    return sage_value(family, statistic.kind, value) if isinstance(statistic, Statistic) else value
+
+
+def condition_text(family: Family, condition: Condition) -> str:
+    name = label(condition.statistic)
+    return name if condition.is_test else f"{name} = {shown_value(family, condition)!r}"

@@ -1,0 +1,230 @@
+"""A subset as an enumerated set. Nothing is remembered, as a user's function may change."""
+
+import builtins
+from collections.abc import Iterator
+from concurrent.futures import Executor
+from itertools import islice
+from typing import Any
+
+from sage.categories.sets_cat import EmptySetError
+from sage.misc.prandom import randrange
+from sage.misc.randstate import seed
+from sage.rings.integer import Integer
+from sage.structure.parent import Parent
+
+from ...distributions.limits import FUNCTION_ELEMENTS, describe_size
+from ...distributions.progress import progress
+from ...distributions.request import Request
+from ...distributions.scope import Scope
+from ...sage_classes import build_elements
+from ...words.family import integer
+from ...words.involutions import MAX_COUNTED, random_involution
+
+#: In a set too large to run through, iteration gives up after so many elements with no member.
+LONGEST_GAP = 10**6
+RANDOM_DRAWS = 2000
+
+
+def _is_given_by_formula(scope: Scope) -> bool:
+    try:
+        return scope.known_size() is not None or Request(scope, []).algorithm != "enumerate"
+    except ValueError:  # over a limit
+        return False
+
+
+class FilteringMethods(Parent):
+    """A subclass gives ``_scope``, the ``_ambient`` set and its ``_group``."""
+
+    _scope: Scope
+
+    def __iter__(self) -> Iterator[Any]:
+        from ...distributions.enumeration.engine import members_in_order
+
+        source, gap = self._scope.source, 0
+        for visited, block in members_in_order(self._scope, self._group):
+            gap = 0 if block.size else gap + visited
+            if gap > LONGEST_GAP and source.size > FUNCTION_ELEMENTS:
+                raise ValueError(
+                    f"iteration passed {gap} of {describe_size(source)} and met no member; "
+                    "try random_element(), cardinality() or distribution()"
+                )
+            yield from build_elements(self._group, block.windows())
+
+    def cardinality(self, *, limit: Any = None, executor: Executor | None = None) -> Integer:
+        """
+        Return the number of elements. The options are those of :meth:`distribution`.
+
+        EXAMPLES::
+
+            sage: from sage_sortidx import *
+            sage: SignedPermutations(12).where(Des={0, 5}).cardinality()
+            3138561
+        """
+        if (size := self._scope.known_size()) is None:
+            size = sum(Request(self._scope, [], None, limit, executor).counts(self._group).values())
+        return Integer(size)
+
+    def list(self) -> builtins.list[Any]:
+        """
+        Return the elements.
+
+        EXAMPLES::
+
+            sage: from sage_sortidx import *
+            sage: SignedPermutations(2).where(sor=2).list()
+            [[2, -1], [-2, -1]]
+        """
+        if self._scope.source.size > FUNCTION_ELEMENTS:
+            raise ValueError(f"listing would visit {describe_size(self._scope.source)}, over 10^8")
+        elements = []
+        with progress(None, "elements") as advance:
+            for element in self:
+                elements.append(element)
+                advance(1)
+        return elements
+
+    def _tuple_from_iterator(self) -> tuple[Any, ...]:
+        return tuple(self.list())
+
+    def is_empty(self) -> bool:
+        """
+        Return whether no element meets the conditions.
+
+        EXAMPLES::
+
+            sage: from sage_sortidx import *
+            sage: SignedPermutations(30).where(cyc=31).is_empty()
+            True
+        """
+        try:
+            self.an_element()
+        except EmptySetError:
+            return True
+        return False
+
+    def __bool__(self) -> bool:
+        return not self.is_empty()
+
+    def first(self) -> Any:
+        """
+        Return the first element of the iteration.
+
+        EXAMPLES::
+
+            sage: from sage_sortidx import *
+            sage: SignedPermutations(3).derangements().first()
+            [-1, -2, -3]
+        """
+        for element in self:
+            return element
+        raise EmptySetError(f"{self} is empty")
+
+    def last(self) -> Any:
+        """
+        Return the last element of the iteration.
+
+        EXAMPLES::
+
+            sage: from sage_sortidx import *
+            sage: SignedPermutations(3).involutions().last()
+            [-3, -2, -1]
+        """
+        for element in self.list()[-1:]:
+            return element
+        raise EmptySetError(f"{self} is empty")
+
+    def next(self, obj: Any) -> Any:
+        """
+        Return the element that follows ``obj`` in the iteration, or ``None`` after the last.
+
+        EXAMPLES::
+
+            sage: from sage_sortidx import *
+            sage: SignedPermutations(2).involutions().next([2, 1])
+            [-2, -1]
+        """
+        given = self(obj)
+        return next((element for element in self if element > given), None)
+
+    def rank(self, x: Any) -> Integer:
+        """
+        Return the position of ``x`` in the iteration, counting from 0.
+
+        EXAMPLES::
+
+            sage: from sage_sortidx import *
+            sage: SignedPermutations(2).involutions().rank([2, 1])
+            4
+        """
+        given = self(x)
+        return Integer(next(i for i, element in enumerate(self) if element == given))
+
+    def unrank(self, r: int) -> Any:
+        """
+        Return the element at position ``r`` of the iteration, counting from 0.
+
+        EXAMPLES::
+
+            sage: from sage_sortidx import *
+            sage: SignedPermutations(2).involutions().unrank(4)
+            [2, 1]
+        """
+        if 0 <= (position := integer(r, "a rank")) < self._scope.source.size:
+            if position > FUNCTION_ELEMENTS:
+                raise ValueError("a subset is unranked by iteration, which stops at 10^8 elements")
+            for element in islice(self, position, None):
+                return element
+        raise ValueError(f"the rank {r} is out of range")
+
+    def _drawn(self) -> Any:
+        """Return a uniform member found by trial, or None if there are too few."""
+        board = self._scope.board
+        r, _, n, _ = board.family
+        for _ in range(0 if board.is_empty else RANDOM_DRAWS):
+            if self._scope.only_involutions and n <= MAX_COUNTED:
+                # Perhaps outside the group or the shape, which "in" then finds.
+                candidate = self._group._from_window(random_involution(r, n, randrange))
+                candidate = candidate.window_notation()
+            else:
+                candidate = self._ambient.random_element()
+            if candidate in self:
+                return self(candidate)
+        return None
+
+    def random_element(self) -> Any:
+        """
+        Return a uniformly random element, following ``set_random_seed``.
+
+        EXAMPLES::
+
+            sage: from sage_sortidx import *
+            sage: ColoredPermutations(3, 20).where(cyc=1).random_element().cyc()
+            1
+        """
+        if (element := self._drawn()) is not None:
+            return element
+        if not (size := self.cardinality()):
+            raise EmptySetError(f"{self} is empty")
+        return self.unrank(randrange(size))
+
+    _random_element_from_unrank = random_element
+
+    def an_element(self) -> Any:
+        """
+        Return an element, always the same one.
+
+        EXAMPLES::
+
+            sage: from sage_sortidx import *
+            sage: SignedPermutations(2).derangements().an_element()
+            [-1, -2]
+        """
+        if self._scope.source.size <= FUNCTION_ELEMENTS:
+            return self.first()
+        if _is_given_by_formula(self._scope) and not self.cardinality():
+            raise EmptySetError(f"{self} is empty")
+        with seed(0):
+            element = self._drawn()
+        return self.first() if element is None else element
+
+    _an_element_ = an_element

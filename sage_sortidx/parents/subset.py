@@ -1,0 +1,113 @@
+"""The elements of a group or a restricted set that meet some conditions."""
+
+from collections.abc import Iterable
+from typing import Any
+
+from sage.categories.finite_enumerated_sets import FiniteEnumeratedSets
+from sage.structure.parent import Parent
+
+from .._storage import reduction, stored
+from ..distributions.scope import Scope
+from ..statistics import Statistic
+from ..words.involutions import is_involution
+from .conditions import condition_text, read_condition, shown_value
+from .questions.exploring import ExploringMethods
+from .questions.filtering import FilteringMethods
+
+
+@stored
+class Subset(FilteringMethods, ExploringMethods):
+    """
+    What ``where``, ``derangements`` and ``involutions`` return.
+
+    Its elements are those of the group itself, and come in the group's order.
+
+    EXAMPLES::
+
+        sage: from sage_sortidx import *
+        sage: X = SignedPermutations(3).involutions().where(des=1); X
+        Signed permutations of 3 where pi^2 = 1 and des = 1
+        sage: X.cardinality(), "2 1 3" in X
+        (9, True)
+
+    TESTS::
+
+        sage: TestSuite(X).run()
+    """
+
+    def __init__(
+        self, ambient: Any, only_involutions: bool, given: Iterable[tuple[Any, ...]]
+    ) -> None:
+        self._ambient, self._group, self._board = ambient, ambient._group, ambient._board
+        family, given = self._board.family, list(given)
+        conditions = tuple(read_condition(family, condition) for condition in given)
+        self._scope = Scope(self._board, only_involutions, conditions)
+        # With the values as they were read, which the caller can no longer change.
+        self._given = [
+            original[:1] if read.is_test else (original[0], shown_value(family, read))
+            for original, read in zip(given, conditions, strict=True)
+        ]
+        Parent.__init__(self, facade=self._group, category=FiniteEnumeratedSets())
+
+    def _subset(self, only_involutions: bool, conditions: list[tuple[Any, ...]]) -> Any:
+        only_involutions |= self._scope.only_involutions
+        return Subset(self._ambient, only_involutions, self._given + conditions)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return reduction(Subset, self._ambient, self._scope.only_involutions, self._given)
+
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, Subset):
+            return False
+        return self._ambient is other._ambient and self._scope == other._scope
+
+    def __ne__(self, other: object) -> bool:
+        return not self == other
+
+    def __hash__(self) -> int:
+        return hash((self._ambient, len(self._given)))
+
+    def _repr_(self) -> str:
+        texts = [condition_text(self._board.family, c) for c in self._scope.conditions]
+        texts = ["pi^2 = 1"] * self._scope.only_involutions + texts
+        return f"{self._ambient} where {' and '.join(texts)}"
+
+    def _failed_condition(self, element: Any) -> str | None:
+        family, window = self._board.family, element._window
+        if self._scope.only_involutions and not is_involution(family, window):
+            return "pi^2 = 1"
+        for c in sorted(
+            self._scope.conditions, key=lambda c: not isinstance(c.statistic, Statistic)
+        ):
+            s = c.statistic
+            if not c.accepts(
+                s.evaluate(family, window) if isinstance(s, Statistic) else s(element)
+            ):
+                return condition_text(family, c)
+        return None
+
+    def _element_constructor_(self, x: Any) -> Any:
+        element = self._ambient(x)
+        if failed := self._failed_condition(element):
+            raise ValueError(f"{element} fails the condition {failed}")
+        return element
+
+    def __contains__(self, x: Any) -> bool:
+        try:
+            element = self._ambient(x)
+        except Exception:  # an iterable can raise anything, and "in" must not
+            return False
+        # But an error in a user's condition does not mean "no".
+        return not self._failed_condition(element)
+
+    def group(self) -> Any:
+        """
+        Return the group that this set lies in.
+
+        EXAMPLES::
+
+            sage: from sage_sortidx import *
+            sage: SignedPermutations(2).involutions().group()
+            Signed permutations of 2
+        """
+        return self._group
