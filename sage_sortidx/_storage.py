@@ -3,7 +3,8 @@
 from collections.abc import Callable
 from typing import Any, TypeVar
 
-FORMAT_VERSION = 1
+#: The newest format. An object is written in the oldest one that holds it.
+FORMAT_VERSION = 2
 
 _CONSTRUCTORS: dict[str, Callable[..., Any]] = {}
 Class = TypeVar("Class", bound=type)
@@ -27,9 +28,9 @@ def construct(name: str, *arguments: Any) -> Any:
     return _CONSTRUCTORS[name](*arguments)
 
 
-def reduction(cls: type, *arguments: Any) -> tuple[Any, ...]:
+def reduction(cls: type, *arguments: Any, version: int = 1) -> tuple[Any, ...]:
     """Return what ``__reduce__`` gives for an object that ``cls(*arguments)`` rebuilds."""
-    return _restore, (FORMAT_VERSION, cls.__name__, arguments)
+    return _restore, (version, cls.__name__, arguments)
 
 
 def _restore(version: int, name: str, arguments: tuple[Any, ...]) -> Any:

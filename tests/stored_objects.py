@@ -32,6 +32,23 @@ def objects():
     }
 
 
+def format_2_objects():
+    from sage_sortidx.findstat import compare
+
+    G, D = ours.ColoredPermutations(3, 3), ours.EvenSignedPermutations(3)
+    formula = G.express(lambda pi: 2 - pi.des() + 3 * pi.cyc(1))
+    return {
+        "subsets": [
+            D.involutions(),
+            G.restricted([2, 3, 3]).derangements().where({"Cyc": {(1, 1)}, "Des": {0}, formula: 4}),
+        ],
+        "formulas": [formula],
+        "new distributions": [D.distribution("Des", "maj after inverse")],
+        "new statistics": [ours.statistic("fmaj after reverse")],
+        "hinted comparisons": [compare("St001433", "fmaj")],
+    }
+
+
 def others():
     """Return objects whose text a later version may word differently."""
     B = ours.SignedPermutations(2)
@@ -41,4 +58,4 @@ def others():
 if __name__ == "__main__":
     from sage.misc.persist import save
 
-    save(objects() | others(), sys.argv[1])
+    save(objects() | format_2_objects() | others(), sys.argv[1])

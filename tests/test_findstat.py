@@ -154,3 +154,11 @@ def test_a_functions_own_error_comes_through():
     for broken in lambda p: 1 // int(p(1) - 1), lambda p: [1 // int(c) for c, _ in p]:
         with pytest.raises(ZeroDivisionError):
             export(broken, "Permutations")
+
+
+def test_a_failed_comparison_names_what_does_agree(tmp_path):
+    assert "; fmaj_length agrees on all" in repr(compare("St001433", "fmaj")).splitlines()[0]
+    assert compare("St001433").agreeing == ()
+    for f, first in (lambda p: (~p).fexc(), "fexc after inverse"), (lambda p: p.order(), None):
+        export(f, "SignedPermutations", max_size=3, path=tmp_path / "values.txt")
+        assert next(iter(compare(tmp_path / "values.txt", "sor").agreeing), None) == first

@@ -6,7 +6,7 @@ import pickletools
 
 import pytest
 from sage.misc.persist import load
-from stored_objects import objects, others
+from stored_objects import format_2_objects, objects, others
 from support import ROOT, group, run_python
 
 from sage_sortidx import SignedPermutations
@@ -18,8 +18,8 @@ class Subclass(SignedPermutations):
     pass
 
 
-def check(loaded):
-    for kind, expected in objects().items():
+def check(loaded, version=2):
+    for kind, expected in (objects() | (format_2_objects() if version > 1 else {})).items():
         assert loaded[kind] == expected, kind
         assert [(type(x), repr(x)) for x in loaded[kind]] == [(type(x), repr(x)) for x in expected]
     assert loaded["parents"][0] is loaded["elements"][0].parent() is group("3,3")
@@ -30,7 +30,7 @@ def check(loaded):
 
 
 def test_pickle_and_copy():
-    everything = objects() | others()
+    everything = objects() | format_2_objects() | others()
     check(pickle.loads(pickle.dumps(everything)))
     check(copy.deepcopy(everything))
 
@@ -42,15 +42,16 @@ def test_what_another_process_saved(tmp_path):
 
 @pytest.mark.parametrize("path", FIXTURES, ids=lambda path: path.stem)
 def test_what_released_versions_saved(path):
-    check(load(str(path)))
+    check(load(str(path)), version=int(path.stem.split("-")[1]))
 
 
 def test_there_is_a_fixture_from_each_sage():
-    assert {"format-1-passagemath-10.8", "format-1-sagemath-9.5"} <= {p.stem for p in FIXTURES}
+    wanted = {f"format-{k}-{sage}" for k in (1, 2) for sage in ("passagemath-10.8", "sagemath-9.5")}
+    assert wanted <= {path.stem for path in FIXTURES}
 
 
 def test_pickles_name_no_internal_module():
-    data = pickle.dumps(objects() | others(), protocol=2)
+    data = pickle.dumps(objects() | format_2_objects() | others(), protocol=2)
     names = {name for code, name, _ in pickletools.genops(data) if code.name == "GLOBAL"}
     assert {name.split()[0] for name in names if "sortidx" in name} == {"sage_sortidx"}
 

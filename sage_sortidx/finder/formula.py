@@ -38,7 +38,9 @@ class Formula(ShownAsMath):
         self.constant = Integer(constant)
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return reduction(Formula, [(int(k), name) for k, name in self.terms], int(self.constant))
+        return reduction(
+            Formula, [(int(k), name) for k, name in self.terms], int(self.constant), version=2
+        )
 
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, Formula):

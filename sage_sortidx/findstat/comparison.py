@@ -1,6 +1,6 @@
 """Line a statistic up with FindStat's values."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from typing import Any, NamedTuple
 
 from sage.rings.integer import Integer
@@ -9,12 +9,14 @@ from .._storage import reduction, stored
 from ..display.markup import html_grid, text_grid
 from ..display.typeset import ShownAsHtml
 from ..elements.statistic_functions import as_function
-from ..statistics import label
+from ..statistics import Kind, all_statistics, label, named
+from ..statistics.maps import searched_maps
 from .calling import values_of
 from .domains import object_text
 from .sources import SHIPPED, values_from
 
 SHOWN_MISMATCHES = 20
+SHOWN_NAMES = 3
 
 
 @stored
@@ -34,12 +36,29 @@ class Mismatch(NamedTuple):
     findstat: Integer
 
 
+def _agreeing(pairs: Sequence[tuple[Any, int]]) -> list[str]:
+    """Return the names that give all these values or, failing that, those that do after a map."""
+    family = pairs[0][0]._family
+    numbers = [s.name for s in all_statistics(family) if s.kind is Kind.NUMBER]
+    mapped = [f"{name} after {map_name}" for map_name in searched_maps(family) for name in numbers]
+    for names in numbers, mapped:
+        found = [
+            s.name
+            for s in map(named, names)
+            if all(s.evaluate(x._family, x._window) == value for x, value in pairs)
+        ]
+        if found:
+            return found[:SHOWN_NAMES]
+    return []
+
+
 @stored
 class Comparison(ShownAsHtml):
     """
     The outcome of :func:`compare`, true when all values agree.
 
-    ``count`` is the number of objects, and ``mismatches`` a tuple of :class:`Mismatch`.
+    ``count`` is the number of objects, and ``mismatches`` a tuple of :class:`Mismatch`. If there
+    are any, ``agreeing`` names the statistics that have FindStat's values instead.
 
     EXAMPLES::
 
@@ -49,15 +68,25 @@ class Comparison(ShownAsHtml):
         (True, 75, ())
     """
 
-    def __init__(self, name: str, source: str, count: int, mismatches: Iterable[Mismatch]) -> None:
+    def __init__(
+        self,
+        name: str,
+        source: str,
+        count: int,
+        mismatches: Iterable[Mismatch],
+        agreeing: Iterable[str] | None = None,
+    ) -> None:
         self._name, self._source = name, source
         self.count, self.mismatches = Integer(count), tuple(mismatches)
+        if agreeing is None and self.mismatches and source in SHIPPED:  # saved in format 1
+            agreeing = _agreeing(values_from(source, online=False).pairs)
+        self.agreeing = tuple(agreeing or ())
 
     def _arguments(self) -> tuple[Any, ...]:
-        return self._name, self._source, int(self.count), self.mismatches
+        return self._name, self._source, int(self.count), self.mismatches, self.agreeing
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return reduction(Comparison, *self._arguments())
+        return reduction(Comparison, *self._arguments(), version=2)
 
     def __eq__(self, other: object) -> bool:
         if isinstance(other, Comparison):
@@ -71,7 +100,9 @@ class Comparison(ShownAsHtml):
         if self:
             return f"{self._name} agrees with {self._source} on all {self.count} objects"
         wrong = len(self.mismatches)
-        return f"{self._name} differs from {self._source} on {wrong} of {self.count} objects"
+        text = f"{self._name} differs from {self._source} on {wrong} of {self.count} objects"
+        verb = "agree" if len(self.agreeing) > 1 else "agrees"
+        return f"{text}; {', '.join(self.agreeing)} {verb} on all" if self.agreeing else text
 
     def _grid(self) -> list[tuple[Any, ...]]:
         shown = self.mismatches[:SHOWN_MISMATCHES]
@@ -107,7 +138,7 @@ def compare(source: Any, statistic: Any = None, *, online: bool = False) -> Comp
         sage: compare('St000991')
         rmin agrees with St000991 on all 45 objects
         sage: compare('St000224', 'ell')
-        ell differs from St000224 on 39 of 75 objects
+        ell differs from St000224 on 39 of 75 objects; sor agrees on all
         Object                      ell  St000224
         --------------------------  ---  --------
         [3,1,2]                     2    3
@@ -130,4 +161,5 @@ def compare(source: Any, statistic: Any = None, *, online: bool = False) -> Comp
     elements, values = zip(*dict.fromkeys(pairs), strict=True)
     rows = list(map(Mismatch, elements, values_of(function, elements), map(Integer, values)))
     mismatches = [row for row in rows if row.ours != row.findstat]
-    return Comparison(label(function), origin, len({row.element for row in rows}), mismatches)
+    agreeing = _agreeing(pairs) if mismatches else ()
+    return Comparison(label(function), origin, len(set(elements)), mismatches, agreeing)

@@ -54,7 +54,9 @@ class Subset(FilteringMethods, ExploringMethods):
         return Subset(self._ambient, only_involutions, self._given + conditions)
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return reduction(Subset, self._ambient, self._scope.only_involutions, self._given)
+        return reduction(
+            Subset, self._ambient, self._scope.only_involutions, self._given, version=2
+        )
 
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, Subset):
