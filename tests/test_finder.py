@@ -48,7 +48,7 @@ def test_a_match_is_a_statistic():
 
 @pytest.mark.parametrize("name", ["B0", "D1", "3,1"])
 def test_the_smallest_groups(name):
-    assert group(name).identify("sor")[0] == ("ell", (), True)
+    assert group(name).identify("ell")[0] == ("ell", (), True)
     assert ("cyc", "cyc") in group(name).transported("inverse")
 
 
