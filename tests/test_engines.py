@@ -10,9 +10,9 @@ from sage.rings.integer import Integer
 from support import SETS, SIZES, by_loop, group, parameters, small_sets, window
 
 from sage_sortidx import statistic
-from sage_sortidx.distributions.enumeration.blocks import Tiling
 from sage_sortidx.distributions.enumeration.columns import unpack_columns
-from sage_sortidx.distributions.enumeration.tally import tally
+from sage_sortidx.distributions.enumeration.tally import Tally
+from sage_sortidx.distributions.enumeration.tiling import Tiling
 from sage_sortidx.statistics import named
 
 ALGORITHMS = ["product", "transfer", "enumerate"]
@@ -120,13 +120,14 @@ def test_a_long_narrow_shape(chosen):
 def test_the_kernels_on_some_blocks_of_a_vast_group(name):
     G, chosen = group(name), ["ell", "sor", "ell_prime", *SETS, "cyc^1", *CLASSICAL]
     tiling, statistics = Tiling(G._board, 12), [named(s) for s in chosen]
-    found, expected = Counter(), Counter()
+    tally, expected = Tally(statistics, (), G), Counter()
     for block in tiling.blocks(range(tiling.count * 5 // 7, tiling.count * 5 // 7 + 2)):
-        tally(block, statistics, (), G, found)
+        tally.add(block)
         expected.update(
             tuple(s.evaluate(G._family, w) for s in statistics) for w in block.windows()
         )
-    assert unpack_columns(G._family, statistics, found) == expected and len(expected) == 24
+    assert unpack_columns(G._family, statistics, tally.counts()) == expected
+    assert len(expected) == 24
 
 
 @pytest.mark.parametrize("name", ["3,0", "3,1", "B0", "D0", "D1", "4,2,1", "1,1"])
@@ -215,3 +216,15 @@ def test_the_classical_kernels(name):
 def test_colors_too_large_for_numpy():
     G = group(f"{3 * 10**20},{10**20},1")
     assert G.distribution("col", "sor", "Rmip^0") == by_loop(G, ["col", "sor", "Rmip^0"])
+
+
+@pytest.mark.parametrize("name", ["1,7", "B6", "D6"])
+def test_blocks_that_know_their_inverses(name):
+    G, chosen = group(name), ["ell", "sor", "inv", "Cyc", "maj after inverse"]
+    statistics, tiling = [named(s) for s in chosen], Tiling(G._board, 3 * 120 * 64)
+    block = next(tiling.blocks(range(tiling.count - 1, tiling.count)))
+    tally = Tally(statistics, (), G)
+    tally.add(block)
+    expected = Counter(tuple(s.evaluate(G._family, w) for s in statistics) for w in block.windows())
+    assert block.known_indices() is not None
+    assert unpack_columns(G._family, statistics, tally.counts()) == expected

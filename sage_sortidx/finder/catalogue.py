@@ -11,7 +11,7 @@ from ..distributions.enumeration.blocks import Array, Block, fits_numpy
 from ..distributions.enumeration.columns import Columns, has_columns
 from ..distributions.enumeration.engine import members_in_order
 from ..distributions.enumeration.map_kernels import mapped
-from ..distributions.enumeration.tally import listed
+from ..distributions.enumeration.selection import listed
 from ..distributions.progress import progress
 from ..sage_classes import build_elements
 from ..statistics import Statistic

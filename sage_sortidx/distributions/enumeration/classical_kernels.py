@@ -8,7 +8,7 @@ import numpy as np
 
 from ...statistics.characters import Character
 from ...words import descents
-from .blocks import Array, Block, integer_type
+from .blocks import Array, Block, count_true, integer_type
 from .paper_kernels import Candidate, ell, total_color, total_type
 
 
@@ -59,7 +59,7 @@ def inv(block: Block) -> Array:
     """Two places are inverted if they fall from an uncolored letter, or rise to a colored one."""
     values, n = block.values, block.family.n
     dtype = integer_type(n * n)
-    falls = np.stack([(values[i:] < values[i]).sum(axis=0, dtype=values.dtype) for i in range(n)])
+    falls = block.smaller_after()
     # The smaller values that are not after place i are before it.
     rises = values - 1 - falls
     terms = zip(rises - falls, block.colors != 0, strict=True)
@@ -67,7 +67,7 @@ def inv(block: Block) -> Array:
 
 
 def neg(block: Block) -> Array:
-    return (block.colors != 0).sum(axis=0, dtype=block.values.dtype)
+    return count_true(block.colors != 0, block.values.dtype)
 
 
 def col(block: Block) -> Array:
@@ -96,10 +96,7 @@ def fexc(block: Block) -> Array:
 
 
 def character(chi: Character, block: Block) -> Array:
-    values = block.values
-    parity = np.zeros(block.shape[0], bool)
-    for i in range(1, len(values) if chi.sign_step else 0):
-        parity ^= np.logical_xor.reduce(values[:i] > values[i])
+    parity = np.bitwise_xor.reduce(block.smaller_after(), axis=0) & 1
     # In Python's integers, as the product of two colors need not fit in NumPy's.
     color = total_color(block).astype(object if block.family.r >> 30 else np.int64)
     dtype = integer_type(chi.order)

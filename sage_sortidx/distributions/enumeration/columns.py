@@ -54,12 +54,18 @@ def _columns(statistic: Statistic, family: Family, result: Any) -> list[Array]:
     if not statistic.definition.is_set:
         return [result]
     selector, r = statistic.selector, family.r
+    keeps_all = selector in (None, "*", "-t")
     members: Iterator[Candidate] = (
-        (present & is_selected(selector, r, color, value), value, color)
+        (present if keeps_all else present & is_selected(selector, r, color, value), value, color)
         for present, value, color in result
     )
     if statistic.is_size:
-        return [sum((kept for kept, _, _ in members), np.zeros((1, 1), integer_type(family.n)))]
+        return [
+            sum(
+                (kept.view(np.int8) for kept, _, _ in members),
+                np.zeros((1, 1), integer_type(family.n)),
+            )
+        ]
     bits, per_column, count = _set_layout(statistic, family)
     dtype = integer_type(2 ** (bits * per_column) - 1)
     columns = [np.zeros((1, 1), dtype)] * count

@@ -12,14 +12,16 @@ from .. import Counts
 from ..limits import too_many_terms
 from ..progress import progress
 from ..scope import Condition, Scope
-from .blocks import Block, default_block_size
+from .blocks import Block
 from .columns import has_columns, unpack_columns
 from .pieces import Piece, blocks_in_order, pieces
+from .selection import members
 from .sharding import results, worker_count
-from .tally import members, tally
+from .tally import Tally
+from .tiling import fastest_block_size
 
 #: A task lasts a tenth of a second or so, so that Ctrl-C leaves little running.
-BLOCKS_PER_TASK = 16
+ELEMENTS_PER_TASK = 2**22
 WINDOWS_PER_TASK = 2000
 #: A small set is still cut up, into so many tasks for each worker.
 LEAST_TASKS_PER_WORKER = 4
@@ -29,11 +31,11 @@ def _tally_piece(
     statistics: Sequence[Any], conditions: Sequence[Condition], group: Any, piece: Piece
 ) -> tuple[int, Counts]:
     """Return the number of windows visited, and the counts of those that meet the conditions."""
-    visited, total = 0, Counter[Any]()
+    visited, tally = 0, Tally(statistics, conditions, group)
     for block in piece():
-        tally(block, statistics, conditions, group, total)
+        tally.add(block)
         visited += block.size
-    return visited, total
+    return visited, tally.counts()
 
 
 def _cut(scope: Scope, statistics: Sequence[Any], executor: Executor | None) -> Iterator[Piece]:
@@ -43,10 +45,10 @@ def _cut(scope: Scope, statistics: Sequence[Any], executor: Executor | None) -> 
     evaluated = [*statistics, *(condition.statistic for condition in scope.conditions)]
     if not all(has_columns(s, family) for s in evaluated):
         return pieces(source, min(share, WINDOWS_PER_TASK), 1)
-    size = min(share, default_block_size(family))
+    size = min(share, fastest_block_size(family))
     # Sets make more rows to merge, and a block's cost grows with n.
     is_light = all(s.kind is Kind.NUMBER for s in statistics) and family.n < 16
-    return pieces(source, size, min(BLOCKS_PER_TASK if is_light else 1, share // size))
+    return pieces(source, size, min(ELEMENTS_PER_TASK, share) // size if is_light else 1)
 
 
 def count_by_enumeration(

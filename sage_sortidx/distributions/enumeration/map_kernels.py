@@ -11,13 +11,17 @@ def _negated(colors: Array, r: int) -> Array:
     return (r - colors) * (colors != 0) if r > 2 else colors
 
 
+def _negate_colors(block: Block) -> Block:
+    return Block(block.family, block.values, _negated(block.colors, block.family.r))
+
+
 def _inverse(block: Block) -> Block:
     family, values, colors = block
-    indices = np.empty_like(values)
-    places = np.arange(family.n, dtype=values.dtype)[:, None]
-    indices[values - 1, np.arange(block.shape[0])] = places
+    if (indices := block.known_indices()) is None:
+        indices = np.empty_like(values)
+        indices[values - 1, np.arange(block.shape[0])] = np.arange(family.n)[:, None]
     if family.r > 1:
-        colors = block._replace(colors=_negated(colors, family.r)).colors_at(indices)
+        colors = _negate_colors(block).colors_at(indices)
     return Block(family, indices + 1, colors)
 
 
@@ -26,7 +30,7 @@ def _reverse(block: Block) -> Block:
 
 
 def _complement(block: Block) -> Block:
-    return block._replace(values=block.family.n + 1 - block.values)
+    return Block(block.family, block.family.n + 1 - block.values, block.colors)
 
 
 def _length_to_sorting(block: Block) -> Block:
@@ -53,7 +57,7 @@ def _sorting_to_length(block: Block) -> Block:
     (r, p, n, _), rows = block.family, np.arange(block.shape[0])
     colors = np.broadcast_to(block.colors, (n, *block.shape)).copy()
     indices, code = np.empty_like(block.values), np.empty_like(colors)
-    for j, index in sorting_places(block.values):
+    for j, index in sorting_places(block):
         found = colors[index, rows]
         indices[j - 1], code[j - 1] = index, _negated(found, r)
         colors[index, rows] = (found + colors[j - 1]) % r
@@ -73,7 +77,7 @@ _KERNELS = {
     "reverse": _reverse,
     "complement": _complement,
     "reverse_complement": lambda block: _reverse(_complement(block)),
-    "negate_colors": lambda block: block._replace(colors=_negated(block.colors, block.family.r)),
+    "negate_colors": _negate_colors,
     "phi": _length_to_sorting,
     "psi": _length_to_sorting,
     "phi_inverse": _sorting_to_length,
@@ -83,6 +87,6 @@ _KERNELS = {
 
 def mapped(block: Block, name: str) -> Block:
     family = block.family
-    if fits_numpy(family):
+    if family.n and fits_numpy(family):
         return _KERNELS[name](block)
     return Block.of_windows(family, [MAPS[name](family, window) for window in block.windows()])

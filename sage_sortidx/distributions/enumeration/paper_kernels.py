@@ -33,50 +33,66 @@ def total_color(block: Block) -> Array:
 
 def ell(block: Block) -> Array:
     """Two places add 1 if their values fall, and 2 if they rise to a colored letter."""
-    (r, p, n, _), values, colors = block
+    (r, p, _, _), values, colors = block
     dtype = total_type(block)
-    rises = [(values[:i] < values[i]).sum(axis=0, dtype=values.dtype) for i in range(n)]
-    falls = np.full(block.shape[0], n * (n - 1) // 2, dtype)
-    for count in rises:
-        falls -= count
+    smaller_after = block.smaller_after()
+    falls = smaller_after.sum(axis=0, dtype=dtype)
     if r == 1:
         return falls[:, None]
+    rises = values - 1 - smaller_after
     for_colors = colors.sum(axis=0, dtype=dtype) if p == 1 else total_color(block) // p
     total = falls[:, None] + for_colors.astype(dtype)
     for count, color in zip(rises[1:], colors[1:], strict=True):
-        total += count.astype(dtype)[:, None] * (color != 0).astype(dtype) * dtype(2)
+        total += (2 * count.astype(dtype))[:, None] * (color != 0).view(np.int8)
     return total
 
 
-def sorting_places(values: Array) -> Iterator[tuple[int, Array]]:
+def sorting_places(block: Block) -> Iterator[tuple[int, Array]]:
     """Sort from n down, and yield each value j with the index at which it was found."""
-    values = values.copy()
-    indices = np.arange(len(values), dtype=values.dtype)[:, None]
-    for j in range(len(values), 0, -1):
-        here = (values[:j] == j).view(np.int8)
-        yield j, (here * indices[:j]).sum(axis=0, dtype=values.dtype)
-        values[:j] += here * (values[j - 1] - j)
+    n, indices = block.family.n, block.known_indices()
+    table = block.values.copy() if indices is None else indices
+    masks, scratch = np.empty(table[1:].shape, np.int8), np.empty_like(table[1:])
+    distances = np.arange(n - 1, 0, -1, dtype=table.dtype)[:, None]
+    for last in reversed(range(n)):
+        # A step puts the last entry where the greatest stood, in the window or in its inverse.
+        here, part, greatest = masks[:last], scratch[:last], last + (indices is None)
+        np.equal(table[:last], greatest, out=here.view(bool))
+        np.negative(here, out=here)  # with all bits set, "and" is twice as fast as a product
+        if indices is None:
+            np.bitwise_and(here, distances[n - 1 - last :], out=part)
+            yield last + 1, last - part.sum(axis=0, dtype=table.dtype)
+        else:
+            yield last + 1, indices[last]
+        table[:last] += np.bitwise_and(here, table[last] - greatest, out=part)
+
+
+def sorting_colors(block: Block) -> Iterator[tuple[int, Array, Array]]:
+    """Likewise, with the color that j has when it is found. A step changes no other color."""
+    r, _, n, _ = block.family
+    if r == 1:
+        yield from ((j, index, block.colors[0, :1]) for j, index in sorting_places(block))
+        return
+    colors, rows = (
+        np.broadcast_to(block.colors, (n, *block.shape)).copy(),
+        np.arange(block.shape[0]),
+    )
+    for j, index in sorting_places(block):
+        found = colors[index, rows]
+        yield j, index, found
+        colors[index, rows] = _reduce(found + colors[j - 1], r)
 
 
 def sor(block: Block) -> Array:
-    (r, p, n, _), values, _ = block
-    dtype, (height, width) = total_type(block), block.shape
-    plain, extra = np.zeros(height, dtype), np.zeros((height, width), dtype)
-    colors = np.empty((n if r > 1 else 0, height, width), block.colors.dtype)
-    colors[:] = block.colors[: len(colors)]
-    rows = np.arange(height)
-    for j, index in sorting_places(values):
+    r, p, _, _ = block.family
+    dtype = total_type(block)
+    plain, extra = np.zeros(block.shape[0], dtype), np.zeros(block.shape, dtype)
+    for j, index, found in sorting_colors(block):
         plain += j - 1 - index
         if r == 1:
             continue
-        found = colors[index, rows]
-        is_colored = (found != 0).view(np.int8)
-        if p == 1:
-            extra += is_colored * ((2 * index.astype(dtype) + r)[:, None] - found.astype(dtype))
-        elif j > 1:
-            extra += is_colored * (2 * index.astype(dtype))[:, None]
         # Where p > 1 the first place's color costs nothing until the end, so it is not kept.
-        colors[index, rows] = _reduce(found + colors[j - 1], r)
+        cost = 2 * index.astype(dtype)[:, None]
+        extra += (found != 0).view(np.int8) * (cost + dtype(r) - found if p == 1 else cost)
     if p > 1:
         extra += (-total_color(block) % r // p).astype(dtype)
     extra += plain[:, None]
@@ -84,7 +100,7 @@ def sor(block: Block) -> Array:
 
 
 def ell_prime(block: Block) -> Array:
-    cycles = list(cycle_minima(block))
+    cycles = cycle_minima(block)
     total = np.full(block.shape, block.family.n, total_type(block))
     if block.family.p > 1 and cycles:
         cycles[0] = (*cycles[0][:2], total_color(block))
@@ -108,20 +124,16 @@ def _record_kernel(step: int, extreme: np.ufunc, as_places: bool) -> Callable[[B
     return lambda block: _records(block, range(block.family.n)[::step], extreme, as_places)
 
 
-def cycle_minima(block: Block) -> Iterator[Candidate]:
-    (r, _, n, _), values, colors = block
-    indices = np.arange(n, dtype=values.dtype)[:, None]
-    # After k rounds, least is the minimum over 2^k steps along the cycle.
-    least, ahead = np.broadcast_to(indices, values.shape), values - 1
-    for _ in range(n.bit_length()):
-        least = np.minimum(least, np.take_along_axis(least, ahead, axis=0))
-        ahead = np.take_along_axis(ahead, ahead, axis=0)
-    totals = np.zeros((n, *block.shape), colors.dtype)
-    rows = np.arange(block.shape[0])
-    for i in range(n if r > 1 else 0):
-        totals[least[i], rows] = _reduce(totals[least[i], rows] + colors[i], r)
-    for i in range(n):
-        yield (least[i] == i)[:, None], np.full((1, 1), i + 1), totals[i]
+def cycle_minima(block: Block) -> list[Candidate]:
+    """
+    A sorting step cuts the greatest value out of its cycle, and leaves its color in the cycle.
+
+    So a value is the least of its cycle if it is found at home, and then has the cycle's color.
+    """
+    steps = sorting_colors(block)
+    return [((index == j - 1)[:, None], np.full((1, 1), j), found) for j, index, found in steps][
+        ::-1
+    ]
 
 
 def first_cycle_minima(block: Block) -> Iterator[Candidate]:

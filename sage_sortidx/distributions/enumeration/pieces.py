@@ -12,7 +12,8 @@ from ...words.board import Board
 from ...words.family import Family
 from ...words.involutions import Involutions, base_involutions, fixed_colors
 from ..scope import Source
-from .blocks import Block, Tiling, consecutive, default_block_size, digit_arrays, integer_type
+from .blocks import Block, integer_type
+from .tiling import Tiling, consecutive, default_block_size, digit_arrays
 
 Piece = Callable[[], Iterator[Block]]
 

@@ -1,32 +1,37 @@
-"""Count the windows of a block by their statistics."""
+"""Count the windows of some blocks by their statistics."""
 
 from collections import Counter
 from collections.abc import Sequence
-from functools import reduce
 from math import prod
 from typing import Any
 
 import numpy as np
 
-from ...sage_classes import build_elements
-from ...statistics import Statistic, hashable
+from .. import Counts
 from ..scope import Condition
 from .blocks import Array, Block, integer_type
 from .columns import Columns, has_columns
+from .selection import listed, members, named_mask
 
 #: Up to this many possible rows, an array of counters beats sorting.
 MAX_COUNTERS = 2**20
 
 
-def _distinct_rows(columns: Sequence[Array]) -> tuple[Sequence[Array], Array]:
+def _sorted_rows(columns: Sequence[Array], weights: Any) -> tuple[list[Array], Array]:
+    """Return the distinct rows, and the total weight of each."""
+    table = np.stack([column.ravel() for column in np.broadcast_arrays(*columns)])
+    order = np.lexsort(table)
+    table, weights = table[:, order], np.broadcast_to(weights, order.shape)[order]
+    starts = np.flatnonzero(np.r_[True, (table[:, 1:] != table[:, :-1]).any(axis=0)])
+    return list(table[:, starts]), np.add.reduceat(weights, starts)
+
+
+def _distinct_rows(columns: Sequence[Array]) -> tuple[list[Array], Array]:
     lows = [min(int(column.min()), 0) for column in columns]
     radices = [int(column.max()) + 1 - low for column, low in zip(columns, lows, strict=True)]
     possible = prod(radices)
     if possible >= 2**62:
-        table = np.stack([column.ravel() for column in np.broadcast_arrays(*columns)])
-        table = table[:, np.lexsort(table)]
-        starts = np.flatnonzero(np.r_[True, (table[:, 1:] != table[:, :-1]).any(axis=0)])
-        return list(table[:, starts]), np.diff(np.r_[starts, table.shape[1]])
+        return _sorted_rows(columns, np.int64(1))
     dtype = integer_type(possible)
     digits = [c.astype(np.int64) - low if low else c for c, low in zip(columns, lows, strict=True)]
     key = digits[0].astype(dtype)
@@ -41,83 +46,59 @@ def _distinct_rows(columns: Sequence[Array]) -> tuple[Sequence[Array], Array]:
     rows = []
     for radix, low in zip(radices[::-1], lows[::-1], strict=True):
         keys, digit = np.divmod(keys, radix)
-        rows.append(digit + low)
+        rows.append((digit + low).astype(integer_type(radix)))
     return rows[::-1], counts
 
 
-def _tally_columns(block: Block, columns: list[Array], mask: Any, total: Counter[Any]) -> None:
-    is_masked = mask is not None or not columns
-    if is_masked:
-        columns = [*columns, np.ones((1, 1), bool) if mask is None else mask]
-    rows, counts = _distinct_rows(columns)
-    # Columns that ignore the values or the colors stand for many windows at once.
-    counts *= block.size // prod(np.broadcast_shapes(*(c.shape for c in columns)))
-    keys = zip(*(column.tolist() for column in rows), strict=True)
-    for key, count in zip(keys, counts.tolist(), strict=True):
-        if is_masked and not key[-1]:
-            continue
-        key = key[:-1] if is_masked else key
-        total[key] = total.get(key, 0) + count
+class Tally:
+    """Counts by tuples of columns, which ``unpack_columns`` turns into values."""
 
+    def __init__(
+        self, statistics: Sequence[Any], conditions: Sequence[Condition], group: Any
+    ) -> None:
+        self.statistics, self.conditions, self.group = statistics, conditions, group
+        self._listed = Counter[Any]()
+        #: For each block, the columns of its distinct rows, and then their counts.
+        self._tables: list[list[Array]] = []
 
-def _values(statistic: Any, block: Block, group: Any) -> list[Any]:
-    if isinstance(statistic, Statistic):
-        return [statistic.evaluate(block.family, window) for window in block.windows()]
-    # Not map(), which a StopIteration from the function would cut short.
-    return [statistic(element) for element in build_elements(group, block.windows())]
-
-
-def listed(statistic: Any, block: Block, group: Any) -> list[Any]:
-    """Return the hashable value on each window, of a statistic that has no columns."""
-    values = _values(statistic, block, group)
-    try:
-        set(values)
-    except TypeError:
-        return list(map(hashable, values))
-    return values
-
-
-def _named_mask(columns: Columns, conditions: Sequence[Condition]) -> Any:
-    """Return where the conditions that NumPy can test hold, or None if there are none."""
-    family = columns.block.family
-    masks = [columns.equals(s, value) for s, value, _ in conditions if has_columns(s, family)]
-    return reduce(np.logical_and, masks) if masks else None
-
-
-def members(block: Block, conditions: Sequence[Condition], group: Any) -> Block:
-    """Return the windows that meet the conditions. A function sees only what has passed so far."""
-    if (mask := _named_mask(Columns(block), conditions)) is not None:
-        block = block.kept(mask)
-    for condition in conditions:
-        if block.size and not has_columns(condition.statistic, block.family):
-            found = _values(condition.statistic, block, group)
-            block = block.kept(np.reshape([condition.accepts(x) for x in found], block.shape))
-    return block
-
-
-def tally(
-    block: Block,
-    statistics: Sequence[Any],
-    conditions: Sequence[Condition],
-    group: Any,
-    total: Counter[Any],
-) -> None:
-    """Add to ``total`` the block's counts by columns, which ``unpack_columns`` reads."""
-    family = block.family
-    if not all(has_columns(s, family) for s in [*statistics, *(c.statistic for c in conditions)]):
-        block, conditions = members(block, conditions, group), ()
-        if not block.size:
+    def add(self, block: Block) -> None:
+        family, conditions = block.family, self.conditions
+        evaluated = [*self.statistics, *(condition.statistic for condition in conditions)]
+        if not all(has_columns(s, family) for s in evaluated):
+            block, conditions = members(block, conditions, self.group), ()
+            if not block.size:
+                return
+        columns = Columns(block)
+        if all(has_columns(s, family) for s in self.statistics):
+            # A mask keeps the grid, on which the kernels are several times faster.
+            self._add_columns(columns, named_mask(columns, conditions))
             return
-    columns = Columns(block)
-    if all(has_columns(s, family) for s in statistics):
-        # A mask keeps the grid, on which the kernels are several times faster.
-        arrays = [column for s in statistics for column in columns[s]]
-        _tally_columns(block, arrays, _named_mask(columns, conditions), total)
-        return
-    lists = []
-    for statistic in statistics:
-        if has_columns(statistic, family):
-            lists += [block.spread(column).tolist() for column in columns[statistic]]
-        else:
-            lists.append(listed(statistic, block, group))
-    total.update(zip(*lists, strict=True))
+        lists = []
+        for statistic in self.statistics:
+            if has_columns(statistic, family):
+                lists += [block.spread(column).tolist() for column in columns[statistic]]
+            else:
+                lists.append(listed(statistic, block, self.group))
+        self._listed.update(zip(*lists, strict=True))
+
+    def _add_columns(self, columns: Columns, mask: Any) -> None:
+        arrays = [column for statistic in self.statistics for column in columns[statistic]]
+        width = len(arrays)
+        if mask is not None or not arrays:
+            arrays.append(np.ones((1, 1), bool) if mask is None else mask)
+        rows, counts = _distinct_rows(arrays)
+        # Columns that ignore the values or the colors stand for many windows at once.
+        counts *= columns.block.size // prod(np.broadcast_shapes(*(a.shape for a in arrays)))
+        kept = np.flatnonzero(rows[-1]) if len(rows) > width else slice(None)
+        self._tables.append([array[kept] for array in (*rows[:width], counts)])
+
+    def counts(self) -> Counts:
+        if not any(len(table[-1]) for table in self._tables):
+            return self._listed
+        *rows, counts = map(np.concatenate, zip(*self._tables, strict=True))
+        if not rows:
+            return {(): int(counts.sum())}
+        if len(self._tables) > 1:
+            rows, counts = _sorted_rows(rows, counts)
+        keys = zip(*(column.tolist() for column in rows), strict=True)
+        return dict(zip(keys, counts.tolist(), strict=True))

@@ -162,11 +162,8 @@ class ListingMethods(Parent):
             sage: sum(ZZ((values[:, :-1] > values[:, 1:]).sum()) for values, colors in G.blocks())
             58320
         """
-        from ...distributions.enumeration.blocks import (
-            default_block_size,
-            fits_numpy,
-            window_arrays,
-        )
+        from ...distributions.enumeration.blocks import fits_numpy
+        from ...distributions.enumeration.tiling import default_block_size, window_arrays
 
         family = self._board.family
         rows = default_block_size(family) if size is None else integer(size, "size")

@@ -1,0 +1,48 @@
+"""Evaluate what NumPy cannot, and keep the windows that meet some conditions."""
+
+from collections.abc import Sequence
+from functools import reduce
+from typing import Any
+
+import numpy as np
+
+from ...sage_classes import build_elements
+from ...statistics import Statistic, hashable
+from ..scope import Condition
+from .blocks import Block
+from .columns import Columns, has_columns
+
+
+def _values(statistic: Any, block: Block, group: Any) -> list[Any]:
+    if isinstance(statistic, Statistic):
+        return [statistic.evaluate(block.family, window) for window in block.windows()]
+    # Not map(), which a StopIteration from the function would cut short.
+    return [statistic(element) for element in build_elements(group, block.windows())]
+
+
+def listed(statistic: Any, block: Block, group: Any) -> list[Any]:
+    """Return the hashable value on each window, of a statistic that has no columns."""
+    values = _values(statistic, block, group)
+    try:
+        set(values)
+    except TypeError:
+        return list(map(hashable, values))
+    return values
+
+
+def named_mask(columns: Columns, conditions: Sequence[Condition]) -> Any:
+    """Return where the conditions that NumPy can test hold, or None if there are none."""
+    family = columns.block.family
+    masks = [columns.equals(s, value) for s, value, _ in conditions if has_columns(s, family)]
+    return reduce(np.logical_and, masks) if masks else None
+
+
+def members(block: Block, conditions: Sequence[Condition], group: Any) -> Block:
+    """Return the windows that meet the conditions. A function sees only what has passed so far."""
+    if (mask := named_mask(Columns(block), conditions)) is not None:
+        block = block.kept(mask)
+    for condition in conditions:
+        if block.size and not has_columns(condition.statistic, block.family):
+            found = _values(condition.statistic, block, group)
+            block = block.kept(np.reshape([condition.accepts(x) for x in found], block.shape))
+    return block
