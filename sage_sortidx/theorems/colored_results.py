@@ -7,7 +7,7 @@ from ..words.codes import weight
 from ..words.family import word_of
 from . import definitions, formulas, sage_lengths
 from . import shared_results as shared
-from .identities import Factorization, Identity
+from .identities import Factorization, Identity, algebra_difference
 from .specimen import Check, Tallied
 
 # Negating the colors on the length side is the paper's twist.
@@ -17,20 +17,26 @@ CODE_PARTS = ("Max", "Min", "Rmil", "Rmip")
 
 
 def checks(studied: Any) -> Iterator[Check]:
-    for section in (_section_2, _section_3, _section_4, _section_5):
-        yield from section(studied)
+    in_algebra = algebra_difference(studied)
+    yield from _section_2(studied, in_algebra)
+    yield from _section_3(studied)
+    yield from _section_4(studied)
+    yield from _section_5(studied, in_algebra)
     yield from shared.engines(studied, LENGTH_TUPLE, SORTING_TUPLE)
 
 
-def _section_2(studied: Any) -> Iterator[Check]:
+def _section_2(studied: Any, in_algebra: Any) -> Iterator[Check]:
     yield shared.by_search(studied, "Section 2.2", "ell")
     yield shared.by_search(studied, "Section 2.2", "ell_prime")
+    sages = sage_lengths.sage_group(studied._board.family)
     compared = "ell = Sage's own length() of the reverse-complement"
-    yield shared.same("Sage", compared, "ell", lambda x: sage_lengths.builtin_length(x.element))
+    yield shared.same(
+        "Sage", compared, "ell", lambda x: sage_lengths.builtin_length(sages, x.element)
+    )
     yield from shared.against_coxeter(studied)
     yield shared.sorting_process("Definition 2.1", "sor = distance walked on the comb")
     if studied._board.is_whole_group:
-        yield Factorization("Lemma 2.2", "product of the Phi_j = sum of the group", studied)
+        yield Factorization("Lemma 2.2", "product of the Phi_j = sum of the group", in_algebra)
         yield shared.mahonian(studied, "Theorem 2.3")
 
 
@@ -74,7 +80,7 @@ def _section_4(studied: Any) -> Iterator[Check]:
     yield Tallied("Theorem 4.5", compared, tuples)
 
 
-def _section_5(studied: Any) -> Iterator[Check]:
+def _section_5(studied: Any, in_algebra: Any) -> Iterator[Check]:
     board = studied._board
     family, r = board.family, board.family.r
 
@@ -91,7 +97,7 @@ def _section_5(studied: Any) -> Iterator[Check]:
         x, y = ([v[f"{letter}{t}"] for t in range(r)] for letter in "xy")
         return formulas.corollary_5_3_whole(family, v["q"], x, y)
 
-    yield Factorization("Lemma 5.1", "product of the Psi_j = sum of the set", studied)
+    yield Factorization("Lemma 5.1", "product of the Psi_j = sum of the set", in_algebra)
     yield Identity(
         "Theorem 5.2",
         "Main B: both generating functions = product",

@@ -3,9 +3,9 @@
 from collections import Counter
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from functools import cache
 from typing import Any
 
-from sage.misc.misc_c import prod
 from sage.rings.integer_ring import ZZ
 
 from ..distributions.polynomials import Variables
@@ -54,15 +54,26 @@ class Identity(Tallied):
 class Factorization(Check):
     """The product of the algebra factors is the sum of the set."""
 
-    studied: Any
+    #: Two rows may ask for the same product.
+    difference: Callable[[], str | None]
 
     def counterexample(self) -> str | None:
-        algebra = self.studied._group.algebra(ZZ)
-        product = prod(self.studied.algebra_factors(), algebra.one())
-        for element in (product - algebra.sum_of_monomials(self.studied)).support():
-            ours, theirs = product[element], int(element in self.studied)
+        return self.difference()
+
+
+def algebra_difference(studied: Any) -> Callable[[], str | None]:
+    @cache
+    def difference() -> str | None:
+        algebra = studied._group.algebra(ZZ)
+        product = algebra.one()
+        for factor in reversed(studied.algebra_factors()):  # the small ones first
+            product = factor * product
+        for element in (product - algebra.sum_of_monomials(studied)).support():
+            ours, theirs = product[element], int(element in studied)
             return f"at {element.window_notation()}: coefficient {ours} against {theirs}"
         return None
+
+    return difference
 
 
 @dataclass

@@ -3,30 +3,45 @@
 from functools import lru_cache
 from typing import Any
 
+from sage.misc.classcall_metaclass import typecall
+
+from ..sage_classes import SageColored, SageColoredElement, build_element, window_of
 from ..words import maps
 from ..words.family import Family, Word
 
 #: Sage's length() recurses once for each generator, so longer words are stripped first.
-SAFE_DEPTH = 200
+SAFE_DEPTH = 150
+REMEMBERED_LETTERS = 10**6
 #: Above this rank, building a Weyl group takes Sage minutes.
 MAX_WEYL_RANK = 20
 
 
-def mirrored_in_sage(element: Any) -> Any:
-    """Return the reverse-complement of ``element`` in Sage's own class."""
-    from sage.combinat.colored_permutations import ColoredPermutations
+class _Remembering(SageColored):
+    """Sage's own group. Its length() recurses on shorter words, so we let it keep them."""
 
-    r, _, n, _ = element._family
-    values, colors = element._window
-    # Sage's class fails below n = 2. Fixed points at the end change no length.
+    class Element(SageColoredElement):
+        def reduced_word(self) -> list[int]:
+            words, key = self.parent().words, window_of(self)
+            if key not in words:
+                if len(words) * len(key.values) > REMEMBERED_LETTERS:
+                    words.clear()
+                words[key] = SageColoredElement.reduced_word(self)
+            return words[key]
+
+
+def sage_group(family: Family) -> Any:
+    """Return a new copy, with its own memory. Sage's class fails below n = 2."""
+    group = typecall(_Remembering, family.r, max(family.n, 2))
+    group.words = {}
+    return group
+
+
+def builtin_length(group: Any, element: Any) -> int:
+    """Return the length of the reverse-complement in ``group``, which is Sage's."""
+    n, (values, colors) = len(element), element._window
+    # Fixed points at the end change no length.
     padded = Word([*values, *range(n + 1, 3)], [*colors, *[0] * (2 - n)])
-    values, colors = maps.reverse_complement(padded)
-    return ColoredPermutations(r, len(values))([list(colors), list(values)])
-
-
-def builtin_length(element: Any) -> int:
-    mirrored = mirrored_in_sage(element)
-    group = mirrored.parent()
+    mirrored = build_element(group, maps.reverse_complement(padded), signed=False)
     stripped = 0
     # Our own length only decides how much to strip: the answer is Sage's either way.
     for _ in range(element.ell() - SAFE_DEPTH):
@@ -56,10 +71,28 @@ def weyl_group(letter: str, rank: int) -> Any:
     return WeylGroup([letter, rank], implementation="permutation")
 
 
-def weyl_length(weyl: Any, element: Any) -> Any:
-    """Spell ``element`` in the Weyl group, which finds the length whether or not it is reduced."""
-    mirrored = element.reverse_complement()
-    word = mirrored.reduced_word()
-    if element.parent().from_reduced_word(word) != mirrored:
-        return f"none, as {word} does not spell the element"
-    return weyl.from_reduced_word(word).length()
+class Speller:
+    """Multiplies words out in our group and in a Weyl group. Words share their ends."""
+
+    def __init__(self, group: Any, weyl: Any) -> None:
+        self._generators = group.simple_reflections(), weyl.simple_reflections()
+        self._empty = group.one(), weyl.one()
+        self._spelled: dict[tuple[int, ...], tuple[Any, Any]] = {}
+
+    def _spell(self, word: tuple[int, ...]) -> tuple[Any, Any]:
+        if len(self._spelled) * len(self._empty[0]) > REMEMBERED_LETTERS // 4:
+            self._spelled.clear()
+        known = next((k for k in range(len(word)) if word[k:] in self._spelled), len(word))
+        (ours, theirs), (s, t) = self._spelled.get(word[known:], self._empty), self._generators
+        for k in reversed(range(known)):
+            ours, theirs = self._spelled[word[k:]] = s[word[k]] * ours, t[word[k]] * theirs
+        return ours, theirs
+
+    def length(self, element: Any) -> Any:
+        """Return the length that the Weyl group finds, whether or not our word is reduced."""
+        mirrored = element.reverse_complement()
+        word = mirrored.reduced_word()
+        ours, theirs = self._spell(tuple(word))
+        return (
+            theirs.length() if ours == mirrored else f"none, as {word} does not spell the element"
+        )

@@ -44,7 +44,8 @@ def against_coxeter(studied: Any) -> list[Check]:
     letter, rank = cartan_type
     weyl = sage_lengths.weyl_group(letter, rank)
     compared = f"ell = length in Sage's Weyl group {letter}{rank}"
-    checks = [same("Sage", compared, "ell", lambda x: sage_lengths.weyl_length(weyl, x.element))]
+    speller = sage_lengths.Speller(studied._group, weyl)
+    checks = [same("Sage", compared, "ell", lambda x: speller.length(x.element))]
     if board.is_whole_group and board.size > 1:
 
         def poincare(v: dict[str, Any]) -> Any:

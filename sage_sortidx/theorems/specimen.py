@@ -3,58 +3,62 @@
 from collections import Counter
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import Any
 
 from ..statistics import named
 from ..values.distribution import first_difference
 from ..words.codes import own_name
+from ..words.family import Family
 from .definitions import sort_by_products
 
 
-class Specimen:
-    """An element, with a memory of its methods' values. Some methods may be replaced."""
+@lru_cache(maxsize=1024)
+def _call(family: Family, name: str) -> tuple[str, tuple[Any, ...]]:
+    """Return the method that gives ``name``, and its arguments."""
+    if name in ("a_code", "b_code", "phi", "phi_inverse"):
+        return own_name(family, name), ()
+    method, _, color = name.partition("^")
+    return method, (named(name).selector,) if color else ()
+
+
+class Specimen(dict[str, Any]):
+    """
+    An element, with a memory of its methods' values. Some methods may be replaced.
+
+    A key is a statistic such as ``'Rmil^-t'``, or a code or map by its name for p = 1.
+    """
 
     def __init__(self, element: Any, replacements: Mapping[str, Callable[..., Any]]) -> None:
         self.element, self.family = element, element._family
         self._replacements = replacements
-        self._memory: dict[str, Any] = {}
 
-    def __getitem__(self, name: str) -> Any:
-        """Return a statistic such as ``'Rmil^-t'``, or a code or map by its name for p = 1."""
-        if name not in self._memory:
-            self._memory[name] = self._compute(name)
-        return self._memory[name]
-
-    def _compute(self, name: str) -> Any:
+    def __missing__(self, name: str) -> Any:
+        method, arguments = _call(self.family, name)
         if name == "image":
-            return Specimen(self["phi"], self._replacements)
-        if name in ("a_code", "b_code", "phi", "phi_inverse"):
-            name = own_name(self.family, name)
-        method, _, color = name.partition("^")
-        arguments = [named(name).selector] if color else []
-        if method not in self._replacements:
-            return getattr(self.element, method)(*arguments)
-        value = self._replacements[method](self.element, *arguments)
-        return frozenset(value) if isinstance(value, set) else value
+            value = Specimen(self["phi"], self._replacements)
+        elif method in self._replacements:
+            value = self._replacements[method](self.element, *arguments)
+            value = frozenset(value) if isinstance(value, set) else value
+        else:
+            value = getattr(self.element, method)(*arguments)
+        self[name] = value
+        return value
 
     @cached_property
     def steps(self) -> list[tuple[int, int, int]]:
         return sort_by_products(self.element)
 
     def all(self, names: Sequence[str]) -> tuple[Any, ...]:
-        return tuple(self[name] for name in names)
+        return tuple(map(self.__getitem__, names))
 
 
 @dataclass
 class Check:
-    """A claim of the paper. It sees every specimen, then gives its counterexample or None."""
+    """A claim of the paper. After the pass over the elements, it gives a counterexample or None."""
 
     result: str
     compared: str
-
-    def see(self, specimen: Specimen) -> None:
-        """Take note of one element."""
 
     def counterexample(self) -> str | None:
         raise NotImplementedError
@@ -82,17 +86,10 @@ class Pointwise(Check):
 
 @dataclass
 class Tallied(Check):
-    """Some tuples of statistics are counted, element by element."""
+    """Some tuples of statistics, which ``verify`` counts element by element into ``tallies``."""
 
     sides: Sequence[Sequence[str] | Callable[[Specimen], tuple[Any, ...]]]
     tallies: list[Counter[Any]] = field(init=False)
-
-    def __post_init__(self) -> None:
-        self.tallies = [Counter() for _ in self.sides]
-
-    def see(self, specimen: Specimen) -> None:
-        for side, tally in zip(self.sides, self.tallies, strict=True):
-            tally[side(specimen) if callable(side) else specimen.all(side)] += 1
 
     def counterexample(self) -> str | None:
         return self.difference(self.tallies)

@@ -5,7 +5,7 @@ from typing import Any
 
 from . import formulas
 from . import shared_results as shared
-from .identities import Factorization, Identity
+from .identities import Factorization, Identity, algebra_difference
 from .specimen import Check, Pointwise, Specimen, Tallied
 
 LENGTH_TUPLE = ("ell", "Rmil^+", "Rmil^-", "Lmil^*", "Lmal^*", "Lmap^*")
@@ -86,7 +86,9 @@ def _products(studied: Any) -> Iterator[Check]:
 
         return formulas.theorem_6_7(family, board.first_places, v["q"], v["u"], t, s)
 
-    yield Factorization("Lemma 6.6", "product of the Theta_j = sum of the set", studied)
+    yield Factorization(
+        "Lemma 6.6", "product of the Theta_j = sum of the set", algebra_difference(studied)
+    )
     sides = [["ell", "lmin", "Rmil^+", "Rmil^-"], ["sor", "lmic", "Cyc^+", "Cyc^-"]]
     compared = "both generating functions = product"
     yield Identity("Theorem 6.7", compared, sides, family, "quts", [lambda v: theorem(v, "{}_{}")])

@@ -1,5 +1,6 @@
 """Run the checks that apply to a set, in one pass over its elements."""
 
+from collections import Counter, defaultdict
 from collections.abc import Mapping
 from typing import Any
 
@@ -9,7 +10,7 @@ from ..words.codes import own_name
 from ..words.family import brief
 from . import colored_results, subgroup_results
 from .report import Report, Row
-from .specimen import Check, Skipped, Specimen
+from .specimen import Check, Pointwise, Skipped, Specimen, Tallied
 
 
 def _check_replacements(studied: Any, replacements: Mapping[str, Any]) -> None:
@@ -30,16 +31,30 @@ def _row(check: Check, size: int) -> Row:
     return Row(check.result, check.compared, size, "FAILED" if found else "ok", found)
 
 
+def _shared_tallies(checks: list[Check]) -> dict[Any, Counter[Any]]:
+    """Give each check its counters; a tuple that several rows need is counted once."""
+    tallies: dict[Any, Counter[Any]] = defaultdict(Counter)
+    for check in checks:
+        if isinstance(check, Tallied):
+            check.tallies = [
+                tallies[side if callable(side) else tuple(side)] for side in check.sides
+            ]
+    return tallies
+
+
 def verify(studied: Any, replacements: Mapping[str, Any]) -> Report:
     _check_replacements(studied, replacements)
     results = colored_results if studied._board.family.p == 1 else subgroup_results
     checks = list(results.checks(studied))
-    seen = 0
+    tallies, seen = _shared_tallies(checks), 0
+    watching = [check for check in checks if isinstance(check, Pointwise)]
     with progress(studied._board.size, "elements") as advance:
         for element in studied:
             specimen = Specimen(element, replacements)
-            for check in checks:
+            for check in watching:
                 check.see(specimen)
+            for side, tally in tallies.items():
+                tally[side(specimen) if callable(side) else specimen.all(side)] += 1
             seen += 1
             advance(1)
     return Report(repr(studied), [_row(check, seen) for check in checks])
