@@ -34,16 +34,22 @@ _UNCHECKED = {
 }
 
 
-#: How many permutations and colorings an iteration remembers, for its elements to share.
+#: How many permutations and colorings are remembered, for elements to share.
 SHARED_PARTS = 5040
+_SIGNS = Integer(1), Integer(-1)
 
 
-def _permutation(group: Any, values: Sequence[int]) -> Any:
-    return group._P.element_class(group._P, list(map(Integer, values)), **_UNCHECKED)
+def _permutation(base: Any, values: Sequence[int]) -> Any:
+    return base.element_class(base, list(map(Integer, values)), **_UNCHECKED)
+
+
+_shared_permutation = lru_cache(SHARED_PARTS)(_permutation)
 
 
 def _coloring(group: Any, colors: Sequence[int], signed: bool) -> tuple[Any, ...]:
-    color_of = {c: Integer(1 - 2 * c) if signed else group._C(c) for c in set(colors)}
+    if signed:
+        return tuple([_SIGNS[color] for color in colors])
+    color_of = {color: group._C(color) for color in set(colors)}
     return tuple(map(color_of.get, colors))
 
 
@@ -51,7 +57,7 @@ def build_elements(group: Any, windows: Iterable[Word]) -> Iterator[Any]:
     """Yield elements of one of our groups, for valid windows that are made of tuples."""
     element_class, (_, _, n, signed) = group.element_class, group._family
     remembered = lru_cache(SHARED_PARTS if n < 100 else 1)
-    permutation = remembered(partial(_permutation, group))
+    permutation = remembered(partial(_permutation, group._P))
     coloring = remembered(lambda colors: _coloring(group, colors, signed))
     for window in windows:
         element = element_class(group, coloring(window[1]), permutation(window[0]))
@@ -62,7 +68,8 @@ def build_elements(group: Any, windows: Iterable[Word]) -> Iterator[Any]:
 def build_element(group: Any, window: Word, signed: bool) -> Any:
     """Return the element of ``group``, ours or Sage's, with a window known to be valid."""
     colors = _coloring(group, window.colors, signed)
-    return group.element_class(group, colors, _permutation(group, window.values))
+    make = _shared_permutation if len(colors) < 8 else _permutation
+    return group.element_class(group, colors, make(group._P, tuple(window.values)))
 
 
 def window_of(element: Any) -> Word:

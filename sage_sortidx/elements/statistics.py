@@ -4,8 +4,7 @@ from typing import Any
 
 from sage.rings.integer import Integer
 
-from ..statistics import member
-from ..values.sets import sage_letters, value_on
+from ..values.sets import method_function, sage_letters
 from ..words import lengths, records
 from .window import WindowElement
 
@@ -14,7 +13,7 @@ class ElementStatistics(WindowElement):
     """The rows of the table of statistics, as methods."""
 
     def _statistic(self, name: str, t: Any) -> Any:
-        return value_on(member(name, t), self._family, self._window)
+        return method_function(name, t, self.parent()._family)(self._window)
 
     def sor(self) -> Integer:
         """

@@ -94,7 +94,9 @@ class ShephardToddFamilyGroup(ReflectionGroup):
         return f"Complex reflection group G({self._m}, {self._p}, {self._n})"
 
     def _from_window(self, window: Word) -> Any:
-        return build_element(self, window, self._family.signed)
+        element = build_element(self, window, self._family.signed)
+        element._window = Word(tuple(window.values), tuple(window.colors))
+        return element
 
     def _element_constructor_(self, x: Any) -> Any:
         return self._from_window(read_window(self._family, x))

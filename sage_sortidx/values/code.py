@@ -7,10 +7,10 @@ from sage.rings.integer import Integer
 
 from .._storage import reduction, stored
 from ..display.typeset import ShownAsMath, letters_art, letters_latex
-from ..statistics import check_twist, checked_selector, select, set_kind
+from ..statistics import checked_selector
 from ..words import codes, records
 from ..words.family import Family, Letter, Word, word_of
-from .sets import sage_letters, sage_value
+from .sets import sage_letters, selected_set
 
 
 @stored
@@ -49,10 +49,7 @@ class Code(tuple[Any, ...], ShownAsMath):
         return letters_art(self._word.letters(), self._family.r, "()")
 
     def _selected(self, letters: Iterable[Letter], t: Any) -> Any:
-        selector = checked_selector(t)
-        check_twist(self._family, selector)
-        kept = select(selector, self._family.r, letters)
-        return sage_value(self._family, set_kind(selector), kept)
+        return selected_set(self._family, checked_selector(t), tuple(letters))
 
     def _entries(self) -> Iterable[tuple[int, Letter]]:
         return enumerate(self._word.letters(), 1)

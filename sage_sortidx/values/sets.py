@@ -1,6 +1,6 @@
 """Sets of base values and of letters."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from functools import lru_cache
 from typing import Any, Self
 
@@ -9,7 +9,8 @@ from sage.rings.integer import Integer
 
 from .._storage import reduction, stored
 from ..display.typeset import ShownAsMath, letters_art, letters_latex
-from ..statistics import Kind, Statistic
+from ..statistics import Kind, Statistic, check_twist, member, select, set_kind
+from ..statistics.selectors import Selector
 from ..words.family import Family, Letter, Word
 
 _colors = lru_cache(maxsize=64)(IntegerModRing)
@@ -113,7 +114,49 @@ def sage_value(family: Family, kind: Kind, plain: Any) -> Any:
     return Integer(plain) if kind is Kind.NUMBER else ValueSet(plain)
 
 
+def _selected_set(family: Family, selector: Selector, letters: tuple[Letter, ...]) -> Any:
+    check_twist(family, selector)
+    return sage_value(family, set_kind(selector), select(selector, family.r, letters))
+
+
+_remembered_set = lru_cache(maxsize=2**14)(_selected_set)
+
+
+def selected_set(family: Family, selector: Selector, letters: tuple[Letter, ...]) -> Any:
+    """Return the set that a selector keeps. In a small group the same few come again and again."""
+    return (_remembered_set if family.n < 10 else _selected_set)(family, selector, letters)
+
+
 def value_on(statistic: Statistic, family: Family, window: Word) -> Any:
     """Return what users see of a named statistic on one element."""
     statistic.check(family)
     return sage_value(family, statistic.kind, statistic.evaluate(family, window))
+
+
+def _letters(evaluate: Any, family: Family, window: Word) -> tuple[Letter, ...]:
+    return tuple(evaluate(family, window))
+
+
+# One set is often asked for in several colors, one after another.
+_remembered_letters = lru_cache(maxsize=32)(_letters)
+
+
+@lru_cache(maxsize=256, typed=True)
+def method_function(name: str, t: Any, family: Family) -> Callable[[Word], Any]:
+    """Return an element method as a function of the window, its argument checked once."""
+    statistic = member(name, t)
+    statistic.check(family)
+    evaluate = statistic.definition.evaluate
+    if not statistic.definition.is_set:
+        return lambda window: Integer(evaluate(family, window))
+
+    selector = "*" if statistic.definition.is_colorless else statistic.selector
+    if statistic.is_size and family.n >= 10:
+        return lambda window: Integer(statistic.evaluate(family, window))
+    letters = _remembered_letters if family.n < 10 else _letters
+
+    def function(window: Word) -> Any:
+        kept = selected_set(family, selector, letters(evaluate, family, window))
+        return Integer(len(kept)) if statistic.is_size else kept
+
+    return function

@@ -22,11 +22,17 @@ def storage(n: int) -> Callable[[Iterable[int]], MutableSequence[int]]:
 
 def smaller_before(values: Sequence[int]) -> list[int]:
     """Return, for each of some distinct nonnegative values, how many smaller ones precede it."""
-    size = (max(values, default=0) >> GROUP_BITS) + 1
+    counts: list[int] = []
+    if len(values) <= 1 << GROUP_BITS:
+        seen: list[int] = []
+        for value in values:
+            counts.append(count := bisect(seen, value))
+            seen.insert(count, value)
+        return counts
+    size = (max(values) >> GROUP_BITS) + 1
     store = storage(len(values))
     groups = [store(()) for _ in range(size)]
     tree = [0] * size
-    counts = []
     for value in values:
         node = index = value >> GROUP_BITS
         count = bisect(groups[index], value)
@@ -45,6 +51,8 @@ def smaller_before(values: Sequence[int]) -> list[int]:
 def take_unused(indices: Sequence[int]) -> list[int]:
     """Draw from 1..n without replacement, each time the unused number at the given index."""
     n, width = len(indices), 1 << GROUP_BITS
+    if n <= width:
+        return list(map(list(range(1, n + 1)).pop, indices))
     store = storage(n)
     groups = [store(range(low, min(low + width, n + 1))) for low in range(1, n + 1, width)]
     # Only the last group is short, and an index never reaches past it.

@@ -43,10 +43,10 @@ def sage_generator(family: Family, i: int) -> Word:
 
 def compose(family: Family, outer: Word, inner: Word) -> Word:
     """Return the paper's product ``outer·inner``, which is Sage's ``inner * outer``."""
-    values, colors = outer
+    r, (values, colors) = family.r, outer
     return Word(
-        tuple(values[v - 1] for v in inner.values),
-        tuple((colors[v - 1] + c) % family.r for v, c in zip(*inner, strict=True)),
+        tuple([values[v - 1] for v in inner[0]]),
+        tuple([(colors[v - 1] + c) % r for v, c in zip(*inner, strict=True)]),
     )
 
 
@@ -131,13 +131,13 @@ def reduced_word(family: Family, window: Word) -> list[int]:
     """Return the word that Sage gives, which strips the first left descent each time."""
     values, colors = list(window.values), list(window.colors)
     rest, count = Word(values, colors), sage_generator_count(family)
-    word, i = [], 1
+    word, i, has_formula = [], 1, has_length_formula(family)
     while i <= count:
         if is_left_descent(family, rest, i):
             word.append(i)
             _remove_generator(family, values, colors, i)
             # Where a formula holds, only the neighbors in the diagram can become descents.
-            i = max(i - 2, 1) if has_length_formula(family) else 1
+            i = max(i - 2, 1) if has_formula else 1
         else:
             i += 1
     return word

@@ -80,7 +80,13 @@ def colored_cycles(window: Word) -> list[list[Letter]]:
 
 def cycle_minima(family: Family, window: Word) -> list[Letter]:
     """Return the least value of each cycle, with the cycle's total color."""
-    return [
-        (sum(color for color, _ in cycle) % family.r, cycle[0][1])
-        for cycle in colored_cycles(window)
-    ]
+    unseen, colors = storage(family.n)(window.values), window.colors
+    minima = []
+    for start in range(len(unseen)):
+        if unseen[start]:
+            index, total = start, 0
+            while value := unseen[index]:
+                total += colors[index]
+                unseen[index], index = 0, value - 1
+            minima.append((total % family.r, start + 1))
+    return minima

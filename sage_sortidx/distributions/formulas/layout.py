@@ -6,6 +6,7 @@ their terms. The others go into the bits of a *key*, and only the keys that occu
 """
 
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from functools import cache, partial
 from typing import Any
 
 from ...statistics import Kind, Rule, Statistic
@@ -130,14 +131,19 @@ class Layout:
         """Return the counts, given each key with its exponents and their coefficients."""
         r = self.family.r
         dense = [(self.statistics.index(s), *place) for s, place in self.strides.items()]
-        sparse = [(self.statistics.index(s), s, *place) for s, place in self.fields.items()]
+        sparse = [(self.statistics.index(s), *place) for s, place in self.fields.items()]
         row: list[Any] = [0] * len(self.statistics)
+        sets = {
+            index: cache(partial(unpack_set, s, r))
+            for index, s in enumerate(self.statistics)
+            if s.kind is not Kind.NUMBER
+        }
         counts = {}
         for key, coefficients in terms:
-            for index, statistic, shift, width in sparse:
+            for index, shift, width in sparse:
                 row[index] = (key >> shift) & ((1 << width) - 1)
-                if statistic.kind is not Kind.NUMBER:
-                    row[index] = unpack_set(statistic, r, row[index])
+                if index in sets:
+                    row[index] = sets[index](row[index])
             for exponent, count in coefficients:
                 if count:
                     for index, stride, radix in dense:
