@@ -6,10 +6,11 @@ from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
 from concurrent.futures.process import BrokenProcessPool
 from functools import partial
 from multiprocessing import get_context
+from threading import Lock
 
 import pytest
 from distributed import Client, LocalCluster
-from support import by_loop, child_environment, group
+from support import by_loop, child_environment, group, run_python
 
 from sage_sortidx import statistic
 
@@ -28,7 +29,20 @@ def sor_after_killing_one_worker(flag, pi):
     return pi.sor()
 
 
+def trace(pi):
+    return pi.character_value()
+
+
 def check_executor(executor):
+    G = group("3,3")
+    root = G.last().character_value() + G.gens()[-1].character_value()
+    # These reach PARI, which crashes outside a main thread.
+    for f in trace, lambda pi: (root * pi.to_matrix()[0, 0], len((pi.sor() + 1).divisors())):
+        assert G.distribution(f, executor=executor) == G.distribution(f)
+    X = G.involutions().where(lambda pi: pi.character_value() != 0)
+    assert X.distribution("sor", executor=executor) == by_loop(X, ["sor"])
+    with pytest.raises(ZeroDivisionError):
+        G.distribution(lambda pi: 1 // int(pi.sor()), executor=executor)
     for X in group("3,4"), group("D5").restricted([3, 4, 5, 5, 5]), group("B0"):
         expected = by_loop(X, ["ell", "sor", "Rmip"])
         assert X.distribution("ell", "sor", "Rmip", executor=executor) == expected
@@ -52,9 +66,27 @@ def test_a_killed_process_is_an_error(tmp_path):
         group("3,4").distribution(fatal, executor=pool)
 
 
-def test_a_functions_error_comes_through():
-    with ThreadPoolExecutor(2) as pool, pytest.raises(ZeroDivisionError):
-        group("3,4").distribution(lambda pi: 1 // int(pi.sor()), executor=pool)
+def test_a_function_that_cannot_be_pickled():
+    G, lock = group("B3"), Lock()
+    with ProcessPoolExecutor(2) as pool:
+        G.distribution(sor, executor=pool)  # the workers start before the function is sent
+        with pytest.warns(UserWarning, match="cannot be pickled"):
+            found = G.distribution(lambda pi: pi.sor() + lock.locked(), executor=pool)
+    assert found == by_loop(G, ["sor"])
+
+
+def test_a_function_from_the_prompt_is_sent_anew_each_time():
+    script = """
+from concurrent.futures import ProcessPoolExecutor
+from sage.all import *
+from sage_sortidx import *
+with ProcessPoolExecutor(2) as pool:
+    for k in 1, 2:
+        def f(pi):
+            return binomial(Integer(4), k) * catalan_number(pi.sor())
+        print(SignedPermutations(1).distribution(f, executor=pool))
+"""
+    assert run_python("-c", script).stdout == "{(4,): 2}\n{(6,): 2}\n"
 
 
 def test_few_tasks_are_in_flight():
@@ -90,3 +122,29 @@ def test_dask_with_a_worker_killed_in_mid_run(dask, tmp_path):
         partial(sor_after_killing_one_worker, flag), executor=dask.get_executor()
     )
     assert flag.exists() and found == by_loop(G, ["sor"])
+
+
+def number_in(path, pi):
+    return int(path.read_text())
+
+
+def test_dask_answers_no_task_from_an_earlier_run(dask, tmp_path):
+    class Keeping(type(dask.get_executor())):
+        """Holds on to its futures, as the traceback of an interrupted run does."""
+
+        def submit(self, *arguments):
+            kept.append(dask.submit(*arguments))
+            return super().submit(*arguments)
+
+    G, path, kept = group("B3"), tmp_path / "number", []
+    f = partial(number_in, path)
+    with pytest.raises(FileNotFoundError):
+        G.distribution(f, executor=Keeping(dask))
+    for number in 1, 2:
+        path.write_text(str(number))
+        assert G.distribution(f, executor=Keeping(dask)) == {(number,): 48}
+
+
+def test_dask_with_its_workers_in_this_process():
+    with Client(processes=False, dashboard_address=None, set_as_default=False) as client:
+        check_executor(client.get_executor())

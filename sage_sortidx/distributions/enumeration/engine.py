@@ -7,7 +7,7 @@ from contextlib import closing
 from functools import partial
 from typing import Any
 
-from ...statistics import Kind
+from ...statistics import Kind, Statistic
 from .. import Counts
 from ..limits import too_many_terms
 from ..progress import progress
@@ -17,34 +17,46 @@ from .columns import has_columns, unpack_columns
 from .pieces import Piece, blocks_in_order, pieces
 from .selection import members
 from .sharding import results, worker_count
+from .shipping import Relay
 from .tally import Tally
 from .tiling import fastest_block_size
 
 #: A task lasts a tenth of a second or so, so that Ctrl-C leaves little running.
 ELEMENTS_PER_TASK = 2**22
 WINDOWS_PER_TASK = 2000
+#: A Dask worker cannot answer its scheduler while it runs a function on one block.
+SHIPPED_BLOCK = 100
 #: A small set is still cut up, into so many tasks for each worker.
 LEAST_TASKS_PER_WORKER = 4
 
 
 def _tally_piece(
-    statistics: Sequence[Any], conditions: Sequence[Condition], group: Any, piece: Piece
+    statistics: Sequence[Any],
+    conditions: Sequence[Condition],
+    group: Any,
+    piece: Piece,
+    relay: Relay,
 ) -> tuple[int, Counts]:
     """Return the number of windows visited, and the counts of those that meet the conditions."""
     visited, tally = 0, Tally(statistics, conditions, group)
     for block in piece():
-        tally.add(block)
+        relay(partial(tally.add, block))
         visited += block.size
     return visited, tally.counts()
+
+
+def _evaluated(scope: Scope, statistics: Sequence[Any]) -> list[Any]:
+    return [*statistics, *(condition.statistic for condition in scope.conditions)]
 
 
 def _cut(scope: Scope, statistics: Sequence[Any], executor: Executor | None) -> Iterator[Piece]:
     source, family = scope.source, scope.board.family
     least_tasks = LEAST_TASKS_PER_WORKER * worker_count(executor) if executor else 1
     share = -(-source.size // least_tasks)
-    evaluated = [*statistics, *(condition.statistic for condition in scope.conditions)]
-    if not all(has_columns(s, family) for s in evaluated):
-        return pieces(source, min(share, WINDOWS_PER_TASK), 1)
+    if not all(has_columns(s, family) for s in _evaluated(scope, statistics)):
+        per_task = min(share, WINDOWS_PER_TASK)
+        size = min(per_task, SHIPPED_BLOCK) if executor else per_task
+        return pieces(source, size, per_task // size)
     size = min(share, fastest_block_size(family))
     # Sets make more rows to merge, and a block's cost grows with n.
     is_light = all(s.kind is Kind.NUMBER for s in statistics) and family.n < 16
@@ -59,11 +71,12 @@ def count_by_enumeration(
     term_limit: float,
 ) -> Counts:
     source = scope.source
-    task = partial(_tally_piece, statistics, scope.conditions, group)
+    runs_python = not all(isinstance(s, Statistic) for s in _evaluated(scope, statistics))
+    task = partial(_tally_piece, statistics, scope.conditions, group if runs_python else None)
     visited, total = 0, Counter[Any]()
     with (
         progress(source.size, "elements") as advance,
-        closing(results(task, _cut(scope, statistics, executor), executor)) as parts,
+        closing(results(task, _cut(scope, statistics, executor), executor, runs_python)) as parts,
     ):
         for size, part in parts:
             total.update(part)

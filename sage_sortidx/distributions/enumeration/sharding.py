@@ -2,9 +2,16 @@
 
 import os
 from collections.abc import Callable, Generator, Iterator
-from concurrent.futures import FIRST_COMPLETED, Executor, Future, wait
+from concurrent.futures import FIRST_COMPLETED, Executor, Future, ThreadPoolExecutor, wait
+from functools import partial
 from itertools import islice
 from typing import Any
+from uuid import uuid4
+from warnings import warn
+
+import cloudpickle
+
+from .shipping import SENT, Shipment, directly, unpacked
 
 TASKS_PER_WORKER = 2
 
@@ -17,27 +24,53 @@ def worker_count(executor: Executor) -> int:
     return getattr(executor, "_max_workers", None) or os.cpu_count() or 1
 
 
+def _tagged(token: str, task: Callable[..., Any], piece: Any) -> Any:
+    """The token makes the call unlike any other, or Dask would answer it from an earlier run."""
+    return task(piece, directly)
+
+
+def _shipment(token: str, task: Any, executor: Executor) -> Shipment:
+    payload = None
+    if not isinstance(executor, ThreadPoolExecutor):
+        try:
+            payload = cloudpickle.dumps(task)
+        except Exception as error:
+            message = (
+                f"the function cannot be pickled ({error}), so it may run in this process alone"
+            )
+            warn(message, stacklevel=2)
+    return Shipment(token, os.getpid(), payload)
+
+
 def results(
-    task: Callable[[Any], Any], pieces: Iterator[Any], executor: Executor | None
+    task: Callable[..., Any], pieces: Iterator[Any], executor: Executor | None, runs_python: bool
 ) -> Generator[Any, None, None]:
     """Yield each piece's result. Closing the generator cancels whatever has not started."""
     if executor is None:
-        yield from map(task, pieces)
+        for piece in pieces:
+            yield task(piece, directly)
         return
-    bound = TASKS_PER_WORKER * worker_count(executor)
-    in_flight: set[Future[Any]] = set()
+    token, bound = uuid4().hex, TASKS_PER_WORKER * worker_count(executor)
+    call: Callable[[Any], Any]
+    call = _shipment(token, task, executor) if runs_python else partial(_tagged, token, task)
+    in_flight: dict[Future[Any], Any] = {}
     try:
+        SENT[token] = task
         while True:
             for piece in islice(pieces, bound - len(in_flight)):
-                in_flight.add(executor.submit(task, piece))
+                in_flight[executor.submit(call, piece)] = piece
             if not in_flight:
                 return
             # The timeout matters: Sage's Ctrl-C handler does not wake a waiting thread, and
             # wait() overlooks a future that was cancelled from outside.
             wait(in_flight, timeout=0.2, return_when=FIRST_COMPLETED)
             for future in [future for future in in_flight if future.done()]:
-                in_flight.remove(future)
-                yield future.result()
+                piece, result = in_flight.pop(future), future.result()
+                if not runs_python:
+                    yield result
+                else:
+                    yield task(piece, directly) if result is None else unpacked(result)
     finally:
+        SENT.pop(token, None)
         for future in in_flight:
             future.cancel()

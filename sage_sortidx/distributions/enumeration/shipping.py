@@ -1,0 +1,99 @@
+"""
+Run a task that holds users' functions, wherever an executor puts it.
+
+Much of Sage reaches PARI, which crashes outside the main thread; even unpickling a number can. So
+such a task and its results travel as bytes, and are opened and run only in a main thread. A worker
+that cannot reach one hands the piece back to the caller.
+"""
+
+import os
+import pickle
+import sys
+import threading
+import traceback
+from collections.abc import Callable
+from concurrent.futures import Future
+from dataclasses import dataclass
+from functools import lru_cache, partial
+from typing import Any
+
+import cloudpickle
+
+#: Calls a function of no arguments in a thread where that is safe.
+Relay = Callable[[Callable[[], Any]], Any]
+
+#: The tasks that this process has sent out, for its own threads and for forked children.
+SENT: dict[str, Any] = {}
+
+
+def directly(work: Callable[[], Any]) -> Any:
+    return work()
+
+
+def _main_thread_relay() -> Relay | None:
+    if threading.current_thread() is threading.main_thread():
+        return directly
+    try:
+        worker = sys.modules["distributed"].get_worker()
+    except (KeyError, ValueError):
+        return None
+    if worker.thread_id != threading.main_thread().ident:
+        return None
+
+    def on_event_loop(work: Callable[[], Any]) -> Any:
+        outcome: Future[Any] = Future()
+
+        def run() -> None:
+            try:
+                outcome.set_result(work())
+            except BaseException as error:
+                outcome.set_exception(error)
+
+        worker.loop.add_callback(run)
+        return outcome.result()
+
+    return on_event_loop
+
+
+_opened = lru_cache(maxsize=2)(lambda token, payload: pickle.loads(payload))
+
+
+def _packed_error(error: Exception) -> bytes:
+    error.add_note("In the worker:\n" + "".join(traceback.format_tb(error.__traceback__)[-3:]))
+    try:
+        data: bytes = cloudpickle.dumps(error)
+        pickle.loads(data)
+    except Exception:
+        return pickle.dumps(RuntimeError(f"a worker raised {error!r}"))
+    return data
+
+
+@dataclass(frozen=True)
+class Shipment:
+    """A task under way. It returns the result as bytes, or None to hand the piece back."""
+
+    token: str
+    sender: int
+    payload: bytes | None
+
+    def __call__(self, piece: Any) -> bytes | None:
+        is_at_home = os.getpid() == self.sender and self.token in SENT
+        relay = None if is_at_home else _main_thread_relay()
+        if relay is None or (self.payload is None and self.token not in SENT):
+            return None
+        try:
+            task = SENT.get(self.token) or relay(lambda: _opened(self.token, self.payload))
+            result = task(piece, relay)
+        except Exception as error:
+            return relay(partial(_packed_error, error))
+        try:
+            return relay(partial(cloudpickle.dumps, result))
+        except Exception:  # the function's values cannot be pickled
+            return None
+
+
+def unpacked(data: bytes) -> Any:
+    result = pickle.loads(data)
+    if isinstance(result, Exception):
+        raise result
+    return result
