@@ -1,0 +1,84 @@
+"""Plain versions of common functions from Sage and Python, compiled as a user's helpers are."""
+
+import math
+from typing import Any
+
+
+def _sum(terms: Any, start: Any = 0) -> Any:
+    for term in terms:
+        start += term
+    return start
+
+
+def _prod(factors: Any) -> Any:
+    total = 1
+    for factor in factors:
+        total *= factor
+    return total
+
+
+def _any(truths: Any) -> bool:
+    return len([1 for truth in truths if truth]) > 0
+
+
+def _all(truths: Any) -> bool:
+    return len([1 for truth in truths if not truth]) == 0
+
+
+def _reversed(items: Any) -> Any:
+    return list(items)[::-1]
+
+
+def _factorial(n: int) -> int:
+    if n < 0:
+        raise ValueError("the factorial of a negative number")
+    return _prod(range(1, n + 1))
+
+
+def _binomial(n: int, k: int) -> int:
+    total = 1 if k >= 0 else 0
+    for i in range(k):
+        total = total * (n - i) // (i + 1)
+    return total
+
+
+def _sign(x: Any) -> int:
+    return 1 if x > 0 else -1 if x < 0 else 0
+
+
+def _floor(x: Any) -> int:
+    return x if isinstance(x, int) else math.floor(x)
+
+
+def _ceil(x: Any) -> int:
+    return x if isinstance(x, int) else math.ceil(x)
+
+
+def _ellipsis(first: int, dots: Any, last: int) -> range:
+    """Sage's [a..b] and (a..b)."""
+    return range(first, last + 1)
+
+
+#: By name, for what comes from Python's builtins or from Sage.
+STAND_INS: dict[str, Any] = {
+    "Integer": int,
+    "Integer Ring": int,
+    "all": _all,
+    "any": _any,
+    "binomial": _binomial,
+    "ceil": _ceil,
+    "ellipsis_iter": _ellipsis,
+    "ellipsis_range": _ellipsis,
+    "factorial": _factorial,
+    "floor": _floor,
+    "gcd": math.gcd,
+    "is_even": lambda n: n % 2 == 0,
+    "is_odd": lambda n: n % 2 == 1,
+    "prod": _prod,
+    "reversed": _reversed,
+    "sgn": _sign,
+    "srange": range,
+    "sum": _sum,
+    "symbolic_sum": _sum,
+    "tuple": list,
+}
