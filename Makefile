@@ -11,22 +11,22 @@ DOCTESTED := sage_sortidx README.rst $(wildcard docs/*.rst)
 demo: .venv/has-passagemath
 	$(RUN) python examples/demo.py
 
-test: .venv/has-test
+test: .venv/has-test .venv/has-compiled
 	$(RUN) python -m pytest
 	$(RUN) sage -t $(DOCTESTED)
 
 # The same tests on an installed Sage, which is left unchanged.
 test-sage: .venv-sage/has-test
 	$(SAGE) -sh -c '.venv-sage/bin/python -m pytest'
-	PYTHONPATH="$(CURDIR)" $(SAGE) -t $(DOCTESTED)
+	PYTHONPATH="$(CURDIR):$$(echo $(CURDIR)/.venv-sage/lib/*/site-packages)" $(SAGE) -t $(DOCTESTED)
 
-sage: .venv/has-passagemath
+sage: .venv/has-compiled
 	$(RUN) SAGE_STARTUP_FILE="$(CURDIR)/examples/startup.sage" sage
 
-notebook: .venv/has-notebook
+notebook: .venv/has-notebook .venv/has-compiled
 	$(RUN) jupyter lab examples $(JUPYTER_OPTIONS)
 
-bench: .venv/has-dev
+bench: .venv/has-dev .venv/has-compiled
 	$(RUN) python benchmarks/targets.py
 
 docs: .venv/has-dev
@@ -53,5 +53,5 @@ clean:
 
 .venv-sage/has-test: pyproject.toml
 	$(SAGE) -python -m venv --system-site-packages .venv-sage
-	.venv-sage/bin/python -m pip install -q -e ".[test]"
+	.venv-sage/bin/python -m pip install -q -e ".[test,compiled]"
 	touch $@

@@ -28,6 +28,7 @@ from .elements.statistic_functions import find_pickled as __getattr__  # noqa: F
 from .elements.statistic_functions import statistic
 from .parents import subset as _subset  # noqa: F401
 from .parents.ferrers_shapes import FerrersShapes
+from .statistics.compiled_statistic import compiled
 from .values.shape import FerrersShape
 
 __version__ = "1.0.0"
@@ -43,4 +44,5 @@ __all__ = [
     "FerrersShape",
     "FerrersShapes",
     "statistic",
+    "compiled",
 ]

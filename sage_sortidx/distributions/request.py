@@ -6,6 +6,7 @@ from concurrent.futures import Executor
 from typing import Any
 
 from ..statistics import Kind, Rule, Statistic
+from ..statistics.compiled_statistic import CompiledStatistic, has_numba
 from ..words.family import brief
 from . import Counts, limits
 from .estimates import log_place_steps
@@ -17,6 +18,12 @@ from .scope import Scope
 
 #: Fastest first.
 ALGORITHMS = ("product", "transfer", "enumerate")
+
+
+def runs_in_bulk(statistic: Any) -> bool:
+    return isinstance(statistic, Statistic) or (
+        isinstance(statistic, CompiledStatistic) and has_numba()
+    )
 
 
 def _distinct(statistics: Iterable[Any]) -> list[Any]:
@@ -113,8 +120,8 @@ class Request:
         return log_place_steps(self.board, self.sized) > max(8, self.board.log_size + 2)
 
     def _check_enumeration(self) -> None:
-        source, all_named = self.scope.source, len(self.named) == len(self.carried)
-        default = limits.NAMED_ELEMENTS if all_named else limits.FUNCTION_ELEMENTS
+        source, is_fast = self.scope.source, all(map(runs_in_bulk, self.carried))
+        default = limits.NAMED_ELEMENTS if is_fast else limits.FUNCTION_ELEMENTS
         obstacle = self._obstacle("transfer")
         way_out = f"ask for another statistic ({obstacle})" if obstacle else "drop algorithm="
         limit = limits.checked_limit(self.limit, default)

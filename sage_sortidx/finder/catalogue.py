@@ -12,7 +12,9 @@ from ..distributions.enumeration.columns import Columns, has_columns
 from ..distributions.enumeration.engine import members_in_order
 from ..distributions.enumeration.map_kernels import mapped
 from ..distributions.enumeration.selection import listed
+from ..distributions.enumeration.user_kernels import Compiler
 from ..distributions.progress import progress
+from ..distributions.scope import Scope
 from ..sage_classes import build_elements
 from ..statistics import Statistic
 from ..statistics.maps import searched_maps
@@ -71,10 +73,13 @@ class Catalogue:
             distinct = read()
             return [distinct[label] for label in found.tolist()] if count else []
         values: list[Any] = []
+        compiler = Compiler(Scope(self.studied._board))
+        statistic = compiler.kernel(statistic)
         with progress(self.size, "elements") as advance:
             for start in range(0, self.size, CHUNK):
                 part = self._part(slice(start, start + CHUNK))
                 values += listed(statistic, part, self.group)
+                compiler.check()
                 advance(part.size)
         return values
 

@@ -14,6 +14,7 @@ from sage.combinat.permutation import Permutation
 
 from ..elements.statistic_functions import resolve
 from ..parents.named_groups import ColoredPermutations
+from ..statistics.compiled_statistic import CompiledStatistic
 
 
 class _PermutationWithStatistics(Permutation):
@@ -70,7 +71,8 @@ def values_of(function: Callable[[Any], Any], elements: Sequence[Any]) -> list[A
         except Exception as error:
             return error
 
-    if resolve(function) is not function or any(element._family.signed for element in elements):
+    reads_both = isinstance(function, CompiledStatistic) or resolve(function) is not function
+    if reads_both or any(element._family.signed for element in elements):
         return [function(element) for element in elements]
     watch = _Watch()
     as_ours, as_sages = attempt(watch.element), attempt(lambda element: element.permutation())

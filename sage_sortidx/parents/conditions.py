@@ -6,6 +6,7 @@ from typing import Any
 from ..distributions.scope import Condition
 from ..elements.statistic_functions import resolve
 from ..statistics import Kind, Statistic, hashable, label
+from ..statistics.compiled_statistic import CompiledStatistic
 from ..values.exponents import plain_member
 from ..values.sets import sage_value
 from ..words.family import Family, brief, integer
@@ -39,6 +40,11 @@ def read_condition(family: Family, given: tuple[Any, ...]) -> Condition:
             )
         return Condition(given[0], is_test=True)
     statistic, value = resolve(given[0]), given[1]
+    if isinstance(statistic, CompiledStatistic):
+        is_truth = isinstance(value, bool)
+        return Condition(
+            statistic, value if is_truth else integer(value, f"the value of {label(statistic)}")
+        )
     if not isinstance(statistic, Statistic):
         return Condition(statistic, hashable(value))
     statistic.check(family)

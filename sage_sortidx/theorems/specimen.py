@@ -35,6 +35,7 @@ class Specimen(dict[str, Any]):
 
     def __missing__(self, name: str) -> Any:
         method, arguments = _call(self.family, name)
+        value: Any
         if name == "image":
             value = Specimen(self["phi"], self._replacements)
         elif method in self._replacements:

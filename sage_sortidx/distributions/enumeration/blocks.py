@@ -74,7 +74,10 @@ class Block(NamedTuple):
 
     def kept(self, mask: Any = True) -> "Block":
         """Return the windows where ``mask`` holds, in order, as a single column."""
-        rows, columns = np.nonzero(np.broadcast_to(mask, self.shape))
+        return self.at(*np.nonzero(np.broadcast_to(mask, self.shape)))
+
+    def at(self, rows: Array, columns: Array) -> "Block":
+        """Return the windows in these cells, as a single column."""
         n, height, width = self.colors.shape
         cells = columns if height == 1 else rows * width + columns
         colors = self.colors.reshape(n, height * width).take(cells, axis=1)

@@ -20,6 +20,7 @@ from . import classical_kernels, paper_kernels
 from .blocks import Array, Block, fits_numpy, integer_type
 from .map_kernels import mapped
 from .paper_kernels import Candidate
+from .user_kernels import UserKernel
 
 #: A set is spread over columns of this many bits.
 COLUMN_BITS = 62
@@ -36,11 +37,18 @@ def _kernel(row: Definition) -> Callable[[Block], Any] | None:
 
 def has_columns(statistic: Any, family: Family) -> bool:
     """Return whether NumPy evaluates the statistic. If not, it is evaluated window by window."""
+    if isinstance(statistic, UserKernel):
+        return True
     if not isinstance(statistic, Statistic) or not family.n or not fits_numpy(family):
         return False
     if isinstance(combination := statistic.definition.evaluate, Combination):
         return combination.magnitude(family) < 2**61
     return _kernel(statistic.definition) is not None
+
+
+def is_named_in_numpy(statistic: Any, family: Family) -> bool:
+    """Unlike a user's function, such a statistic can be evaluated outside a subset too."""
+    return isinstance(statistic, Statistic) and has_columns(statistic, family)
 
 
 def _set_layout(statistic: Statistic, family: Family) -> tuple[int, int, int]:
@@ -90,7 +98,9 @@ class Columns:
         self._results: dict[Definition, Any] = {}
         self._images: dict[str, Columns] = {}
 
-    def __getitem__(self, statistic: Statistic) -> list[Array]:
+    def __getitem__(self, statistic: Statistic | UserKernel) -> list[Array]:
+        if isinstance(statistic, UserKernel):
+            return [statistic(self.block)]
         if statistic.maps:
             first, *rest = statistic.maps
             if first not in self._images:
@@ -121,10 +131,13 @@ class Columns:
 def unpack_columns(family: Family, statistics: Sequence[Any], counts: Counts) -> Counts:
     """Turn counts by columns into counts by plain values."""
     layouts = [
-        _set_layout(s, family) if has_columns(s, family) and s.kind is not Kind.NUMBER else None
+        _set_layout(s, family)
+        if is_named_in_numpy(s, family) and s.kind is not Kind.NUMBER
+        else None
         for s in statistics
     ]
-    if not any(layouts):
+    readers = [s.plain if isinstance(s, UserKernel) else None for s in statistics]
+    if not any([*layouts, *readers]):
         return counts
 
     @cache
@@ -133,10 +146,11 @@ def unpack_columns(family: Family, statistics: Sequence[Any], counts: Counts) ->
         packed = sum(column << k * bits * per_column for k, column in enumerate(columns))
         return unpack_set(statistics[index], family.r, packed)
 
-    def values(columns: Iterator[int]) -> tuple[Any, ...]:
-        return tuple(
-            unpack(index, tuple(islice(columns, layout[2]))) if layout else next(columns)
-            for index, layout in enumerate(layouts)
-        )
+    def values(columns: Iterator[int]) -> Iterator[Any]:
+        for index, (layout, reader) in enumerate(zip(layouts, readers, strict=True)):
+            if layout:
+                yield unpack(index, tuple(islice(columns, layout[2])))
+            else:
+                yield reader(next(columns)) if reader else next(columns)
 
-    return {values(iter(key)): count for key, count in counts.items()}
+    return {tuple(values(iter(key))): count for key, count in counts.items()}

@@ -20,6 +20,7 @@ from .sharding import results, worker_count
 from .shipping import Relay
 from .tally import Tally
 from .tiling import fastest_block_size
+from .user_kernels import Compiler, Sample, UserKernel, taken_samples
 
 #: A task lasts a tenth of a second or so, so that Ctrl-C leaves little running.
 ELEMENTS_PER_TASK = 2**22
@@ -36,13 +37,14 @@ def _tally_piece(
     group: Any,
     piece: Piece,
     relay: Relay,
-) -> tuple[int, Counts]:
-    """Return the number of windows visited, and the counts of those that meet the conditions."""
+) -> tuple[int, Counts, list[Sample]]:
+    """Return the number of windows visited, the members' counts, and samples to check."""
     visited, tally = 0, Tally(statistics, conditions, group)
     for block in piece():
         relay(partial(tally.add, block))
         visited += block.size
-    return visited, tally.counts()
+    evaluated = [*statistics, *(condition.statistic for condition in conditions)]
+    return visited, tally.counts(), list(taken_samples(evaluated))
 
 
 def _evaluated(scope: Scope, statistics: Sequence[Any]) -> list[Any]:
@@ -59,7 +61,13 @@ def _cut(scope: Scope, statistics: Sequence[Any], executor: Executor | None) -> 
         return pieces(source, size, per_task // size)
     size = min(share, fastest_block_size(family))
     # Sets make more rows to merge, and a block's cost grows with n.
-    is_light = all(s.kind is Kind.NUMBER for s in statistics) and family.n < 16
+    is_light = (
+        all(
+            isinstance(s, Statistic) and s.kind is Kind.NUMBER
+            for s in _evaluated(scope, statistics)
+        )
+        and family.n < 16
+    )
     return pieces(source, size, min(ELEMENTS_PER_TASK, share) // size if is_light else 1)
 
 
@@ -70,15 +78,20 @@ def count_by_enumeration(
     executor: Executor | None,
     term_limit: float,
 ) -> Counts:
-    source = scope.source
-    runs_python = not all(isinstance(s, Statistic) for s in _evaluated(scope, statistics))
+    compiler = Compiler(scope)
+    scope, source = compiler.scope, scope.source
+    statistics = list(map(compiler.kernel, statistics))
+    runs_python = not all(
+        isinstance(s, Statistic | UserKernel) for s in _evaluated(scope, statistics)
+    )
     task = partial(_tally_piece, statistics, scope.conditions, group if runs_python else None)
     visited, total = 0, Counter[Any]()
     with (
         progress(source.size, "elements") as advance,
         closing(results(task, _cut(scope, statistics, executor), executor, runs_python)) as parts,
     ):
-        for size, part in parts:
+        for size, part, samples in parts:
+            compiler.check(samples)
             total.update(part)
             visited += size
             advance(size)
@@ -91,5 +104,8 @@ def count_by_enumeration(
 
 def members_in_order(scope: Scope, group: Any) -> Iterator[tuple[int, Block]]:
     """Yield how many windows were visited, and a block of the members among them."""
+    compiler = Compiler(scope)
     for block in blocks_in_order(scope.source):
-        yield block.size, members(block, scope.conditions, group)
+        kept = members(block, compiler.scope.conditions, group)
+        compiler.check()
+        yield block.size, kept

@@ -9,9 +9,7 @@ from typing import Any
 from uuid import uuid4
 from warnings import warn
 
-import cloudpickle
-
-from .shipping import SENT, Shipment, directly, unpacked
+from .shipping import SENT, Shipment, directly, packed, unpacked
 
 TASKS_PER_WORKER = 2
 
@@ -33,7 +31,7 @@ def _shipment(token: str, task: Any, executor: Executor) -> Shipment:
     payload = None
     if not isinstance(executor, ThreadPoolExecutor):
         try:
-            payload = cloudpickle.dumps(task)
+            payload = packed(task)
         except Exception as error:
             message = (
                 f"the function cannot be pickled ({error}), so it may run in this process alone"

@@ -15,15 +15,31 @@ from collections.abc import Callable
 from concurrent.futures import Future
 from dataclasses import dataclass
 from functools import lru_cache, partial
+from io import BytesIO
 from typing import Any
 
 import cloudpickle
+
+from ...statistics.compiled_statistic import CompiledStatistic
 
 #: Calls a function of no arguments in a thread where that is safe.
 Relay = Callable[[Callable[[], Any]], Any]
 
 #: The tasks that this process has sent out, for its own threads and for forked children.
 SENT: dict[str, Any] = {}
+
+
+class _Pickler(cloudpickle.CloudPickler):
+    def reducer_override(self, thing: Any) -> Any:
+        # It would go by its name, which a worker may not know.
+        if isinstance(thing, CompiledStatistic):
+            return CompiledStatistic, (thing._function,)
+        return super().reducer_override(thing)
+
+
+def packed(task: Any) -> bytes:
+    _Pickler(file := BytesIO()).dump(task)
+    return file.getvalue()
 
 
 def directly(work: Callable[[], Any]) -> Any:

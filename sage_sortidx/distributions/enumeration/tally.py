@@ -10,7 +10,7 @@ import numpy as np
 from .. import Counts
 from ..scope import Condition
 from .blocks import Array, Block, integer_type
-from .columns import Columns, has_columns
+from .columns import Columns, has_columns, is_named_in_numpy
 from .selection import listed, members, named_mask
 
 #: Up to this many possible rows, an array of counters beats sorting.
@@ -64,7 +64,7 @@ class Tally:
     def add(self, block: Block) -> None:
         family, conditions = block.family, self.conditions
         evaluated = [*self.statistics, *(condition.statistic for condition in conditions)]
-        if not all(has_columns(s, family) for s in evaluated):
+        if conditions and not all(is_named_in_numpy(s, family) for s in evaluated):
             block, conditions = members(block, conditions, self.group), ()
             if not block.size:
                 return
