@@ -12,7 +12,7 @@ import pytest
 from distributed import Client, LocalCluster
 from support import by_loop, child_environment, group, run_python
 
-from sage_sortidx import statistic
+from sage_sortidx import compiled, statistic
 
 
 def sor(pi):
@@ -116,6 +116,12 @@ def test_dask(dask):
     assert G.distribution(lambda pi: pi.cyc(), executor=dask.get_executor()) == by_loop(G, ["cyc"])
 
 
+def test_a_compiled_statistic_on_dask(dask):
+    G, f = group("B4"), compiled(lambda values, colors: sum(colors))
+    assert G.distribution(f, executor=dask.get_executor()) == by_loop(G, ["neg"])
+    assert G.distribution(f, sor, executor=dask.get_executor()) == by_loop(G, ["neg", "sor"])
+
+
 def test_dask_with_a_worker_killed_in_mid_run(dask, tmp_path):
     G, flag = group("3,4"), tmp_path / "killed"
     found = G.distribution(
@@ -145,6 +151,7 @@ def test_dask_answers_no_task_from_an_earlier_run(dask, tmp_path):
         assert G.distribution(f, executor=Keeping(dask)) == {(number,): 48}
 
 
+@pytest.mark.filterwarnings("ignore:Port 8787")
 def test_dask_with_its_workers_in_this_process():
     with Client(processes=False, dashboard_address=None, set_as_default=False) as client:
         check_executor(client.get_executor())
