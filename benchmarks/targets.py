@@ -9,26 +9,12 @@ from time import perf_counter
 from sage_sortidx import ColoredPermutations, EvenSignedPermutations, SignedPermutations
 
 # isort: split
+import questions
 from permuta import Perm
 from permuta.permutils.statistics import PermutationStatistic
 from sage.combinat.colored_permutations import ColoredPermutations as SageColored
 from sage.misc.randstate import set_random_seed
-
-
-def seconds(work, prepare=tuple, repeats=3):
-    """Return the best time of ``work``, on arguments that ``prepare`` makes anew for each run."""
-    times = []
-    for _ in range(repeats):
-        arguments = prepare()
-        start = perf_counter()
-        work(*arguments)
-        times.append(perf_counter() - start)
-    return min(times)
-
-
-def row(work, measured, target="", holds=None):
-    verdict = {None: "", True: "met", False: "MISSED"}[holds]
-    print(f"{work:46} {measured:46} {target:12} {verdict}".rstrip(), flush=True)
+from timing import row, seconds
 
 
 def each(method):
@@ -37,7 +23,7 @@ def each(method):
 
 def baseline():
     elements = list(SageColored(3, 4))
-    per_element = seconds(each("length"), lambda: elements, repeats=20) / len(elements)
+    per_element = seconds(each("length"), lambda: elements, repeats=10) / len(elements)
     row("Sage's length() on G(3,4)", f"{1 / per_element:,.0f} elements/s")
     return per_element
 
@@ -149,6 +135,12 @@ if __name__ == "__main__":
     enumeration(unit)
     workers()
     formulas(unit)
+    questions.large_groups(unit)
+    questions.kernels()
+    questions.own_functions()
+    questions.iteration()
+    questions.searches()
+    questions.against_c()
     single_elements()
     growth()
     peer()
