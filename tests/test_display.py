@@ -103,3 +103,16 @@ def test_bars_and_heat_maps(tmp_path):
     for names in ["Cyc"], ["ell", "sor", "cyc"]:
         with pytest.raises(ValueError, match="a plot"):
             G.distribution(*names).plot()
+
+
+def test_printing_as_users_type():
+    pi, w = group("3,3")("3^2 1 2^1"), group("B2")([2, -1])
+    things = pi, pi.a_code(), pi.Rmil(), w, w.Lmil()
+    before = repr(things)
+    pi.parent().options.display = "window"
+    try:
+        assert repr(things) == "(3^2 1 2^1, (1, 2^1, 1^2), {1, 2^1}, 2 -1, {-1, 2})"
+        assert pi.parent().from_a_code(repr(pi.a_code())) == pi
+    finally:
+        pi.parent().options._reset()
+    assert repr(things) == before and before.startswith("([[2, 0, 1], [3, 1, 2]], ((0, 1), ")

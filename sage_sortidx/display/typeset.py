@@ -6,7 +6,7 @@ from typing import Any
 from sage.structure.sage_object import SageObject
 
 from ..words.family import Letter
-from ..words.notation import letter_latex, letter_unicode
+from ..words.notation import letter_latex, letter_text, letter_unicode
 
 
 def _is_notebook(display_manager: Any) -> bool:
@@ -37,6 +37,10 @@ class ShownAsHtml(SageObject):
         if _is_notebook(display_manager):
             return display_manager.types.OutputHtml(self._repr_html_())
         return None
+
+
+def letters_text(letters: Iterable[Letter], signed: bool) -> str:
+    return ", ".join(letter_text(letter, signed) for letter in letters)
 
 
 def letters_latex(letters: Iterable[Letter], r: int) -> str:

@@ -2,8 +2,7 @@
 
 from typing import Any
 
-from sage.structure.global_options import GlobalOptions
-
+from ..display.options import options
 from ..display.typeset import ShownAsMath, letters_art
 from ..words.notation import window_latex, window_text
 from .window import WindowElement
@@ -12,33 +11,14 @@ from .window import WindowElement
 class ElementDisplay(WindowElement, ShownAsMath):
     """The notations and pictures of an element."""
 
-    class _options(GlobalOptions):
-        r"""
-        Set how elements of all the groups are typeset.
+    def _repr_(self) -> str:
+        return self._as_typed() if options.display == "window" else super()._repr_()
 
-        @OPTIONS@
-
-        EXAMPLES::
-
-            sage: from sage_sortidx import *
-            sage: pi = ColoredPermutation("2^1 1", 3)
-            sage: ColoredPermutations.options.latex = 'sage'; latex(pi)
-            [2_{1}, 1_{0}]
-            sage: ColoredPermutations.options.latex = 'paper'; latex(pi)
-            \bar{2}\,1
-        """
-
-        NAME = "ColoredPermutations"
-        module = "sage_sortidx"
-        latex = {  # noqa: RUF012
-            "default": "paper",
-            "description": "the notation that ``latex`` gives for an element",
-            "values": {"paper": "the paper's window notation", "sage": "Sage's lists"},
-            "case_sensitive": False,
-        }
+    def _as_typed(self) -> str:
+        return self.window_notation() or "[]"
 
     def _latex_(self) -> str:
-        if self._options.latex == "sage":
+        if options.latex == "sage":
             return super()._latex_()
         return window_latex(self._family, self._window)
 
@@ -67,14 +47,14 @@ class ElementDisplay(WindowElement, ShownAsMath):
         """
         return window_text(self._family, self._window)
 
-    def plot(self, shape: Any = None, **options: Any) -> Any:
+    def plot(self, shape: Any = None, **kwds: Any) -> Any:
         """
         Return a picture of the colored rooks on a Ferrers board.
 
         INPUT:
 
         - ``shape`` -- (default: the :meth:`minimum_shape`) a shape that holds ``self``
-        - ``options`` -- those of Sage's ``show``
+        - ``kwds`` -- the options of Sage's ``show``
 
         EXAMPLES::
 
@@ -85,9 +65,9 @@ class ElementDisplay(WindowElement, ShownAsMath):
         from ..display.rooks import rooks
 
         restricted = self.parent().restricted(self.minimum_shape() if shape is None else shape)
-        return rooks(restricted._board, restricted(self)._window, options)
+        return rooks(restricted._board, restricted(self)._window, kwds)
 
-    def plot_comb(self, **options: Any) -> Any:
+    def plot_comb(self, **kwds: Any) -> Any:
         """
         Return a picture of the comb graph, labelled by ``self``.
 
@@ -99,9 +79,9 @@ class ElementDisplay(WindowElement, ShownAsMath):
         """
         from ..display.combs import comb
 
-        return comb(self._family, self._window, options)
+        return comb(self._family, self._window, kwds)
 
-    def plot_sorting(self, **options: Any) -> Any:
+    def plot_sorting(self, **kwds: Any) -> Any:
         """
         Return a picture of the sorting: a comb for each step, with its path and cost.
 
@@ -115,4 +95,4 @@ class ElementDisplay(WindowElement, ShownAsMath):
         """
         from ..display.combs import sorting
 
-        return sorting(self._family, self._window, options)
+        return sorting(self._family, self._window, kwds)

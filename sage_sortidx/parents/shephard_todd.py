@@ -10,6 +10,7 @@ from sage.structure.parent import Parent
 from sage.structure.unique_representation import unreduce
 
 from .._storage import construct, is_stored, reduction, stored
+from ..display.options import options
 from ..distributions.scope import Scope
 from ..elements.permutations import ColoredPermutation
 from ..elements.reading import is_element_like, read_code, read_from_cycles, read_window
@@ -57,7 +58,7 @@ class ShephardToddFamilyGroup(ReflectionGroup):
     """
 
     Element: Any = ColoredPermutation
-    options = ColoredPermutation._options
+    options = options
 
     @staticmethod
     def __classcall_private__(

@@ -6,7 +6,8 @@ from typing import Any, Self
 from sage.rings.integer import Integer
 
 from .._storage import reduction, stored
-from ..display.typeset import ShownAsMath, letters_art, letters_latex
+from ..display.options import options
+from ..display.typeset import ShownAsMath, letters_art, letters_latex, letters_text
 from ..statistics import checked_selector
 from ..words import codes, records
 from ..words.family import Family, Letter, Word, word_of
@@ -41,6 +42,12 @@ class Code(tuple[Any, ...], ShownAsMath):
     def __reduce__(self) -> tuple[Any, ...]:
         r, p, _, signed = self._family
         return reduction(Code, self._word.letters(), r, p, signed)
+
+    def __repr__(self) -> str:
+        return self._as_typed() if options.display == "window" else tuple.__repr__(self)
+
+    def _as_typed(self) -> str:
+        return f"({letters_text(self._word.letters(), self._family.signed)})"
 
     def _latex_(self) -> str:
         return f"({letters_latex(self._word.letters(), self._family.r)})"

@@ -8,7 +8,8 @@ from sage.rings.finite_rings.integer_mod_ring import IntegerModRing
 from sage.rings.integer import Integer
 
 from .._storage import reduction, stored
-from ..display.typeset import ShownAsMath, letters_art, letters_latex
+from ..display.options import options
+from ..display.typeset import ShownAsMath, letters_art, letters_latex, letters_text
 from ..statistics import Kind, Statistic, check_twist, member, select, set_kind
 from ..statistics.selectors import Selector
 from ..words.family import Family, Letter, Word
@@ -61,6 +62,9 @@ class ValueSet(frozenset[Any], ShownAsMath):
         return iter(sorted(frozenset.__iter__(self)))
 
     def __repr__(self) -> str:
+        return self._as_typed()
+
+    def _as_typed(self) -> str:
         return "{" + ", ".join(map(repr, self)) + "}"
 
     def _latex_(self) -> str:
@@ -99,6 +103,12 @@ class LetterSet(ValueSet):
 
     def __iter__(self) -> Iterator[Any]:
         return iter(sorted(frozenset.__iter__(self), key=lambda letter: plain_letter(letter)[1]))
+
+    def __repr__(self) -> str:
+        return self._as_typed() if options.display == "window" else super()._as_typed()
+
+    def _as_typed(self) -> str:
+        return "{" + letters_text(self._plain(), self._signed) + "}"
 
     def _latex_(self) -> str:
         return r"\{" + letters_latex(self._plain(), self._r) + r"\}" if self else r"\emptyset"
