@@ -1,4 +1,4 @@
-"""Cells and grids in text, HTML and LaTeX. Text stays text in all three."""
+"""Cells, and grids of them in text and HTML. A user's text stays text."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -6,12 +6,7 @@ from html import escape
 from typing import Any
 
 from .._storage import reduction, stored
-
-_LATEX_ESCAPES = str.maketrans(
-    {character: "\\" + character for character in "#$%&_{}"}
-    | {"\\": r"\textbackslash{}", "^": r"\textasciicircum{}", "~": r"\textasciitilde{}"}
-    | {"<": r"\textless{}", ">": r"\textgreater{}", "|": r"\textbar{}"}
-)
+from .latex_text import escaped
 
 
 @stored
@@ -30,7 +25,7 @@ class Cell:
 
     def _latex_(self) -> str:
         if self.formula is None:
-            return r"\mbox{" + self.text.translate(_LATEX_ESCAPES) + "}"
+            return r"\mbox{" + escaped(self.text) + "}"
         return self.formula
 
 
@@ -42,13 +37,24 @@ def html_text(content: Any) -> str:
     return f'<span class="tex2jax_ignore mathjax_ignore">{text}</span>'
 
 
-def html_grid(rows: Sequence[Sequence[Any]], has_header: bool = True, caption: str = "") -> str:
-    lines = ["<table>"]
+def html_grid(
+    rows: Sequence[Sequence[Any]],
+    has_header: bool = True,
+    caption: str = "",
+    has_labels: bool = False,
+) -> str:
+    lines, align = ["<table>"], "right" if has_labels else "left"
     if caption:
         lines.append(f"<caption>{html_text(caption)}</caption>")
     for index, row in enumerate(rows):
-        tag = "th" if has_header and not index else "td"
-        cells = (f'<{tag} style="text-align:left">{html_text(cell)}</{tag}>' for cell in row)
+        tags = [
+            "th" if (has_header and not index) or (has_labels and not k) else "td"
+            for k in range(len(row))
+        ]
+        cells = (
+            f'<{tag} style="text-align:{align}">{html_text(cell)}</{tag}>'
+            for tag, cell in zip(tags, row, strict=True)
+        )
         lines.append(f"<tr>{''.join(cells)}</tr>")
     return "\n".join([*lines, "</table>"])
 

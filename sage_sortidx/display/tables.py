@@ -1,30 +1,23 @@
-"""Tables of statistics, like the paper's Tables 1 and 2."""
+"""Tables of elements, like the paper's Tables 1 and 2, and tables of counts."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
 from sage.misc.table import table
 
 from .._storage import reduction, stored
-from ..statistics import TABLE, Kind, Statistic, label
+from ..statistics import Kind, Statistic
 from ..words.family import Family
-from ..words.notation import letter_text, window_latex, window_text
+from ..words.notation import letter_text
+from .latex_tables import folded, latex_table
 from .markup import Cell, html_grid
+from .symbols import as_math, heading, name_cell, value_cell
 from .typeset import letters_latex
-
-_SYMBOLS = {
-    "ell": r"\ell",
-    "ell_prime": r"{\ell'}",
-    "phi": r"\varphi",
-    "psi": r"\psi",
-    "phi_inverse": r"\varphi^{-1}",
-    "psi_inverse": r"\psi^{-1}",
-}
 
 
 @stored
 class StatisticsTable(table):
-    """A Sage table whose HTML, unlike Sage's own, never reads a label as markup."""
+    """A Sage table whose LaTeX fits the page, and whose HTML never reads a label as markup."""
 
     def __init__(self, rows: Sequence[Sequence[Any]], options: dict[str, Any]) -> None:
         table.__init__(self, rows, **options)
@@ -33,7 +26,20 @@ class StatisticsTable(table):
         return reduction(StatisticsTable, self._rows, self._options)
 
     def _html_(self) -> str:
-        return html_grid(self._rows, self._options["header_row"])
+        return html_grid(
+            self._rows, self._options["header_row"], "", self._options["header_column"]
+        )
+
+    def _latex_(self) -> str:
+        options, rows = self._options, self._rows
+        is_list = options["header_row"] and len(rows[0]) == 2 and options["align"] == "right"
+        return latex_table(
+            folded(rows) if is_list else rows,
+            align=options["align"][0],
+            has_header=options["header_row"],
+            has_labels=options["header_column"],
+            frame=options["frame"],
+        )
 
     _repr_html_ = _html_
 
@@ -52,31 +58,14 @@ class StatisticsTable(table):
         return StatisticsTable(turned._rows, turned._options)
 
 
-def _symbol(name: str) -> str:
-    return _SYMBOLS.get(name, r"\mathsf{" + name.replace("_", r"\_") + "}")
-
-
-def statistic_latex(statistic: Statistic) -> str:
-    row = statistic.definition
-    color = "" if statistic.selector is None else f"^{{{statistic.selector}}}"
-    symbol = _symbol(str(row.size_name) if statistic.is_size else row.name) + color
-    return r" \circ ".join([symbol, *map(_symbol, reversed(statistic.maps))])
-
-
-def _heading(statistic: Any) -> Cell:
-    if isinstance(statistic, Statistic) and statistic.definition in TABLE:
-        return Cell(statistic.name, statistic_latex(statistic))
-    return Cell(label(statistic))
-
-
 def _value(statistic: Any, family: Family, element: Any) -> Cell:
     if not isinstance(statistic, Statistic):
-        return Cell(str(statistic(element)))
+        return value_cell(statistic(element))
     value = statistic.evaluate(family, element._window)
     if statistic.kind is Kind.LETTERS and value:
         text = ",".join(letter_text(letter, family.signed) for letter in value)
         return Cell(text, letters_latex(value, family.r))
-    return Cell(str(value) if statistic.kind is Kind.NUMBER else ",".join(map(str, value)))
+    return value_cell(value) if statistic.kind is Kind.NUMBER else Cell(",".join(map(str, value)))
 
 
 def statistics_table(
@@ -86,10 +75,36 @@ def statistics_table(
     left: str | None,
 ) -> StatisticsTable:
     """Return the table of some statistics, each with its own label or None."""
-    rows = [[Cell("pi", r"\pi")] + [Cell(text) if text else _heading(s) for text, s in columns]]
+    rows = [[Cell("pi", r"\pi")] + [Cell(text) if text else heading(s) for text, s in columns]]
     for element in elements:
-        first = Cell(window_text(family, element._window), window_latex(family, element._window))
+        first = value_cell(element)
         rows.append([first] + [_value(s, family, element) for _, s in columns])
     if left:
         rows.append([Cell(f"... {left} (raise max_rows=)")] + [Cell("")] * len(columns))
     return StatisticsTable(rows, {"header_row": True})
+
+
+def count_list(
+    names: Sequence[str], counts: Iterable[tuple[Any, Any]], left: int = 0
+) -> StatisticsTable:
+    """Return a table with a row for each tuple of values."""
+    rows = [[*map(name_cell, names), Cell("count")]]
+    rows += [[*map(value_cell, key), value_cell(count)] for key, count in counts]
+    if left:
+        rows.append([Cell(f"... {left} more")] + [Cell("")] * len(names))
+    return StatisticsTable(rows, {"header_row": True, "align": "right"})
+
+
+def count_grid(
+    names: Sequence[str], axes: Sequence[Any], counts: Mapping[Any, Any]
+) -> StatisticsTable:
+    """Return a table with a row for each value of one statistic, and a column for the other's."""
+    first, second = map(name_cell, names)
+    corner = Cell(f"{first} \\ {second}", rf"{as_math(first)} \;\backslash\; {as_math(second)}")
+    if not (first.formula and second.formula):
+        corner = Cell(corner.text)
+    rows = [[corner, *map(value_cell, axes[1])]]
+    rows += [
+        [value_cell(x), *(value_cell(counts.get((x, y), 0)) for y in axes[1])] for x in axes[0]
+    ]
+    return StatisticsTable(rows, {"header_row": True, "header_column": True, "align": "right"})

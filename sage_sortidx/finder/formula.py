@@ -6,7 +6,7 @@ from typing import Any
 from sage.rings.integer import Integer
 
 from .._storage import reduction, stored
-from ..display.tables import statistic_latex
+from ..display.symbols import statistic_latex
 from ..display.typeset import ShownAsMath
 from ..sage_classes import family_and_window
 from ..statistics import Statistic, named
