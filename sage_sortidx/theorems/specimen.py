@@ -7,7 +7,7 @@ from functools import cached_property, lru_cache
 from typing import Any
 
 from ..statistics import named
-from ..values.distribution import first_difference
+from ..values.verdict import first_difference
 from ..words.codes import own_name
 from ..words.family import Family
 from .definitions import sort_by_products

@@ -16,9 +16,10 @@ from ...distributions.weights import value_ring, weighted
 from ...elements.statistic_functions import resolve
 from ...statistics import Kind, Statistic, label
 from ...statistics.characters import character, character_in
-from ...values.distribution import Distribution, Verdict, first_difference
+from ...values.distribution import Distribution
 from ...values.exponents import as_exponents, has_plain_exponents
 from ...values.sets import sage_value
+from ...values.verdict import Verdict, first_difference
 from ...words.board import Board
 from ...words.family import integer
 

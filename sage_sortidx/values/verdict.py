@@ -1,0 +1,73 @@
+"""The comparison of two distributions."""
+
+from collections.abc import Mapping
+from typing import Any, NamedTuple
+
+from sage.rings.integer import Integer
+from sage.structure.sage_object import SageObject
+
+from .._storage import reduction, stored
+from .distribution import sort_key
+
+
+@stored
+class Witness(NamedTuple):
+    """
+    A tuple of values, and how often each side takes it.
+
+    EXAMPLES::
+
+        sage: from sage_sortidx import *
+        sage: value, left, right = SignedPermutations(2).equidistributed('sor', 'cyc').witness
+        sage: value, left, right
+        ((0,), 1, 0)
+    """
+
+    value: tuple[Any, ...]
+    left: Integer
+    right: Integer
+
+
+@stored
+class Verdict(SageObject):
+    """
+    Whether two distributions agree. It acts as ``True`` or ``False``.
+
+    The attribute ``witness`` is ``None`` if they agree, and else the least :class:`Witness`.
+
+    EXAMPLES::
+
+        sage: from sage_sortidx import *
+        sage: verdict = SignedPermutations(3).equidistributed('ell', 'sor')
+        sage: verdict, verdict.witness
+        (True, None)
+    """
+
+    def __init__(self, witness: Witness | None) -> None:
+        self.witness = witness
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return reduction(Verdict, self.witness)
+
+    def __bool__(self) -> bool:
+        return self.witness is None
+
+    def __eq__(self, other: object) -> bool:
+        return self.witness == other.witness if isinstance(other, Verdict) else bool(self) == other
+
+    def __hash__(self) -> int:
+        return hash(bool(self))
+
+    def _repr_(self) -> str:
+        if self.witness is None:
+            return "True"
+        value, left, right = self.witness
+        return f"False: the value {value} has count {left} on the left and {right} on the right"
+
+
+def first_difference(left: Mapping[Any, Any], right: Mapping[Any, Any]) -> Witness | None:
+    if left == right:
+        return None
+    differing = (key for key in left.keys() | right.keys() if left.get(key) != right.get(key))
+    value = min(differing, key=sort_key)
+    return Witness(value, Integer(left.get(value, 0)), Integer(right.get(value, 0)))
