@@ -2,15 +2,22 @@
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from functools import cached_property
+from itertools import islice
 from numbers import Number, Real
 from typing import Any
 
 from sage.rings.integer import Integer
+from sage.rings.integer_ring import ZZ
 from sage.structure.element import RingElement
-from sage.structure.sage_object import SageObject
 
 from .._storage import reduction, stored
+from ..display.tables import count_grid, count_list
+from ..display.typeset import ShownAsHtml
 from ..words.family import brief, integer
+
+MAX_CELLS = 10**6
+#: A notebook shows a larger distribution as the start of a list.
+SHOWN_ROWS, SHOWN_CELLS = 300, 20_000
 
 
 def sort_key(value: Any) -> tuple[Any, ...]:
@@ -33,7 +40,7 @@ def _plain(key: Iterable[Any]) -> tuple[Any, ...]:
 
 
 @stored
-class Distribution(Mapping[tuple[Any, ...], Integer], SageObject):
+class Distribution(Mapping[tuple[Any, ...], Integer], ShownAsHtml):
     """
     A read-only mapping from tuples of values to counts, in increasing order.
 
@@ -83,6 +90,70 @@ class Distribution(Mapping[tuple[Any, ...], Integer], SageObject):
 
     def _repr_(self) -> str:
         return repr(dict(self))
+
+    def _latex_(self) -> str:
+        return self.table()._latex_()
+
+    def _html_(self) -> str:
+        axes = self._axes(SHOWN_CELLS)
+        if axes or len(self) <= SHOWN_ROWS:
+            return self.table()._html_()
+        shown = islice(self.items(), SHOWN_ROWS)
+        return count_list(self._names, shown, len(self) - SHOWN_ROWS)._html_()
+
+    def _axes(self, most_cells: int) -> list[list[Any]] | None:
+        """Return the values of two numerical statistics, if they make a grid of that size."""
+        if len(self._names) != 2 or not self._counts:
+            return None
+        axes = [set(values) for values in zip(*self._counts, strict=True)]
+        if len(axes[0]) * len(axes[1]) > most_cells or not all(map(is_number, axes[0] | axes[1])):
+            return None
+        return [sorted(values, key=sort_key) for values in axes]
+
+    def table(self) -> Any:
+        r"""
+        Return a Sage ``table`` of the counts, which is also what ``latex`` and a notebook show.
+
+        For two numerical statistics it is a grid, with a row for each value of the first. Otherwise,
+        or if the grid would have over `10^6` cells, it has a row for each tuple of values.
+
+        EXAMPLES::
+
+            sage: from sage_sortidx import *
+            sage: print(latex(ColoredPermutations(1, 3).distribution('des', 'maj').table()))
+            \begin{tabular}{r|rrrr}
+            $\mathsf{des} \;\backslash\; \mathsf{maj}$ & 0 & 1 & 2 & 3 \\ \hline
+            0 & 1 & 0 & 0 & 0 \\
+            1 & 0 & 2 & 2 & 0 \\
+            2 & 0 & 0 & 0 & 1 \\
+            \end{tabular}
+        """
+        if axes := self._axes(MAX_CELLS):
+            return count_grid(self._names, axes, self._counts)
+        return count_list(self._names, self.items())
+
+    def matrix(self) -> Any:
+        """
+        Return the matrix whose entry `(i, j)` counts the elements with the values `i` and `j`.
+
+        EXAMPLES::
+
+            sage: from sage_sortidx import *
+            sage: ColoredPermutations(1, 3).distribution('des', 'cyc').matrix()
+            [0 0 0 1]
+            [0 2 2 0]
+            [0 0 1 0]
+        """
+        from sage.matrix.constructor import matrix
+
+        if len(self._names) != 2:
+            raise ValueError(f"a matrix needs two statistics, not {len(self._names)}")
+        for key in self._counts:
+            if not all(is_number(value) and value in ZZ and 0 <= value < 2**31 for value in key):
+                raise ValueError(f"a matrix needs integers from 0 as values, not {brief(key)}")
+        entries = {(int(i), int(j)): count for (i, j), count in self._counts.items()}
+        height, width = (max((key[k] + 1 for key in entries), default=0) for k in (0, 1))
+        return matrix(ZZ, height, width, entries, sparse=height * width > MAX_CELLS)
 
     def names(self) -> tuple[str, ...]:
         """
