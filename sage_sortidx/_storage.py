@@ -15,7 +15,7 @@ def stored(cls: Class) -> Class:
     _CONSTRUCTORS[cls.__name__] = cls
     if hasattr(cls, "_fields"):  # a named tuple, whose items are its constructor's arguments
         record: Any = cls
-        record.__reduce__ = lambda self: reduction(cls, *self)
+        record.__reduce__ = lambda self: reduction(cls, *self, version=getattr(cls, "_format", 1))
     return cls
 
 

@@ -43,6 +43,7 @@ def format_2_objects():
             G.restricted([2, 3, 3]).derangements().where({"Cyc": {(1, 1)}, "Des": {0}, formula: 4}),
         ],
         "formulas": [formula],
+        "carrying steps": D([1, -2, -3]).sorting_steps(),
         "new distributions": [D.distribution("Des", "maj after inverse")],
         "new statistics": [ours.statistic("fmaj after reverse")],
         "hinted comparisons": [compare("St001433", "fmaj")],

@@ -2,8 +2,10 @@
 
 from collections import Counter
 from collections.abc import Iterable, Sequence
+from itertools import product
 from typing import Any
 
+from sage.misc.latex import latex_variable_name
 from sage.rings.integer_ring import ZZ
 from sage.rings.polynomial.polydict import ETuple
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
@@ -33,6 +35,7 @@ class Variables:
                 f"{MAX_VARIABLES}; call distribution(), or ask for another statistic"
             )
         names: list[str] = []
+        self._subscripted: dict[str, str] = {}
         self.offsets = []
         values = range(1, family.n + 1)
         for keyword, kind in zip(keywords, kinds, strict=True):
@@ -42,7 +45,11 @@ class Variables:
             elif kind is not Kind.LETTERS:
                 names += [f"{keyword}_{i}" for i in range(kind.least_member, n + 1)]
             elif values:
-                names += [f"{keyword}_{t}_{i}" for t in range(family.r) for i in values]
+                symbol = latex_variable_name(keyword)
+                symbol = f"{{{symbol}}}" if "_" in symbol else symbol
+                for t, i in product(range(family.r), values):
+                    names.append(f"{keyword}_{t}_{i}")
+                    self._subscripted[names[-1]] = f"{symbol}_{{{t},{i}}}"
         for name, uses in Counter(names).items():
             if uses > 1:
                 raise ValueError(f"two statistics would share the variable {name}")
@@ -50,6 +57,16 @@ class Variables:
         self.ring = (
             base[names[0]] if self.is_univariate else PolynomialRing(base, len(names), names)
         )
+
+        self._name_in_latex()
+
+    def _name_in_latex(self) -> None:
+        """Left alone, Sage writes x_0_1 with one subscript inside the other."""
+        if self._subscripted:
+            names = self.ring.variable_names()
+            self.ring._latex_names = [
+                self._subscripted.get(x) or latex_variable_name(x) for x in names
+            ]
 
     def _exponents(self, key: tuple[Any, ...]) -> dict[int, int]:
         exponents = {}
@@ -74,6 +91,7 @@ class Variables:
             self.ring = PolynomialRing(
                 self.base, self.ring.variable_names(), implementation="generic"
             )
+            self._name_in_latex()
 
     def polynomial(self, counts: Counts) -> Any:
         self._make_room([counts])

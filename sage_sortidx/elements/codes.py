@@ -7,7 +7,7 @@ from sage.combinat.combinatorial_map import combinatorial_map
 from sage.rings.integer import Integer
 
 from ..values.code import Code
-from ..values.steps import SortingStep
+from ..values.steps import CarryingStep, SortingStep
 from ..words import codes, maps
 from ..words.family import Family, Word
 from .window import WindowElement
@@ -165,7 +165,9 @@ class ElementCodes(WindowElement):
         Return the steps that sort ``self``, from the greatest value down.
 
         A step multiplies on the paper's right by `(c^{[e]}\;j)`, where `\pi(c^{[e]}) = j`.
-        A value that is already home, with color 0, needs no step.
+        A value that is already home, with color 0, needs no step. Where `p > 1` and `c = j > 1`,
+        the step also multiplies by `(1^{[-e]}\;1)`, to stay in the group. See :meth:`sor` for
+        the costs, which ``latex`` writes under the steps.
 
         EXAMPLES::
 
@@ -178,7 +180,11 @@ class ElementCodes(WindowElement):
              SortingStep(place=1, color=2, value=1, cost=2)]
         """
         steps = codes.sorting_steps(self._family, self._window)
-        return [SortingStep(*map(Integer, step)) for step in steps]
+        kinds = SortingStep, CarryingStep
+        return [
+            kinds[maps.carries(self._family, step[0], step[2])](*map(Integer, step))
+            for step in steps
+        ]
 
     def sorting_factorization(self) -> list[Any]:
         """

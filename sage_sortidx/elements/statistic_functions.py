@@ -2,8 +2,10 @@
 
 import re
 from collections.abc import Callable
+from functools import partial
 from typing import Any
 
+from ..display.symbols import statistic_latex
 from ..sage_classes import family_and_window
 from ..statistics import Statistic, named
 from ..values.sets import value_on
@@ -63,6 +65,7 @@ def _function(name: str) -> Callable[[Any], Any]:
     # Where pickle looks for it; see find_pickled.
     function.__module__, function.__qualname__ = "sage_sortidx", f"statistic({name!r})"
     function.__doc__ = f"Return the statistic {resolved.name} of a permutation."
+    function._latex_ = partial(statistic_latex, resolved)  # type: ignore[attr-defined]
     _NAMED[function] = resolved
     # One atomic step, so that racing threads all get the function that pickle will find.
     return _FUNCTIONS.setdefault(name, function)

@@ -3,6 +3,7 @@
 from typing import Any, NamedTuple
 
 from .._storage import stored
+from ..display.symbols import statistic_latex
 from ..sage_classes import family_and_window
 from ..statistics import Statistic, named
 from ..values.sets import value_on
@@ -39,3 +40,6 @@ class Match(NamedTuple):
 
     def __repr__(self) -> str:
         return ("" if self.is_equal else "equidistributed with ") + self._as_statistic().name
+
+    def _latex_(self) -> str:
+        return ("" if self.is_equal else r"{\sim}\,") + statistic_latex(self._as_statistic())

@@ -6,7 +6,9 @@ from typing import Any, NamedTuple
 from sage.rings.integer import Integer
 
 from .._storage import reduction, stored
+from ..display.latex_tables import Note, latex_table
 from ..display.markup import html_grid, text_grid
+from ..display.symbols import as_math, name_cell, value_cell
 from ..display.typeset import ShownAsHtml
 from ..elements.statistic_functions import as_function
 from ..statistics import Kind, all_statistics, label, named
@@ -34,6 +36,10 @@ class Mismatch(NamedTuple):
     element: Any
     ours: Any
     findstat: Integer
+
+    def _latex_(self) -> str:
+        element, ours, theirs = (as_math(value_cell(part)) for part in self)
+        return rf"{element} \mapsto {ours} \ne {theirs}"
 
 
 def _agreeing(pairs: Sequence[tuple[Any, int]]) -> list[str]:
@@ -113,6 +119,15 @@ class Comparison(ShownAsHtml):
 
     def _repr_(self) -> str:
         return "\n".join([self._headline(), *([] if self else text_grid(self._grid()))])
+
+    def _latex_(self) -> str:
+        if self:
+            return latex_table([[self._headline()]], has_header=False)
+        rows: list[Any] = [("Object", name_cell(self._name), self._source)]
+        rows += [list(map(value_cell, mismatch)) for mismatch in self.mismatches[:SHOWN_MISMATCHES]]
+        if hidden := len(self.mismatches[SHOWN_MISMATCHES:]):
+            rows.append(Note(f"and {hidden} more"))
+        return latex_table(rows, caption=self._headline())
 
     def _html_(self) -> str:
         if self:

@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Mapping
 from typing import Any
 
+from ..display.symbols import as_math, heading, value_cell
 from ..distributions.scope import Condition
 from ..elements.statistic_functions import resolve
 from ..statistics import Kind, Statistic, hashable, label
@@ -61,3 +62,9 @@ def shown_value(family: Family, condition: Condition) -> Any:
 def condition_text(family: Family, condition: Condition) -> str:
     name = label(condition.statistic)
     return name if condition.is_test else f"{name} = {shown_value(family, condition)!r}"
+
+
+def condition_latex(family: Family, condition: Condition) -> str:
+    applied = rf"{as_math(heading(condition.statistic))}(\pi)"
+    value = as_math(value_cell(shown_value(family, condition)))
+    return applied if condition.is_test else f"{applied} = {value}"

@@ -44,6 +44,9 @@ class FerrersShapes(UniqueRepresentation, Parent):
     def _repr_(self) -> str:
         return f"Ferrers shapes of size {self._n}"
 
+    def _latex_(self) -> str:
+        return rf"\mathrm{{Ferrers}}_{{{self._n}}}"
+
     def __call__(self, f: Any) -> FerrersShape:
         shape = FerrersShape(f)
         if len(shape) != self._n:

@@ -56,6 +56,9 @@ class RestrictedSet(UniqueRepresentation, BoardMethods):
     def _repr_(self) -> str:
         return f"{self._group} on the shape {self._board.shape}"
 
+    def _latex_(self) -> str:
+        return rf"\{{\pi \in {self._group._latex_()} : f(\pi) \le {self.shape()._latex_()}\}}"
+
     def __bool__(self) -> bool:
         return not self._board.is_empty
 

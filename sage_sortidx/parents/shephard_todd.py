@@ -94,6 +94,12 @@ class ShephardToddFamilyGroup(ReflectionGroup):
     def _repr_(self) -> str:
         return f"Complex reflection group G({self._m}, {self._p}, {self._n})"
 
+    def _latex_(self) -> str:
+        r, p, n, signed = self._family
+        if signed:
+            return f"{'B' if p == 1 else 'D'}_{{{n}}}"
+        return f"G_{{{r},{n}}}" if p == 1 else f"G({r},{p},{n})"
+
     def _from_window(self, window: Word) -> Any:
         element = build_element(self, window, self._family.signed)
         element._window = Word(tuple(window.values), tuple(window.colors))

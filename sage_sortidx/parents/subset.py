@@ -10,7 +10,7 @@ from .._storage import reduction, stored
 from ..distributions.scope import Scope
 from ..statistics import Statistic
 from ..words.involutions import is_involution
-from .conditions import condition_text, read_condition, shown_value
+from .conditions import condition_latex, condition_text, read_condition, shown_value
 from .questions.exploring import ExploringMethods
 from .questions.filtering import FilteringMethods
 
@@ -73,6 +73,13 @@ class Subset(FilteringMethods, ExploringMethods):
         texts = [condition_text(self._board.family, c) for c in self._scope.conditions]
         texts = ["pi^2 = 1"] * self._scope.only_involutions + texts
         return f"{self._ambient} where {' and '.join(texts)}"
+
+    def _latex_(self) -> str:
+        parts = [condition_latex(self._board.family, c) for c in self._scope.conditions]
+        conditions = r",\allowbreak\; ".join([r"\pi^2 = 1"] * self._scope.only_involutions + parts)
+        if self._ambient is self._group:
+            return rf"\{{\pi \in {self._group._latex_()} : {conditions}\}}"
+        return self._ambient._latex_().removesuffix(r"\}") + rf",\allowbreak\; {conditions}\}}"
 
     def _failed_condition(self, element: Any) -> str | None:
         family, window = self._board.family, element._window

@@ -2,6 +2,7 @@
 
 import linecache
 import os
+import re
 import sys
 from collections.abc import Callable
 from functools import cache, update_wrapper
@@ -58,6 +59,9 @@ class CompiledStatistic:
 
     def __repr__(self) -> str:
         return f"compiled statistic {self.__name__}"
+
+    def _latex_(self) -> str:
+        return r"\text{" + re.sub("[^A-Za-z0-9_]", "", self.__name__).replace("_", r"\_") + "}"
 
     def __eq__(self, other: object) -> bool:
         return isinstance(other, CompiledStatistic) and self._function is other._function

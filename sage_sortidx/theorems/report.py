@@ -4,7 +4,9 @@ from collections.abc import Iterable, Iterator
 from typing import Any, NamedTuple
 
 from .._storage import reduction, stored
-from ..display.markup import html_grid, text_grid
+from ..display.latex_tables import Note, latex_table
+from ..display.markup import Cell, html_grid, text_grid
+from ..display.symbols import as_math, prose
 from ..display.typeset import ShownAsHtml
 
 
@@ -29,6 +31,9 @@ class Row(NamedTuple):
     elements: int
     status: str
     counterexample: str | None
+
+    def _latex_(self) -> str:
+        return as_math(Cell(f"{self.result}: {self.status}"))
 
 
 @stored
@@ -99,6 +104,14 @@ class Report(ShownAsHtml):
             if row.counterexample:
                 lines[index] += f"\n    counterexample {row.counterexample}"
         return "\n".join([self._headline(), header, rule, *lines])
+
+    def _latex_(self) -> str:
+        rows: list[Any] = self._grid()[:1]
+        for row in self._rows:
+            rows.append((row.result, prose(row.compared), row.elements, row.status))
+            if row.counterexample:
+                rows.append(Note(f"Counterexample {row.counterexample}"))
+        return latex_table(rows, caption=self._headline())
 
     def _html_(self) -> str:
         grid = self._grid()

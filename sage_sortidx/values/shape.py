@@ -33,6 +33,9 @@ class FerrersShape(tuple[Any, ...], SageObject):
     def __reduce__(self) -> tuple[Any, ...]:
         return reduction(FerrersShape, [int(bound) for bound in self])
 
+    def _latex_(self) -> str:
+        return f"({', '.join(map(str, self))})"
+
     def H(self) -> tuple[Integer, ...]:
         r"""
         Return `(h_1, \ldots, h_n)`, where `h_j` is the first place `i` with `f_i \ge j`.

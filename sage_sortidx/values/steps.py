@@ -24,3 +24,24 @@ class SortingStep(NamedTuple):
     color: Integer
     value: Integer
     cost: Integer
+
+    def _swaps(self) -> str:
+        color = f"^{{[{self.color}]}}" if self.color else ""
+        return rf"({self.place}{color}\;{self.value})"
+
+    def _latex_(self) -> str:
+        return rf"\underbrace{{{self._swaps()}}}_{{{self.cost}}}"
+
+
+@stored
+class CarryingStep(SortingStep):
+    """Where p > 1, a step that recolors its value at home passes the color to the first place."""
+
+    __slots__ = ()
+    _format = 2
+
+    def __repr__(self) -> str:
+        return repr(SortingStep(*self))
+
+    def _swaps(self) -> str:
+        return rf"{super()._swaps()}(1^{{[{-self.color}]}}\;1)"

@@ -7,6 +7,7 @@ from sage.rings.integer import Integer
 from sage.structure.sage_object import SageObject
 
 from .._storage import reduction, stored
+from ..display.symbols import as_math, value_cell
 from .distribution import sort_key
 
 
@@ -26,6 +27,10 @@ class Witness(NamedTuple):
     value: tuple[Any, ...]
     left: Integer
     right: Integer
+
+    def _latex_(self) -> str:
+        values = ", ".join(as_math(value_cell(value)) for value in self.value)
+        return rf"{self.left} \ne {self.right} \text{{ at }} ({values})"
 
 
 @stored
@@ -57,6 +62,11 @@ class Verdict(SageObject):
 
     def __hash__(self) -> int:
         return hash(bool(self))
+
+    def _latex_(self) -> str:
+        if self.witness is None:
+            return r"\mathrm{True}"
+        return r"\mathrm{False}\colon " + self.witness._latex_()
 
     def _repr_(self) -> str:
         if self.witness is None:

@@ -36,12 +36,17 @@ def negate_colors(family: Family, word: Word) -> Word:
     return Word(word.values, [-color % family.r for color in word.colors])
 
 
+def carries(family: Family, place: int, j: int) -> bool:
+    """Return whether a sorting step also recolors the first place, to stay in the group."""
+    return family.p > 1 and place == j > 1
+
+
 def transposition(family: Family, place: int, color: int, j: int) -> Word:
     """Return the element by which the sorting step ``(place^color j)`` multiplies."""
     values, colors = list(range(1, family.n + 1)), [0] * family.n
     values[place - 1], values[j - 1] = j, place
     colors[place - 1] = -color % family.r
     colors[j - 1] = color
-    if family.p > 1 and place == j > 1:
+    if carries(family, place, j):
         colors[0] = -color % family.r
     return Word(values, colors)
