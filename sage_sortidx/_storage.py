@@ -1,6 +1,7 @@
 """The pickle format: a class's name and its constructor's arguments, with no module path."""
 
 from collections.abc import Callable
+from importlib import import_module
 from typing import Any, TypeVar
 
 #: The newest format. An object is written in the oldest one that holds it.
@@ -34,6 +35,8 @@ def reduction(cls: type, *arguments: Any, version: int = 1) -> tuple[Any, ...]:
 
 
 def _restore(version: int, name: str, arguments: tuple[Any, ...]) -> Any:
+    if name == "Scaler":  # the modules that draw are loaded only when they are needed
+        import_module("sage_sortidx.display.scaling")
     if version > FORMAT_VERSION or name not in _CONSTRUCTORS:
         raise ValueError(f"this {name} was saved by a newer sage_sortidx; upgrade to open it")
     return construct(name, *arguments)

@@ -53,7 +53,11 @@ def format_2_objects():
 def others():
     """Return objects whose text a later version may word differently."""
     B = ours.SignedPermutations(2)
-    return {"report": B.verify(sor=lambda pi: 0), "table": B.table("sor", "Cyc")}
+    return {
+        "report": B.verify(sor=lambda pi: 0),
+        "table": B.table("sor", "Cyc"),
+        "picture": B.one().plot_comb(),
+    }
 
 
 if __name__ == "__main__":

@@ -6,7 +6,9 @@ import pytest
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.colors import to_rgb
 from sage.misc.latex import latex
+from sage.misc.persist import dumps, loads
 from sage.misc.table import table
+from sage.plot.plot import graphics_array
 from sage.typeset.unicode_art import unicode_art
 from support import group
 
@@ -116,3 +118,39 @@ def test_printing_as_users_type():
     finally:
         pi.parent().options._reset()
     assert repr(things) == before and before.startswith("([[2, 0, 1], [3, 1, 2]], ((0, 1), ")
+
+
+def drawn(graphics, **options):
+    figure = graphics.matplotlib(**options)
+    renderer = FigureCanvasAgg(figure).get_renderer()
+    figure.draw(renderer)
+    return figure.axes, renderer
+
+
+def test_pictures_survive_resizing_arranging_and_saving():
+    pi = group("3,5")("2^1 4^2 1 3^1 5^1")
+    small = loads(dumps(pi.plot_sorting(figsize=4)))
+    for graphics in [small], [pi.plot(), pi.phi().plot(), pi.plot_sorting(), pi.plot_comb()]:
+        panels, renderer = drawn(graphics_array(graphics), figsize=5)
+        for panel in panels:
+            disc = panel.patches[0].get_window_extent(renderer)
+            assert disc.width == pytest.approx(disc.height, rel=0.01)
+            boxes = [text.get_window_extent(renderer) for text in panel.texts]
+            assert not any(one.overlaps(other) for one, other in combinations(boxes, 2))
+
+
+def test_counts_are_integers_and_axes_have_names():
+    def texts(counts):
+        (panel,), _ = drawn(graphics_array([counts.plot()]))
+        return panel, [text.get_text() for text in (*panel.get_yticklabels(), *panel.texts)]
+
+    panel, marks = texts(group("B2").distribution(lambda pi: pi.sor()))
+    assert marks == ["0", "1", "2"] and panel.get_xlabel() == "statistic"
+    counts = group("B7").distribution("ell", "sor")
+    assert f"{int(max(counts.values())):,}" in texts(counts)[1]
+    assert "10,000,000" in texts(group("B9").distribution("sor"))[1]
+
+
+def test_a_caption_names_both_signs_in_type_d():
+    labels = [text for text, _ in rendered(group("D8")("4 -5 -7 3 2 6 -1 -8").plot_sorting())]
+    assert r"1. $(\overline{8}\;\;8)(\overline{1}\;\;1)$ costs 14" in labels

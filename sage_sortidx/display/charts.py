@@ -10,6 +10,8 @@ from sage.rings.integer_ring import ZZ
 
 from ..words.family import brief
 from .drawing import Shade, combined, ink_on, shade
+from .scaling import Scaler
+from .symbols import shown_name
 
 MAX_CELLS = 50_000
 #: Above this, counts are drawn as shares of the total: they may not fit in a float.
@@ -25,7 +27,7 @@ def _box(left: float, bottom: float, right: float, top: float, color: Shade) -> 
 
 
 def _literal(name: str) -> str:
-    return name.replace("$", r"\$")
+    return shown_name(name).replace("$", r"\$")
 
 
 def _bars(heights: Mapping[Any, Any]) -> list[Any]:
@@ -55,12 +57,18 @@ def _heat_map(heights: Mapping[Any, Any], unit: str) -> list[Any]:
     for k in range(SCALE_STEPS):
         fill = _heat_shade(k / (SCALE_STEPS - 1))
         parts.append(_box(left, bottom + k * step, right, bottom + (k + 1) * step, fill))
-    marks = {f"{top:.3g}": 0.97, unit: 0.5, "near 0": 0.03}
+    highest = f"{top:,}" if unit == "count" else f"{top:.2%}"
+    marks = {highest: 0.97, unit: 0.5, "0": 0.03}
     for mark, fraction in marks.items():
         where = (right + 0.015 * columns, bottom + fraction * rows)
         parts.append(text(mark, where, color="black", horizontal_alignment="left"))
     # An invisible box, which widens the frame to hold the marks.
-    parts.append(polygon([(right, bottom), (right + 0.17 * columns, bottom)], alpha=0))
+    parts.append(
+        polygon(
+            [(right, bottom), (right + (0.06 + 0.022 * max(len(highest), 5)) * columns, bottom)],
+            alpha=0,
+        )
+    )
     return parts
 
 
@@ -79,23 +87,31 @@ def chart(names: Sequence[str], counts: Mapping[Any, Any], options: dict[str, An
         for key, count in counts.items()
     }
     picture = combined(_bars(heights) if len(names) == 1 else _heat_map(heights, unit))
-    picture.set_aspect_ratio("automatic")
+    if len(names) == 2:
+        extent = picture.get_minmax_data()
+        box = extent["xmin"], extent["ymin"], extent["xmax"], extent["ymax"]
+        picture.add_primitive(Scaler(box, (WIDTH - 1, HEIGHT - 1)))
+    ticks: list[Any] = [_integer_ticks(values) for values in zip(*heights, strict=True)]
+    if len(names) == 1:
+        ticks.append(_integer_ticks([0, max(heights.values())]) if unit == "count" else None)
     defaults = {
         "axes": False,
         "frame": True,
         "figsize": [WIDTH, HEIGHT],
         "axes_labels": [*map(_literal, names), unit][:2],
         "axes_labels_size": 1.2,
-        "ticks": [
-            _integer_ticks([key[0] for key in heights]),
-            _integer_ticks([key[1] for key in heights]) if len(names) == 2 else None,
-        ],
+        "aspect_ratio": "automatic",
+        "ticks": ticks,
+        # Or large counts are written as powers of ten.
+        "tick_formatter": [marks and [f"{mark:,}" for mark in marks] for marks in ticks],
     }
+    if "ticks" in options:
+        del defaults["tick_formatter"]
     picture._set_extra_kwds(defaults | options)
     return picture
 
 
-def _integer_ticks(values: Sequence[int]) -> list[int]:
+def _integer_ticks(values: Sequence[Any]) -> list[int]:
     low, high = min(values), max(values)
-    ticks = MaxNLocator(integer=True, steps=[1, 2, 5, 10]).tick_values(low, max(high, low + 1))
-    return [int(tick) for tick in ticks if low <= tick <= high]
+    ticks = MaxNLocator(8, integer=True, steps=[1, 2, 5, 10]).tick_values(low, max(high, low + 1))
+    return [int(tick) for tick in ticks if low <= tick <= high] or [low]

@@ -10,6 +10,7 @@ from sage.plot.text import text
 from ..words import codes, maps
 from ..words.family import Family, Word
 from ..words.generators import compose
+from ..words.notation import MAX_BARRED_COLORS
 from .drawing import RADIUS, Point, canvas, check_disc_count, letter_disc, letter_formula
 
 PATH_COLOR = "#b2182b"
@@ -61,15 +62,19 @@ def sorting(family: Family, window: Word, options: dict[str, Any]) -> Any:
     steps = codes.sorting_steps(family, window)
     panels = len(steps) + 1
     check_disc_count(r * n * panels)
-    width, height = max(n, CAPTION_WIDTH) + 0.8, r + 1.4
+    is_double = any(maps.carries(family, place, j) for place, _, j, _ in steps)
+    extra = (r > MAX_BARRED_COLORS) + 1.5 * is_double
+    width, height = max(n, CAPTION_WIDTH + extra) + 0.8, r + 1.4
     across = min(panels, max(1, int(PAGE_WIDTH // width)))
     corners = [(k % across * width, -(k // across) * height) for k in range(panels)]
     parts = []
     for number, (place, color, j, cost) in enumerate(steps, 1):
         corner = corners[number - 1]
-        source = letter_formula((color, place), r)
+        swaps = rf"({letter_formula((color, place), r)}\;\;{j})"
+        if maps.carries(family, place, j):
+            swaps += rf"({letter_formula((-color % r, 1), r)}\;\;1)"
         parts += _comb_parts(family, window, corner) + _path_parts(family, corner, place, color, j)
-        parts.append(_caption(rf"{number}. $({source}\;\;{j})$ costs {cost}", corner))
+        parts.append(_caption(f"{number}. ${swaps}$ costs {cost}", corner))
         window = compose(family, window, maps.transposition(family, place, color, j))
     parts += _comb_parts(family, window, corners[-1])
     parts.append(_caption(f"sorted: sor = {sum(step[3] for step in steps)}", corners[-1]))

@@ -10,6 +10,7 @@ from sage.plot.text import text
 
 from ..words.family import Letter
 from ..words.notation import MAX_BARRED_COLORS, letter_latex
+from .scaling import Scaler
 
 Point = tuple[float, float]
 Shade = tuple[float, float, float]
@@ -64,8 +65,9 @@ def combined(parts: Iterable[Any]) -> Any:
 def canvas(parts: Iterable[Any], low: Point, high: Point, options: dict[str, Any]) -> Any:
     """Return a picture of the given extent, at a scale where the labels fit their discs."""
     picture = combined(parts)
+    width, height = (INCHES_PER_UNIT * (b - a) for a, b in zip(low, high, strict=True))
+    picture.add_primitive(Scaler((*low, *high), (width, height)))
     picture.set_axes_range(low[0], high[0], low[1], high[1])
-    picture.set_aspect_ratio(1)
-    size = [INCHES_PER_UNIT * (b - a) + 0.3 for a, b in zip(low, high, strict=True)]
-    picture._set_extra_kwds({"axes": False, "figsize": size, **options})
+    defaults = {"axes": False, "aspect_ratio": 1.0, "figsize": [width + 0.3, height + 0.3]}
+    picture._set_extra_kwds(defaults | options)
     return picture
