@@ -53,3 +53,13 @@ def test_a_notebook_runs_and_shows_its_results(path, sage_kernel):
 def test_the_demonstration():
     output = run_python(ROOT / "examples" / "demo.py").stdout
     assert output.count("checks hold") == 3 and "x_0_1*y_0_1" in output
+
+
+def test_the_progress_bar_in_a_notebook(sage_kernel):
+    source = """import time
+from sage_sortidx import *
+SignedPermutations(1).distribution(lambda pi: time.sleep(float(1.1)) or pi.sor())"""
+    notebook = nbformat.v4.new_notebook(cells=[nbformat.v4.new_code_cell(source)])
+    bar, result = NotebookClient(notebook, kernel_name="sagemath").execute().cells[0].outputs
+    assert bar.output_type == "display_data" and bar.data["text/plain"].startswith("2 elements in")
+    assert "<table>" in result.data["text/html"]

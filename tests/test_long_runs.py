@@ -42,3 +42,19 @@ print(SignedPermutations(1).distribution(lambda pi: time.sleep(1.2)))
 """
     done = run_python("-c", script)
     assert (done.stdout, done.stderr) == ("{(None,): 2}\n", "")
+
+
+@pytest.mark.parametrize(
+    "work",
+    ["verify(sor=slow)", "identify(slow)", "where(slow).list()", "where(slow).cardinality()"],
+)
+def test_other_long_runs_show_a_bar(work):
+    script = f"""
+import time
+from sage_sortidx import *
+slow = lambda pi: time.sleep(0.001) or 0
+SignedPermutations(6).{work}
+"""
+    options = {"env": child_environment(), "encoding": "utf-8", "timeout": 120}
+    with pexpect.spawn(sys.executable, ["-c", script], **options) as terminal:
+        assert terminal.expect([r"%\|.*elements", pexpect.EOF]) == 0, terminal.before

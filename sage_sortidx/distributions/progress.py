@@ -2,26 +2,58 @@
 
 import sys
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import closing, contextmanager
+from time import monotonic
+from typing import Any
 
 DELAY_SECONDS = 2
 
 
-def _is_watched() -> bool:
-    if getattr(sys.modules.get("sage.doctest"), "DOCTEST_MODE", False) or sys.stderr is None:
-        return False
-    return sys.stderr.isatty() or type(sys.stderr).__module__.startswith("ipykernel")
+class _NotebookBar:
+    """One output that is updated in place. Jupyter cannot remove it, so it ends as a summary."""
+
+    def __init__(self, total: int, unit: str) -> None:
+        self.total, self.unit, self.done = total, unit, 0
+        self.start = monotonic()
+        self.next_update = self.start + DELAY_SECONDS
+        self.output: Any = None
+
+    def advance(self, amount: int) -> None:
+        self.done += amount
+        if (now := monotonic()) >= self.next_update:
+            self.next_update = now + 0.25
+            share = f' value="{self.done / max(self.total, 1):.3f}"'
+            of = f" of {self.total:,}" if self.total < 10**15 else ""
+            self._show(f"<progress{share}></progress> ", f"{self.done:,}{of} {self.unit}")
+
+    def close(self) -> None:
+        if self.output is not None:
+            self._show("", f"{self.done:,} {self.unit} in {monotonic() - self.start:.0f} s")
+
+    def _show(self, bar: str, text: str) -> None:
+        from IPython.display import display
+
+        html = f'<small style="white-space:nowrap;opacity:0.7">{bar}{text}</small>'
+        content = {"text/html": html, "text/plain": text}
+        if self.output is None:
+            self.output = display(content, raw=True, display_id=True)
+        else:
+            self.output.update(content, raw=True)
 
 
 @contextmanager
-def progress(total: int | None, unit: str) -> Iterator[Callable[[int], object]]:
+def progress(total: int, unit: str) -> Iterator[Callable[[int], object]]:
     """Yield a function to call with each amount of work done."""
-    if not _is_watched():
-        yield lambda done: None
-        return
-    from tqdm import tqdm
+    is_doctest = getattr(sys.modules.get("sage.doctest"), "DOCTEST_MODE", False)
+    if type(sys.stderr).__module__.startswith("ipykernel"):
+        with closing(_NotebookBar(total, unit)) as notebook_bar:
+            yield notebook_bar.advance
+    elif sys.stderr is not None and not is_doctest and sys.stderr.isatty():
+        from tqdm import tqdm
 
-    with tqdm(
-        total=total, unit=f" {unit}", unit_scale=True, delay=DELAY_SECONDS, leave=False
-    ) as bar:
-        yield bar.update
+        with tqdm(
+            total=total, unit=f" {unit}", unit_scale=True, delay=DELAY_SECONDS, leave=False
+        ) as bar:
+            yield bar.update
+    else:
+        yield lambda done: None

@@ -1,7 +1,7 @@
 """A subset as an enumerated set. Nothing is remembered, as a user's function may change."""
 
 import builtins
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from concurrent.futures import Executor
 from itertools import islice
 from typing import Any
@@ -38,10 +38,14 @@ class FilteringMethods(Parent):
     _scope: Scope
 
     def __iter__(self) -> Iterator[Any]:
+        return self._members(lambda visited: None)
+
+    def _members(self, advance: Callable[[int], object]) -> Iterator[Any]:
         from ...distributions.enumeration.engine import members_in_order
 
         source, gap = self._scope.source, 0
         for visited, block in members_in_order(self._scope, self._group):
+            advance(visited)
             gap = 0 if block.size else gap + visited
             if gap > LONGEST_GAP and source.size > FUNCTION_ELEMENTS:
                 raise ValueError(
@@ -76,12 +80,8 @@ class FilteringMethods(Parent):
         """
         if self._scope.source.size > FUNCTION_ELEMENTS:
             raise ValueError(f"listing would visit {describe_size(self._scope.source)}, over 10^8")
-        elements = []
-        with progress(None, "elements") as advance:
-            for element in self:
-                elements.append(element)
-                advance(1)
-        return elements
+        with progress(self._scope.source.size, "elements") as advance:
+            return [*self._members(advance)]
 
     def _tuple_from_iterator(self) -> tuple[Any, ...]:
         return tuple(self.list())
