@@ -114,8 +114,8 @@ class Distribution(Mapping[tuple[Any, ...], Integer], ShownAsHtml):
         r"""
         Return a Sage ``table`` of the counts, which is also what ``latex`` and a notebook show.
 
-        For two numerical statistics it is a grid, with a row for each value of the first. Otherwise,
-        or if the grid would have over `10^6` cells, it has a row for each tuple of values.
+        For two numerical statistics it is a grid, with a row for each value of the first.
+        Otherwise, or if the grid would have over `10^6` cells, each tuple of values has a row.
 
         EXAMPLES::
 
