@@ -12,7 +12,7 @@ class Scaler(GraphicPrimitive):
     """It scales what was drawn before it, whose sizes are right at ``inches`` for the ``box``."""
 
     def __init__(self, box: tuple[float, float, float, float], inches: tuple[float, float]) -> None:
-        self._box, self._inches = box, inches
+        self._box, self._inches = tuple(map(float, box)), tuple(map(float, inches))
         GraphicPrimitive.__init__(self, {})
 
     def __reduce__(self) -> tuple[Any, ...]:
