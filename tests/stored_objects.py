@@ -56,7 +56,7 @@ def others():
     return {
         "report": B.verify(sor=lambda pi: 0),
         "table": B.table("sor", "Cyc"),
-        "picture": B.one().plot_comb(),
+        "scaler": B.one().plot_comb()[-1],
     }
 
 

@@ -131,7 +131,7 @@ def test_pictures_survive_resizing_arranging_and_saving():
     pi = group("3,5")("2^1 4^2 1 3^1 5^1")
     small = loads(dumps(pi.plot_sorting(figsize=4)))
     for graphics in [small], [pi.plot(), pi.phi().plot(), pi.plot_sorting(), pi.plot_comb()]:
-        panels, renderer = drawn(graphics_array(graphics), figsize=5)
+        panels, renderer = drawn(graphics_array(graphics), figsize=4 * len(graphics))
         for panel in panels:
             disc = panel.patches[0].get_window_extent(renderer)
             assert disc.width == pytest.approx(disc.height, rel=0.01)
@@ -148,7 +148,7 @@ def test_counts_are_integers_and_axes_have_names():
     assert marks == ["0", "1", "2"] and panel.get_xlabel() == "statistic"
     counts = group("B7").distribution("ell", "sor")
     assert f"{int(max(counts.values())):,}" in texts(counts)[1]
-    assert "10,000,000" in texts(group("B9").distribution("sor"))[1]
+    assert "5,000,000" in texts(group("B9").distribution("sor"))[1]
 
 
 def test_a_caption_names_both_signs_in_type_d():

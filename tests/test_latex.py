@@ -52,7 +52,7 @@ def document():
 def test_everything_compiles_and_fits(tmp_path):
     source = document()
     (tmp_path / "all.tex").write_text(source)
-    for _ in range(2):  # longtable settles its widths on the second run
+    for _ in range(2):  # longtable reads its widths back on the second run
         command = ["pdflatex", "-interaction=nonstopmode", "-halt-on-error", "all.tex"]
         done = subprocess.run(
             command, cwd=tmp_path, capture_output=True, text=True, errors="replace"

@@ -72,6 +72,13 @@ def _heat_map(heights: Mapping[Any, Any], unit: str) -> list[Any]:
     return parts
 
 
+def _room_needed(heights: Mapping[Any, Any]) -> tuple[float, float]:
+    """Return the inches below which the heat map's text must shrink."""
+    columns, rows = (max(values) - min(values) + 1 for values in zip(*heights, strict=True))
+    width = 0.085 * columns * (len(str(max(heights.values()))) + 1)
+    return min(width, WIDTH - 1), min(0.15 * rows, HEIGHT - 1)
+
+
 def chart(names: Sequence[str], counts: Mapping[Any, Any], options: dict[str, Any]) -> Any:
     if len(names) > 2:
         raise ValueError(f"a plot shows one or two statistics, not {len(names)}")
@@ -90,7 +97,7 @@ def chart(names: Sequence[str], counts: Mapping[Any, Any], options: dict[str, An
     if len(names) == 2:
         extent = picture.get_minmax_data()
         box = extent["xmin"], extent["ymin"], extent["xmax"], extent["ymax"]
-        picture.add_primitive(Scaler(box, (WIDTH - 1, HEIGHT - 1)))
+        picture.add_primitive(Scaler(box, _room_needed(heights), 1))
     ticks: list[Any] = [_integer_ticks(values) for values in zip(*heights, strict=True)]
     if len(names) == 1:
         ticks.append(_integer_ticks([0, max(heights.values())]) if unit == "count" else None)

@@ -108,6 +108,10 @@ def latex_table(
             lines[bool(caption)] += rule + (r" \endhead" if kind == "longtable" else "")
         columns = edge + align + "|" * has_labels + edge + (align + edge) * (len(panel) - 1)
         opening = rf"\begin{{{kind}}}{{{columns}}}" + rule * frame
+        if kind == "longtable":  # or its columns line up only after several runs
+            opening += (
+                "\n" + " & ".join(rf"\hspace{{{widths[k]:.1f}pt}}" for k in panel) + r" \kill"
+            )
         tables.append("\n".join([opening, *lines, rf"\end{{{kind}}}"]))
     return "\n\n\\medskip\n".join(tables)
 

@@ -1,6 +1,7 @@
 """Statistics, and the values that they take, as cells."""
 
 import re
+from collections.abc import Iterable
 from typing import Any
 
 from sage.misc.latex import latex
@@ -8,9 +9,10 @@ from sage.structure.element import RingElement
 
 from ..sage_classes import SageColoredElement, family_and_window
 from ..statistics import TABLE, Statistic, label, named
+from ..statistics.combinations import Combination
 from ..words.notation import window_latex, window_text
 from .latex_tables import Prose
-from .latex_text import escaped
+from .latex_text import escaped, math_width
 from .markup import Cell
 
 _SYMBOLS = {
@@ -38,8 +40,19 @@ def _symbol(name: str) -> str:
     return _SYMBOLS.get(name, r"\mathsf{" + name.replace("_", r"\_") + "}")
 
 
+def written_sum(terms: Iterable[tuple[int, str]], constant: int, times: str) -> str:
+    parts = [(k, ("" if abs(k) == 1 else f"{abs(k)}{times}") + text) for k, text in terms]
+    if constant or not parts:
+        parts.append((constant, str(abs(constant))))
+    (sign, first), *rest = parts
+    return "-" * bool(sign < 0) + first + "".join(f" {'+' if k > 0 else '-'} {s}" for k, s in rest)
+
+
 def statistic_latex(statistic: Statistic) -> str:
     row = statistic.definition
+    if isinstance(row.evaluate, Combination):
+        terms = [(k, statistic_latex(s)) for k, s in row.evaluate.terms]
+        return written_sum(terms, row.evaluate.constant, r"\,")
     color = "" if statistic.selector is None else f"^{{{statistic.selector}}}"
     symbol = _symbol(str(row.size_name) if statistic.is_size else row.name) + color
     return r" \circ ".join([symbol, *map(_symbol, reversed(statistic.maps))])
@@ -50,7 +63,7 @@ def shown_name(name: str) -> str:
 
 
 def heading(statistic: Any) -> Cell:
-    if isinstance(statistic, Statistic) and statistic.definition in TABLE:
+    if isinstance(statistic, Statistic):
         return Cell(statistic.name, statistic_latex(statistic))
     return Cell(shown_name(label(statistic)))
 
@@ -82,6 +95,14 @@ def as_math(cell: Cell) -> str:
     if cell.formula is not None or (cell.text.isascii() and cell.text.isdigit()):
         return cell.formula or cell.text
     return rf"\text{{{escaped(cell.text)}}}"
+
+
+def set_latex(group: str, conditions: list[str]) -> str:
+    """Return the elements that meet some conditions, which are stacked if they are long."""
+    joined = r",\; ".join(conditions)
+    if math_width(joined) > 250:
+        joined = r"\begin{aligned}&" + r"\\&".join(conditions) + r"\end{aligned}"
+    return rf"\left\{{\pi \in {group} : {joined}\right\}}"
 
 
 def _word(text: str) -> Cell:

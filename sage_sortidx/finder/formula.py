@@ -1,12 +1,12 @@
 """What ``express`` returns."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Iterable
 from typing import Any
 
 from sage.rings.integer import Integer
 
 from .._storage import reduction, stored
-from ..display.symbols import statistic_latex
+from ..display.symbols import statistic_latex, written_sum
 from ..display.typeset import ShownAsMath
 from ..sage_classes import family_and_window
 from ..statistics import Statistic, named
@@ -59,17 +59,8 @@ class Formula(ShownAsMath):
     def __call__(self, element: Any) -> Integer:
         return value_on(self._as_statistic(), *family_and_window(element))
 
-    def _written(self, write: Callable[[str], str], times: str) -> str:
-        parts = [(k, ("" if abs(k) == 1 else f"{abs(k)}{times}") + write(s)) for k, s in self.terms]
-        if self.constant or not parts:
-            parts.append((self.constant, str(abs(self.constant))))
-        (sign, first), *rest = parts
-        return (
-            "-" * bool(sign < 0) + first + "".join(f" {'+' if k > 0 else '-'} {s}" for k, s in rest)
-        )
-
     def _repr_(self) -> str:
-        return self._written(str, "*")
+        return written_sum(self.terms, self.constant, "*")
 
     def _latex_(self) -> str:
-        return self._written(lambda name: statistic_latex(named(name)), r"\,")
+        return statistic_latex(self._as_statistic())

@@ -65,6 +65,9 @@ def condition_text(family: Family, condition: Condition) -> str:
 
 
 def condition_latex(family: Family, condition: Condition) -> str:
-    applied = rf"{as_math(heading(condition.statistic))}(\pi)"
-    value = as_math(value_cell(shown_value(family, condition)))
-    return applied if condition.is_test else f"{applied} = {value}"
+    name = as_math(heading(condition.statistic))
+    return (
+        name
+        if condition.is_test
+        else f"{name} = {as_math(value_cell(shown_value(family, condition)))}"
+    )

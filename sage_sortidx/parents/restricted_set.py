@@ -7,6 +7,7 @@ from sage.structure.parent import Parent
 from sage.structure.unique_representation import UniqueRepresentation
 
 from .._storage import reduction, stored
+from ..display.symbols import set_latex
 from ..distributions.scope import Scope
 from ..values.shape import FerrersShape
 from ..words.board import Board
@@ -56,8 +57,11 @@ class RestrictedSet(UniqueRepresentation, BoardMethods):
     def _repr_(self) -> str:
         return f"{self._group} on the shape {self._board.shape}"
 
+    def _shape_latex(self) -> str:
+        return rf"f(\pi) \le {self.shape()._latex_()}"
+
     def _latex_(self) -> str:
-        return rf"\{{\pi \in {self._group._latex_()} : f(\pi) \le {self.shape()._latex_()}\}}"
+        return set_latex(self._group._latex_(), [self._shape_latex()])
 
     def __bool__(self) -> bool:
         return not self._board.is_empty

@@ -7,6 +7,7 @@ from sage.categories.finite_enumerated_sets import FiniteEnumeratedSets
 from sage.structure.parent import Parent
 
 from .._storage import reduction, stored
+from ..display.symbols import set_latex
 from ..distributions.scope import Scope
 from ..statistics import Statistic
 from ..words.involutions import is_involution
@@ -75,11 +76,10 @@ class Subset(FilteringMethods, ExploringMethods):
         return f"{self._ambient} where {' and '.join(texts)}"
 
     def _latex_(self) -> str:
-        parts = [condition_latex(self._board.family, c) for c in self._scope.conditions]
-        conditions = r",\allowbreak\; ".join([r"\pi^2 = 1"] * self._scope.only_involutions + parts)
-        if self._ambient is self._group:
-            return rf"\{{\pi \in {self._group._latex_()} : {conditions}\}}"
-        return self._ambient._latex_().removesuffix(r"\}") + rf",\allowbreak\; {conditions}\}}"
+        parts = [self._ambient._shape_latex()] if self._ambient is not self._group else []
+        parts += [r"\pi^2 = 1"] * self._scope.only_involutions
+        parts += [condition_latex(self._board.family, c) for c in self._scope.conditions]
+        return set_latex(self._group._latex_(), parts)
 
     def _failed_condition(self, element: Any) -> str | None:
         family, window = self._board.family, element._window
