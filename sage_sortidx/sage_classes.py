@@ -8,6 +8,7 @@ from typing import Any
 from sage.combinat import colored_permutations
 from sage.combinat.permutation import Permutation, StandardPermutations_n
 from sage.rings.integer import Integer
+from sage.structure.element import Element
 from sage.structure.parent import Parent
 from sage.structure.unique_representation import UniqueRepresentation
 
@@ -39,11 +40,11 @@ SHARED_PARTS = 5040
 _SIGNS = Integer(1), Integer(-1)
 
 
-def _permutation(base: Any, values: Sequence[int]) -> Any:
+def build_permutation(base: Any, values: Sequence[int]) -> Any:
     return base.element_class(base, list(map(Integer, values)), **_UNCHECKED)
 
 
-_shared_permutation = lru_cache(SHARED_PARTS)(_permutation)
+_shared_permutation = lru_cache(SHARED_PARTS)(build_permutation)
 
 
 def _coloring(group: Any, colors: Sequence[int], signed: bool) -> tuple[Any, ...]:
@@ -55,20 +56,28 @@ def _coloring(group: Any, colors: Sequence[int], signed: bool) -> tuple[Any, ...
 
 def build_elements(group: Any, windows: Iterable[Word]) -> Iterator[Any]:
     """Yield elements of one of our groups, for valid windows that are made of tuples."""
-    element_class, (_, _, n, signed) = group.element_class, group._family
+    element_class, (r, _, n, signed) = group.element_class, group._family
+    if element_class.__init__ is not SageColoredElement.__init__:  # a user's subclass
+        yield from map(group._from_window, windows)
+        return
     remembered = lru_cache(SHARED_PARTS if n < 100 else 1)
-    permutation = remembered(partial(_permutation, group._P))
+    permutation = remembered(partial(build_permutation, group._P))
     coloring = remembered(lambda colors: _coloring(group, colors, signed))
+    new, set_parent = element_class.__new__, Element.__init__
     for window in windows:
-        element = element_class(group, coloring(window[1]), permutation(window[0]))
-        element._window = window
+        # What Sage's constructor does, at half the cost.
+        element = new(element_class)
+        set_parent(element, group)
+        element._colors, element._window = coloring(window[1]), window
+        if r > 1:  # otherwise no other element shares it, and it is built when first needed
+            element._perm = permutation(window[0])
         yield element
 
 
 def build_element(group: Any, window: Word, signed: bool) -> Any:
     """Return the element of ``group``, ours or Sage's, with a window known to be valid."""
     colors = _coloring(group, window.colors, signed)
-    make = _shared_permutation if len(colors) < 8 else _permutation
+    make = _shared_permutation if len(colors) < 8 else build_permutation
     return group.element_class(group, colors, make(group._P, tuple(window.values)))
 
 

@@ -8,7 +8,7 @@ from typing import Any
 from sage.rings.integer import Integer
 from sage.structure.element import parent
 
-from ..sage_classes import SageColoredElement, window_of
+from ..sage_classes import SageColoredElement, build_permutation, window_of
 from ..words import generators, lengths, records, reflections
 from ..words.family import Family, Word, integer
 from .inherited import Guarded, element, element_or_word, if_trivial, without_roots
@@ -34,6 +34,10 @@ class WindowElement(SageColoredElement):
     @cached_property
     def _window(self) -> Word:
         return window_of(self)
+
+    @cached_property
+    def _perm(self) -> Any:
+        return build_permutation(self.parent()._P, self._window.values)
 
     @property
     def _family(self) -> Family:

@@ -133,7 +133,7 @@ class Board:
     def permutations(self) -> Iterator[tuple[int, ...]]:
         if self.is_whole_group:
             return permutations(range(1, self.family.n + 1))
-        return (tuple(take_unused(digits)) for digits in digit_strings(self.value_radices))
+        return map(tuple, map(take_unused, digit_strings(self.value_radices)))
 
     def colorings(self) -> Iterator[tuple[int, ...]]:
         strings = digit_strings(self.color_radices)
@@ -144,6 +144,8 @@ class Board:
         if self.is_empty:
             return iter(())
         pairs: Iterator[Iterator[Any]]
+        if self.family.r == 1:
+            return as_words(zip(self.permutations(), repeat((0,) * self.family.n)))
         if self.family.p == 1:
             colorings = _repeatable(self.colorings, self.color_radices)
             pairs = (zip(repeat(values), colorings()) for values in self.permutations())
