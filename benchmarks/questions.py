@@ -114,12 +114,16 @@ def iteration():
 
 
 def searches():
-    elements = list(theirs.ColoredPermutations(3, 4))
     for name, X, work, target in [
         ("identify(f) on B_6", SignedPermutations(6), lambda X: X.identify(negative_letters), 4),
         ("verify() on B_5", SignedPermutations(5), lambda X: X.verify(), 0.25),
     ]:
-        baseline, ours = side_by_side(lambda: [x.length() for x in elements], partial(work, X))
+        # The baseline runs about as long as the work: a short run finds a quiet moment more easily.
+        elements = list(theirs.ColoredPermutations(3, 4))
+        elements *= len(X) // int(target * len(elements))
+        baseline, ours = side_by_side(
+            lambda elements=elements: [x.length() for x in elements], partial(work, X)
+        )
         floor(f"{name}, against the baseline", baseline / len(elements) / (ours / len(X)), target)
 
 
