@@ -5,6 +5,7 @@ from typing import Any
 
 from sage.combinat.combinatorial_map import combinatorial_map
 from sage.misc.inherit_comparison import InheritComparisonClasscallMetaclass
+from sage.rings.integer import Integer
 from sage.structure.element import parent
 from sage.structure.parent import Parent
 
@@ -86,7 +87,8 @@ class ColoredPermutation(
             sage: ColoredPermutation("361475928", 4).minimum_shape()
             (3, 6, 6, 6, 7, 7, 9, 9, 9)
         """
-        return FerrersShape(accumulate(self._window.values, max))
+        # A running maximum is a shape, so it needs no check.
+        return tuple.__new__(FerrersShape, map(Integer, accumulate(self._window.values, max)))
 
     @combinatorial_map(order=2, name="reverse")
     def reverse(self) -> Any:

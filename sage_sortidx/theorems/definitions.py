@@ -34,29 +34,28 @@ def orbit_code(family: Family, window: Word) -> list[Letter]:
     return code
 
 
-def _sorting_step(element: Any, j: int) -> tuple[tuple[int, int, int], Any]:
-    family, (values, colors) = element._family, element._window
-    place = values.index(j) + 1
-    color = -colors[place - 1] % family.r
-    if place < j or color:
-        step = maps.transposition(family, place, color, j)
-        element = element.parent()._from_window(step) * element
-    return (place, color, j), element
+def _sorted_from(element: Any, top: int) -> list[tuple[int, int, int]]:
+    group, family, steps = element.parent(), element._family, []
+    for j in range(top, 0, -1):
+        values, colors = element._window
+        place = values.index(j) + 1
+        color = -colors[place - 1] % family.r
+        steps.append((place, color, j))
+        if place < j or color:
+            element = group._from_window(maps.transposition(family, place, color, j)) * element
+        if j == family.n:  # many elements become the same one after their first step
+            return _remembered(element, j - 1) + steps
+    if element != group.one():
+        raise RuntimeError(f"the sorting steps end at {element}, not at the identity")
+    return steps[::-1]
 
 
-_remembered_step = lru_cache(maxsize=1024)(_sorting_step)
+_remembered = lru_cache(maxsize=4096)(_sorted_from)
 
 
 def sort_by_products(element: Any) -> list[tuple[int, int, int]]:
     """Return the steps (place, color, j) that sort ``element``, made with Sage's product."""
-    steps, n = [], len(element)
-    for j in range(n, 0, -1):
-        # Many elements become the same one after a step.
-        step, element = (_sorting_step if j == n else _remembered_step)(element, j)
-        steps.append(step)
-    if element != element.parent().one():
-        raise RuntimeError(f"the sorting steps end at {element}, not at the identity")
-    return steps[::-1]
+    return _sorted_from(element, len(element))
 
 
 def sorting_distance(family: Family, steps: list[tuple[int, int, int]]) -> int:

@@ -3,7 +3,7 @@
 from collections import Counter
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, partial
 from typing import Any
 
 from sage.rings.integer_ring import ZZ
@@ -35,12 +35,16 @@ class Identity(Tallied):
         variables = Variables(self.family, self.keywords, kinds)
         ring = variables.ring
         expected = [ring(form(ring.gens_dict())) for form in self.closed_forms]
+        numbers = [i for i, kind in enumerate(kinds) if kind is Kind.NUMBER]
+        readers = [cache(partial(_plain, kind)) for kind in kinds]
         for tally in self.tallies:
             counts: Counter[Any] = Counter()
             for key, count in tally.items():
-                if any(k is Kind.NUMBER and v < 0 for k, v in zip(kinds, key, strict=True)):
+                if any(key[i] < 0 for i in numbers):
                     return f"at the value {key}: a negative exponent"
-                counts[tuple(map(_plain, kinds, key))] += count
+                counts[tuple([read(value) for read, value in zip(readers, key, strict=True)])] += (
+                    count
+                )
             found = variables.polynomial(counts)
             for wanted in expected:
                 if found != wanted:

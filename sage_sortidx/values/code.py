@@ -1,6 +1,7 @@
 """Codes, as sequences of letters."""
 
 from collections.abc import Iterable
+from itertools import count
 from typing import Any, Self
 
 from sage.rings.integer import Integer
@@ -34,9 +35,9 @@ class Code(tuple[Any, ...], ShownAsMath):
     _word: Word
 
     def __new__(cls, letters: Iterable[Letter], r: int, p: int, signed: bool) -> Self:
-        word = word_of(letters)
-        self = tuple.__new__(cls, sage_letters(word.letters(), r, signed))
-        self._family, self._word = Family(r, p, len(self), signed), word
+        listed = list(letters)
+        self = tuple.__new__(cls, sage_letters(listed, r, signed))
+        self._family, self._word = Family(r, p, len(self), signed), word_of(listed)
         return self
 
     def __reduce__(self) -> tuple[Any, ...]:
@@ -58,8 +59,8 @@ class Code(tuple[Any, ...], ShownAsMath):
     def _selected(self, letters: Iterable[Letter], t: Any) -> Any:
         return selected_set(self._family, checked_selector(t), tuple(letters))
 
-    def _entries(self) -> Iterable[tuple[int, Letter]]:
-        return enumerate(self._word.letters(), 1)
+    def _entries(self) -> Iterable[tuple[int, int, int]]:
+        return zip(count(1), *self._word)
 
     def Max(self, t: Any = None) -> Any:
         r"""
@@ -73,7 +74,7 @@ class Code(tuple[Any, ...], ShownAsMath):
             sage: code.Max(), code.Max(0)
             ({-1, 3}, {3})
         """
-        return self._selected(((e, j) for j, (e, c) in self._entries() if c == j), t)
+        return self._selected([(e, j) for j, c, e in self._entries() if c == j], t)
 
     def Min(self, t: Any = None) -> Any:
         r"""
@@ -85,7 +86,7 @@ class Code(tuple[Any, ...], ShownAsMath):
             sage: SignedPermutation([2, -1, 3]).a_code().Min()
             {-1, 2}
         """
-        return self._selected(((e, j) for j, (e, c) in self._entries() if c == 1), t)
+        return self._selected([(e, j) for j, c, e in self._entries() if c == 1], t)
 
     def Rmil(self, t: Any = None) -> Any:
         r"""

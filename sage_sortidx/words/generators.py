@@ -119,8 +119,13 @@ def is_left_descent(family: Family, window: Word, i: int) -> bool:
         other = list(window.values), list(window.colors)
         _remove_generator(family, *other, i)
         return sage_length(family, Word(*other)) < sage_length(family, window)
-    values, colors = window
-    if i < family.n:
+    return _has_descent_by_formula(family, *window, i)
+
+
+def _has_descent_by_formula(
+    family: Family, values: Sequence[int], colors: Sequence[int], i: int
+) -> bool:
+    if i < len(values):
         return bool(colors[i - 1]) if values[i - 1] < values[i] else not colors[i]
     if family.p > 1 and family.n > 1:
         return bool(colors[-2] if values[-2] < values[-1] else colors[-1])
@@ -133,7 +138,11 @@ def reduced_word(family: Family, window: Word) -> list[int]:
     rest, count = Word(values, colors), sage_generator_count(family)
     word, i, has_formula = [], 1, has_length_formula(family)
     while i <= count:
-        if is_left_descent(family, rest, i):
+        if (
+            _has_descent_by_formula(family, values, colors, i)
+            if has_formula
+            else is_left_descent(family, rest, i)
+        ):
             word.append(i)
             _remove_generator(family, values, colors, i)
             # Where a formula holds, only the neighbors in the diagram can become descents.
