@@ -18,7 +18,7 @@ Candidate = tuple[Array, Array, Array]
 
 def total_type(block: Block) -> Any:
     r, _, n, _ = block.family
-    return integer_type(n * (n + r) + r)
+    return integer_type(n * (n + r) + r if r > 1 else n * (n + 1) // 2)
 
 
 def _reduce(colors: Array, r: int) -> Array:
@@ -83,11 +83,12 @@ def sorting_colors(block: Block) -> Iterator[tuple[int, Array, Array]]:
 
 
 def sor(block: Block) -> Array:
-    r, p, _, _ = block.family
+    r, p, n, _ = block.family
     dtype = total_type(block)
-    plain, extra = np.zeros(block.shape[0], dtype), np.zeros(block.shape, dtype)
-    for j, index, found in sorting_colors(block):
-        plain += j - 1 - index
+    plain = np.full(block.shape[0], n * (n - 1) // 2, dtype)
+    extra = np.zeros(block.shape if r > 1 else (1, 1), dtype)
+    for _, index, found in sorting_colors(block):
+        plain -= index
         if r == 1:
             continue
         # Where p > 1 the first place's color costs nothing until the end, so it is not kept.
@@ -95,8 +96,7 @@ def sor(block: Block) -> Array:
         extra += (found != 0).view(np.int8) * (cost + dtype(r) - found if p == 1 else cost)
     if p > 1:
         extra += (-total_color(block) % r // p).astype(dtype)
-    extra += plain[:, None]
-    return extra
+    return np.add(extra, plain[:, None], out=extra) if r > 1 else plain[:, None]
 
 
 def ell_prime(block: Block) -> Array:

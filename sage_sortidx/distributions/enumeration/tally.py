@@ -36,7 +36,8 @@ def _distinct_rows(columns: Sequence[Array]) -> tuple[list[Array], Array]:
     digits = [c.astype(np.int64) - low if low else c for c, low in zip(columns, lows, strict=True)]
     key = digits[0].astype(dtype)
     for digit, radix in zip(digits[1:], radices[1:], strict=True):
-        key = key * dtype(radix) + digit.astype(dtype)
+        key *= dtype(radix)
+        key = key + digit if digit.itemsize <= key.itemsize else key + digit.astype(dtype)
     if possible <= MAX_COUNTERS:
         counters = np.bincount(key.ravel())
         keys = np.flatnonzero(counters)

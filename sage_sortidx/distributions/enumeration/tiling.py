@@ -169,7 +169,7 @@ def default_block_size(family: Family) -> int:
 
 def fastest_block_size(family: Family) -> int:
     """With no colors, nearly all the work is on arrays of the whole block, so it is smaller."""
-    return max(1, default_block_size(family) // (4 if family.r == 1 else 1))
+    return max(1, 2 * default_block_size(family) // (4 if family.r == 1 else 1))
 
 
 def window_arrays(board: Board, block_size: int) -> Iterator[tuple[Array, Array]]:
