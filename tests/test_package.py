@@ -1,10 +1,12 @@
 """Importing the package, and what it promises about its names."""
 
 import inspect
+import re
 import subprocess
 import sys
 
 import pytest
+from sage.misc.sageinspect import sage_getdef
 from stored_objects import format_2_objects, objects, others
 from support import ROOT, run_python
 
@@ -67,3 +69,15 @@ def test_sages_classes_are_not_patched(name):
 
     members = vars(getattr(colored_permutations, name)).values()
     assert not any("sortidx" in (getattr(m, "__module__", None) or "") for m in members)
+
+
+def test_the_prompt_shows_true_signatures():
+    G = sage_sortidx.SignedPermutations(2)
+    assert sage_getdef(G.distribution) == "(*statistics, algorithm=None, limit=None, executor=None)"
+    assert str(inspect.signature(sage_sortidx.ColoredPermutation)) == "(window, r)"
+
+
+def test_the_reference_has_every_public_callable():
+    pages = " ".join(path.read_text() for path in (ROOT / "docs" / "reference").glob("*.rst"))
+    words = set(re.findall(r"\w+", pages))
+    assert {f.__name__ for f in public_callables()} - words == set()

@@ -1,5 +1,6 @@
 """The element classes."""
 
+from inspect import signature
 from itertools import accumulate
 from typing import Any
 
@@ -29,7 +30,7 @@ class ColoredPermutation(
     metaclass=InheritComparisonClasscallMetaclass,
 ):
     r"""
-    An element of `G(r,p,n)`. Called with a window and `r`, it finds its parent.
+    An element of `G(r,p,n)`. ``ColoredPermutation(window, r)`` finds its parent by itself.
 
     ===================================== ==========================================================
     Numbers                               :meth:`sor`, :meth:`ell`, :meth:`ell_prime`
@@ -47,8 +48,9 @@ class ColoredPermutation(
                                           :meth:`phi`, :meth:`phi_inverse`
     Codes and bijections, `p > 1`         :meth:`c_code`, :meth:`d_code`, :meth:`psi`,
                                           :meth:`psi_inverse`
-    Structure                             :meth:`sorting_steps`, :meth:`sorting_factorization`,
-                                          :meth:`colored_cycles`, :meth:`minimum_shape`
+    Structure                             :meth:`window`, :meth:`colored_cycles`,
+                                          :meth:`minimum_shape`, :meth:`sorting_steps`,
+                                          :meth:`sorting_factorization`
     Symmetries                            :meth:`reverse`, :meth:`complement`,
                                           :meth:`reverse_complement`, :meth:`negate_colors`
     In Sage's conventions                 :meth:`length`, :meth:`reduced_word`,
@@ -145,7 +147,7 @@ class ColoredPermutation(
 
 class SignedPermutation(ColoredPermutation, SageSignedElement, SignedBackports):
     """
-    An element of type B or D. Called with a window, it finds its parent of type B.
+    An element of type B or D. ``SignedPermutation(pi)`` reads a window, and lies in type B.
 
     It has every method of :class:`ColoredPermutation`; a negative letter has color 1.
 
@@ -189,3 +191,8 @@ class SignedPermutation(ColoredPermutation, SageSignedElement, SignedBackports):
             if rest.has_left_descent(i):
                 rest = generators[i] * rest
         return rest == group.one()
+
+
+# What users call, as opposed to what Sage's constructor takes.
+ColoredPermutation.__signature__ = signature(lambda window, r: None)
+SignedPermutation.__signature__ = signature(lambda pi: None)

@@ -16,8 +16,19 @@ class ElementStatistics(WindowElement):
         return method_function(name, t, self.parent()._family)(self._window)
 
     def sor(self) -> Integer:
-        """
-        Return the sorting index: the total cost of the :meth:`sorting_steps`.
+        r"""
+        Return the sorting index: how far the letters travel when the window is sorted.
+
+        For `j = n, \ldots, 1`, find the value `j`. Say that it stands at place `c`, and that adding
+        `e` to its color (`0 \le e < r`) makes the color 0. Exchange it with the letter at place
+        `j`, whose color drops by `e`; if `c = j`, only recolor it. The step costs
+
+        - `j - c` if `e = 0`;
+        - `j + c - 2 + e` otherwise.
+
+        The sorting index is the sum of the costs. In type D, and wherever `p > 1`, the second cost
+        is `j + c - 2`, and a step with `c = j > 1` also takes `e` from the color at place 1. The
+        last step, for `j = 1`, then costs `e/p`.
 
         EXAMPLES::
 

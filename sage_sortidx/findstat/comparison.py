@@ -8,6 +8,7 @@ from sage.rings.integer import Integer
 from .._storage import reduction, stored
 from ..display.latex_tables import Note, latex_table
 from ..display.markup import html_grid, text_grid
+from ..display.signatures import true_signature
 from ..display.symbols import as_math, name_cell, value_cell
 from ..display.typeset import ShownAsHtml
 from ..elements.statistic_functions import as_function
@@ -135,6 +136,7 @@ class Comparison(ShownAsHtml):
         return html_grid(self._grid(), caption=self._headline())
 
 
+@true_signature
 def compare(source: Any, statistic: Any = None, *, online: bool = False) -> Comparison:
     """
     Return a comparison of a statistic with FindStat's values, object by object.

@@ -6,12 +6,14 @@ from typing import Any
 
 from sage.rings.integer_ring import ZZ
 
+from ..display.signatures import true_signature
 from ..elements.statistic_functions import as_function
 from ..words.family import brief, integer
 from .calling import values_of
 from .domains import group, is_signed_collection, object_text
 
 
+@true_signature
 def export(
     statistic: Any, collection: str, *, max_size: int | None = None, path: Any = None
 ) -> str:

@@ -9,6 +9,7 @@ from warnings import warn
 from sage.rings.integer_ring import ZZ
 from sage.structure.parent import Parent
 
+from ...display.signatures import true_signature
 from ...distributions.polynomials import Variables
 from ...distributions.request import Request
 from ...distributions.scope import Scope
@@ -61,6 +62,7 @@ class CountingMethods(Parent):
             )
         return Distribution([label(s) for s in statistics], rows)
 
+    @true_signature
     def distribution(
         self,
         *statistics: Any,
@@ -102,6 +104,7 @@ class CountingMethods(Parent):
         resolved = _resolved(statistics)
         return self._distribution(Request(self._scope, resolved, algorithm, limit, executor))
 
+    @true_signature
     def generating_function(
         self,
         /,
@@ -133,6 +136,7 @@ class CountingMethods(Parent):
         """
         return self._polynomial(variables, None, algorithm, limit, executor, factored)
 
+    @true_signature
     def character_sum(
         self,
         /,
@@ -199,6 +203,7 @@ class CountingMethods(Parent):
             ring = Variables(family, keywords, kinds[: len(keywords)], base)
         return ring.polynomial(weigh(counts))
 
+    @true_signature
     def equidistributed(
         self,
         left: Any,

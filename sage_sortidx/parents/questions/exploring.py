@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from itertools import islice
 from typing import Any
 
+from ...display.signatures import true_signature
 from ...display.tables import statistics_table
 from ...distributions.limits import STUDIED_ELEMENTS, check_elements, checked_limit
 from ...elements.statistic_functions import resolve
@@ -28,6 +29,7 @@ class ExploringMethods(CountingMethods, SelectingMethods):
             statistic.check(self._board.family)
         return statistic
 
+    @true_signature
     def identify(self, f: Any, *, limit: Any = None) -> list[Match]:
         """
         Return the named statistics that equal ``f``, then those only equidistributed with it.
@@ -56,6 +58,7 @@ class ExploringMethods(CountingMethods, SelectingMethods):
         self._check_size("identify()", limit)
         return identify(self, f)
 
+    @true_signature
     def express(self, f: Any, *, limit: Any = None) -> Formula | None:
         """
         Return ``f`` as an integer combination of named numerical statistics, or ``None``.
@@ -84,6 +87,7 @@ class ExploringMethods(CountingMethods, SelectingMethods):
         self._check_size("express()", limit)
         return express(self, f)
 
+    @true_signature
     def transported(self, map: Any, *, limit: Any = None) -> list[tuple[str, str]]:
         """
         Return the pairs ``(s, t)`` of named statistics with ``t(map(pi)) == s(pi)`` throughout.
@@ -118,6 +122,7 @@ class ExploringMethods(CountingMethods, SelectingMethods):
             return f"{board.size - count} more"
         return f"over 10^{int(board.log_size) - 1} more"
 
+    @true_signature
     def table(self, /, *statistics: Any, max_rows: int = 50, **labelled: Any) -> Any:
         r"""
         Return a Sage ``table`` with a row for each element and a column for each statistic.

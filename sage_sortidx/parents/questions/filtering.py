@@ -12,6 +12,7 @@ from sage.misc.randstate import seed
 from sage.rings.integer import Integer
 from sage.structure.parent import Parent
 
+from ...display.signatures import true_signature
 from ...distributions.limits import FUNCTION_ELEMENTS, describe_size
 from ...distributions.progress import progress
 from ...distributions.request import Request
@@ -54,6 +55,7 @@ class FilteringMethods(Parent):
                 )
             yield from build_elements(self._group, block.windows())
 
+    @true_signature
     def cardinality(self, *, limit: Any = None, executor: Executor | None = None) -> Integer:
         """
         Return the number of elements. The options are those of :meth:`distribution`.

@@ -2,6 +2,7 @@
 
 from typing import Any
 
+from ...display.signatures import true_signature
 from ...theorems.report import Report
 from ...theorems.verification import verify
 from .exploring import ExploringMethods
@@ -11,6 +12,7 @@ from .listing import ListingMethods
 class BoardMethods(ListingMethods, ExploringMethods):
     """Everything that a group and a restricted set have in common."""
 
+    @true_signature
     def verify(self, *, limit: Any = None, **replacements: Any) -> Report:
         """
         Return a report on every result of the paper that applies to this set.
