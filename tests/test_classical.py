@@ -1,15 +1,19 @@
 """Descents, major indices and excedances."""
 
+import re
+
 import outside_values as oeis
 import pytest
 from classical_definitions import CLASSICAL, by_definition
 from hypothesis import given
 from sage.combinat.q_analogues import q_int
 from sage.misc.misc_c import prod
-from support import elements, group, parameters
+from support import ROOT, elements, group, parameters
 
 from sage_sortidx import statistic
-from sage_sortidx.statistics import named
+from sage_sortidx.display.symbols import value_cell
+from sage_sortidx.findstat.sources import SHIPPED
+from sage_sortidx.statistics import TABLE, named
 
 SMALL = ["B3", "D3", "1,4", "3,3", "3,3,3", "4,2,3", "6,2,2", "4,2,1", "3,1", "D1", "B0"]
 
@@ -76,3 +80,12 @@ def test_eulerian_numbers_against_the_oeis(algorithm):
     assert {n: row(f"B{n - 1}") for n in oeis.A060187} == oeis.A060187
     assert {n: row(f"D{n}") for n in oeis.A066094} == oeis.A066094
     assert {n: row(f"3,{n}")[::-1] for n in oeis.A225117} == oeis.A225117
+
+
+def test_the_manuals_page_of_statistics():
+    page = (ROOT / "docs" / "statistics.rst").read_text()
+    examples = dict(re.findall(r"\* - ``(\w+)``\n(?:.*\n)+?     - ``([^`]*)``\n", page))
+    pi = group("3,5")("2^1 4 3 1^2 5^1")
+    assert examples == {name: str(value_cell(getattr(pi, name)())) for name in examples}
+    assert set(examples) == {name for row in TABLE for name in (row.name, row.size_name) if name}
+    assert set(re.findall(r"org/(St\d+)", page)) == set(SHIPPED)
