@@ -27,6 +27,12 @@ SHOWN = {
     "4-testing-a-conjecture": {
         "text/plain": ["[ell, ", "[9, 10, 11, 12, 13, 14, 15, 16]", "False: the value"],
     },
+    "5-from-a-statistic-to-a-conjecture": {
+        "text/plain": ["[lmaj,", "[True,", "False: the value", "[4]"],
+        "text/latex": [r"\ell + 2\,\mathsf{fix}"],
+        "text/html": [r"mine \ des"],
+        "image/png": ["iVBOR"],
+    },
 }
 
 
