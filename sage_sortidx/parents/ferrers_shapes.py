@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from typing import Any
 
+from gmpy2 import comb  # Sage needs it too, and its own binomial is 20 times slower here
 from sage.categories.finite_enumerated_sets import FiniteEnumeratedSets
 from sage.rings.integer import Integer
 from sage.structure.parent import Parent
@@ -95,4 +96,4 @@ class FerrersShapes(UniqueRepresentation, Parent):
             sage: FerrersShapes(10).cardinality()
             16796
         """
-        return Integer(2 * self._n).binomial(self._n) // (self._n + 1)
+        return Integer(comb(2 * self._n, self._n)) // (self._n + 1)

@@ -60,8 +60,8 @@ def items(sequence: Any, role: str, most: int = MAX_SIZE) -> list[Any]:
         iterator = iter(sequence)
     except TypeError:
         raise TypeError(f"{role} must be a sequence, not {brief(sequence)}") from None
-    found = list(islice(iterator, most + 1))
-    if len(found) > most:
+    is_long_range = isinstance(sequence, range) and bool(sequence[most:])
+    if is_long_range or len(found := list(islice(iterator, most + 1))) > most:
         raise ValueError(f"wrong length: {role} has over {most} entries")
     return found
 

@@ -207,7 +207,8 @@ def check_text_length(text: str, family: Family) -> None:
     n = family.n
     if n < 0:
         # A window of n letters holds the number n, which has to fit in the longest run of digits.
-        n = 10 ** next((k for k in range(1, 7) if not re.search(f"[0-9]{{{k + 1}}}", text)), 7)
+        runs = text.encode(errors="replace").translate(bytes.maketrans(b"123456789", b"0" * 9))
+        n = 10 ** next((k for k in range(1, 7) if b"0" * (k + 1) not in runs), 7)
     if len(text) > (most := MAX_CHARACTERS + CHARACTERS_PER_LETTER * n):
         raise ValueError(
             f"wrong length: the text has {len(text)} characters, and {n} letters may take {most}"
