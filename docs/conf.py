@@ -14,6 +14,7 @@ release = sage_sortidx.__version__
 extensions = ["entries", "mathml"]
 exclude_patterns = ["_build", "**/.ipynb_checkpoints", ".ipynb_checkpoints"]
 default_role = "math"
+highlight_language = "none"  # Pygments would read Sage's output as Python
 nitpicky = True
 toc_object_entries = False
 
