@@ -31,7 +31,7 @@ from .parents.ferrers_shapes import FerrersShapes
 from .statistics.compiled_statistic import compiled
 from .values.shape import FerrersShape
 
-__version__ = "1.0.0"
+__version__ = "1.1.0"
 
 # findstat is left out: a star import must not hide Sage's function of that name.
 __all__ = [
