@@ -109,6 +109,7 @@ def rarely(values, colors):
     ("f", "error", "cause"),
     [
         (lambda v, c: v[6 * rarely(v, c)], IndexError, "at -5 -2 -6 -1 -3 -4: index out of range"),
+        (lambda v, c: v[6] if rarely(v, c) else 0, IndexError, "at -5 -2 -6"),
         (lambda v, c: [1, 2][-3 * rarely(v, c)], IndexError, "at -5 -2 -6"),
         (lambda v, c: 2 ** (64 * rarely(v, c)) % 7, ValueError, "at -5 -2 -6.*64 bits"),
         (lambda v, c: 2**62 * (1 + rarely(v, c)) % 7, ValueError, "at -5 -2 -6.*64 bits"),
