@@ -36,9 +36,9 @@ def _escaped_character(character: str) -> str:
     if character in _GREEK + "λΛ":
         name = unicodedata.name(character).split()[-1].lower().replace("lamda", "lambda")
         return rf"\ensuremath{{\{name.title() if character.isupper() else name}}}"
-    letter, *marks = unicodedata.normalize("NFD", character)
-    if letter.isascii() and len(marks) == 1 and marks[0] in _ACCENTS:
-        return rf"\{_ACCENTS[marks[0]]}{{{letter}}}"
+    parts = unicodedata.normalize("NFD", character)
+    if parts[0].isascii() and parts[1:] in _ACCENTS:
+        return rf"\{_ACCENTS[parts[1:]]}{{{parts[0]}}}"
     return f"[U+{ord(character):04X}]"  # pdflatex has no such letter, and would stop
 
 

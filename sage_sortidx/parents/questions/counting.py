@@ -79,7 +79,7 @@ class CountingMethods(Parent):
         - ``algorithm`` -- ``'product'``, ``'transfer'`` or ``'enumerate'``; by default the
           first that is valid for these statistics
         - ``limit`` -- the most elements to visit, and terms to return; by default `10^{11}`
-          elements (`10^8` with a function that is not :func:`~sage_sortidx.compiled`) and `10^7` terms
+          elements (`10^8` with a function that is not compiled) and `10^7` terms
         - ``executor`` -- a ``concurrent.futures.Executor`` to share an enumeration among
 
         EXAMPLES::
