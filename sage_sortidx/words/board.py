@@ -131,9 +131,15 @@ class Board:
         return rank
 
     def permutations(self) -> Iterator[tuple[int, ...]]:
-        if self.is_whole_group:
-            return permutations(range(1, self.family.n + 1))
-        return map(tuple, map(take_unused, digit_strings(self.value_radices)))
+        """The places whose bound is n take the values that are left, in every order."""
+        n = self.family.n
+        bounded = sum(bound < n for bound in self.shape)
+
+        def with_head(digits: tuple[int, ...]) -> Iterator[tuple[int, ...]]:
+            first = tuple(take_unused(digits + (0,) * (n - bounded)))
+            return map(first[:bounded].__add__, permutations(first[bounded:]))
+
+        return chain.from_iterable(map(with_head, digit_strings(self.value_radices[:bounded])))
 
     def colorings(self) -> Iterator[tuple[int, ...]]:
         strings = digit_strings(self.color_radices)
