@@ -1,5 +1,6 @@
 """Our groups beside Sage's: the faults that a plain subclass inherits, and mixed operations."""
 
+import gc
 from itertools import product
 
 import pytest
@@ -135,3 +136,12 @@ def test_a_users_subclass():
         pass
 
     assert Mine(2)([2, -1]).sor() == 2 and list(S(2)(Mine(2)([2, -1]))) == [2, -1]
+
+
+@pytest.mark.skipif(not hasattr(theirs, "ShephardToddFamilyGroup"), reason="this Sage lacks it")
+def test_a_conversion_outlives_sages_cache_of_parents():
+    pi = group("B7")([-1, -2, 3, 4, 5, 6, 7])
+    for n in range(300):
+        Permutations(n)
+    gc.collect()
+    assert window(theirs.ShephardToddFamilyGroup(2, 2, 7)(pi)) == window(pi)

@@ -55,5 +55,7 @@ def register_maps_to_sage(group: Any) -> None:
     smaller = [group._P]
     if HAS_FAMILY and (p > 1 or r == 2):
         smaller.append(SageFamily(r, max(p, 2), n))
+    # A parent that nobody holds is collected, and its successor would not know the map.
+    group._taught_parents = smaller
     for target in smaller:
         _map_to(group, target, SetsWithPartialMaps()).register_as_conversion()
