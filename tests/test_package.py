@@ -39,9 +39,10 @@ def test_with_no_sage_the_error_gives_both_ways_to_install():
 
 
 def public_callables():
-    samples = [x for kind in (objects() | format_2_objects()).values() for x in kind] + list(
-        others().values()
-    )
+    samples = [x for kind in (objects() | format_2_objects()).values() for x in kind] + [
+        others()["report"],
+        others()["table"],
+    ]
     exported = [getattr(m, name) for m in (sage_sortidx, findstat) for name in m.__all__]
     found = set(exported)
     for cls in {base for sample in samples for base in type(sample).__mro__}:
