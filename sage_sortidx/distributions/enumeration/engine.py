@@ -15,9 +15,9 @@ from ..scope import Condition, Scope
 from .blocks import Block
 from .columns import has_columns, unpack_columns
 from .pieces import Piece, blocks_in_order, pieces
+from .relay import Relay
 from .selection import members
 from .sharding import results, worker_count
-from .shipping import Relay
 from .tally import Tally
 from .tiling import fastest_block_size
 from .user_kernels import Compiler, Sample, UserKernel, taken_samples

@@ -2,14 +2,13 @@
 
 import os
 from collections.abc import Callable, Generator, Iterator
-from concurrent.futures import FIRST_COMPLETED, Executor, Future, ThreadPoolExecutor, wait
+from concurrent.futures import FIRST_COMPLETED, Executor, Future, wait
 from functools import partial
 from itertools import islice
 from typing import Any
 from uuid import uuid4
-from warnings import warn
 
-from .shipping import SENT, Shipment, directly, packed, unpacked
+from .relay import directly
 
 TASKS_PER_WORKER = 2
 
@@ -27,19 +26,6 @@ def _tagged(token: str, task: Callable[..., Any], piece: Any) -> Any:
     return task(piece, directly)
 
 
-def _shipment(token: str, task: Any, executor: Executor) -> Shipment:
-    payload = None
-    if not isinstance(executor, ThreadPoolExecutor):
-        try:
-            payload = packed(task)
-        except Exception as error:
-            message = (
-                f"the function cannot be pickled ({error}), so it may run in this process alone"
-            )
-            warn(message, stacklevel=2)
-    return Shipment(token, os.getpid(), payload)
-
-
 def results(
     task: Callable[..., Any], pieces: Iterator[Any], executor: Executor | None, runs_python: bool
 ) -> Generator[Any, None, None]:
@@ -48,9 +34,12 @@ def results(
         for piece in pieces:
             yield task(piece, directly)
         return
+    # Imported here, as only an executor needs cloudpickle.
+    from .shipping import SENT, shipment, unpacked
+
     token, bound = uuid4().hex, TASKS_PER_WORKER * worker_count(executor)
     call: Callable[[Any], Any]
-    call = _shipment(token, task, executor) if runs_python else partial(_tagged, token, task)
+    call = shipment(token, task, executor) if runs_python else partial(_tagged, token, task)
     in_flight: dict[Future[Any], Any] = {}
     try:
         SENT[token] = task

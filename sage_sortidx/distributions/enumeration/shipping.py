@@ -8,22 +8,18 @@ that cannot reach one hands the piece back to the caller.
 
 import os
 import pickle
-import sys
-import threading
 import traceback
-from collections.abc import Callable
-from concurrent.futures import Future
+from concurrent.futures import Executor, ThreadPoolExecutor
 from dataclasses import dataclass
 from functools import lru_cache, partial
 from io import BytesIO
 from typing import Any
+from warnings import warn
 
 import cloudpickle
 
 from ...statistics.compiled_statistic import CompiledStatistic
-
-#: Calls a function of no arguments in a thread where that is safe.
-Relay = Callable[[Callable[[], Any]], Any]
+from .relay import main_thread_relay
 
 #: The tasks that this process has sent out, for its own threads and for forked children.
 SENT: dict[str, Any] = {}
@@ -40,35 +36,6 @@ class _Pickler(cloudpickle.CloudPickler):
 def packed(task: Any) -> bytes:
     _Pickler(file := BytesIO()).dump(task)
     return file.getvalue()
-
-
-def directly(work: Callable[[], Any]) -> Any:
-    return work()
-
-
-def _main_thread_relay() -> Relay | None:
-    if threading.current_thread() is threading.main_thread():
-        return directly
-    try:
-        worker = sys.modules["distributed"].get_worker()
-    except (KeyError, ValueError):
-        return None
-    if worker.thread_id != threading.main_thread().ident:
-        return None
-
-    def on_event_loop(work: Callable[[], Any]) -> Any:
-        outcome: Future[Any] = Future()
-
-        def run() -> None:
-            try:
-                outcome.set_result(work())
-            except BaseException as error:
-                outcome.set_exception(error)
-
-        worker.loop.add_callback(run)
-        return outcome.result()
-
-    return on_event_loop
 
 
 _opened = lru_cache(maxsize=2)(lambda token, payload: pickle.loads(payload))
@@ -94,7 +61,7 @@ class Shipment:
 
     def __call__(self, piece: Any) -> bytes | None:
         is_at_home = os.getpid() == self.sender and self.token in SENT
-        relay = None if is_at_home else _main_thread_relay()
+        relay = None if is_at_home else main_thread_relay()
         if relay is None or (self.payload is None and self.token not in SENT):
             return None
         try:
@@ -113,3 +80,16 @@ def unpacked(data: bytes) -> Any:
     if isinstance(result, Exception):
         raise result
     return result
+
+
+def shipment(token: str, task: Any, executor: Executor) -> Shipment:
+    payload = None
+    if not isinstance(executor, ThreadPoolExecutor):
+        try:
+            payload = packed(task)
+        except Exception as error:
+            message = (
+                f"the function cannot be pickled ({error}), so it may run in this process alone"
+            )
+            warn(message, stacklevel=2)
+    return Shipment(token, os.getpid(), payload)

@@ -1,0 +1,39 @@
+"""Find a way into the main thread."""
+
+import sys
+import threading
+from collections.abc import Callable
+from concurrent.futures import Future
+from typing import Any
+
+#: Calls a function of no arguments in a thread where that is safe.
+Relay = Callable[[Callable[[], Any]], Any]
+
+
+def directly(work: Callable[[], Any]) -> Any:
+    return work()
+
+
+def main_thread_relay() -> Relay | None:
+    if threading.current_thread() is threading.main_thread():
+        return directly
+    try:
+        worker = sys.modules["distributed"].get_worker()
+    except (KeyError, ValueError):
+        return None
+    if worker.thread_id != threading.main_thread().ident:
+        return None
+
+    def on_event_loop(work: Callable[[], Any]) -> Any:
+        outcome: Future[Any] = Future()
+
+        def run() -> None:
+            try:
+                outcome.set_result(work())
+            except BaseException as error:
+                outcome.set_exception(error)
+
+        worker.loop.add_callback(run)
+        return outcome.result()
+
+    return on_event_loop
