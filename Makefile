@@ -17,8 +17,8 @@ test: .venv/has-test .venv/has-compiled
 
 # The same tests on an installed Sage, which is left unchanged.
 test-sage: .venv-sage/has-test
-	$(SAGE) -sh -c '.venv-sage/bin/python -m pytest'
 	PYTHONPATH="$(CURDIR):$$(echo $(CURDIR)/.venv-sage/lib/*/site-packages)" $(SAGE) -t $(DOCTESTED)
+	$(SAGE) -sh -c '.venv-sage/bin/python -m pytest'
 
 sage: .venv/has-compiled
 	$(RUN) SAGE_STARTUP_FILE="$(CURDIR)/examples/startup.sage" sage
