@@ -50,37 +50,56 @@ def compose(family: Family, outer: Word, inner: Word) -> Word:
     )
 
 
+def _numbered(r: int, window: Word) -> tuple[int, ...]:
+    return tuple([value * r + color for value, color in zip(*window, strict=True)])
+
+
+class _Action(dict[int, int]):
+    """Where an element sends each numbered letter; filled on demand, as r may be huge."""
+
+    def __init__(self, r: int, window: Word) -> None:
+        self._r, self._window = r, window
+
+    def __missing__(self, letter: int) -> int:
+        (values, colors), r = self._window, self._r
+        value, color = divmod(letter, r)
+        image = self[letter] = values[value - 1] * r + (colors[value - 1] + color) % r
+        return image
+
+
 class Search:
     """Breadth-first search from the identity, continued only as far as questions need."""
 
     def __init__(self, family: Family, generators: Sequence[Word]) -> None:
-        identity = Word(tuple(range(1, family.n + 1)), (0,) * family.n)
-        self.family, self.generators = family, generators
+        identity = _numbered(family.r, Word(range(1, family.n + 1), (0,) * family.n))
+        self.family = family
+        self.actions = [_Action(family.r, generator).__getitem__ for generator in generators]
         self.distances = {identity: 0}
         self.queue = deque([identity])
         self._lock = Lock()
 
     def distance(self, window: Word) -> int:
         """Return the least number of generators, with no inverses, whose product is ``window``."""
-        target = Word(tuple(window.values), tuple(window.colors))
+        target = _numbered(self.family.r, window)
         with self._lock:
             self._reach(target)
         return self.distances[target]
 
-    def _reach(self, target: Word) -> None:
-        while target not in self.distances:
-            if len(self.distances) > MAX_SEARCH:
+    def _reach(self, target: tuple[int, ...]) -> None:
+        distances = self.distances
+        while target not in distances:
+            if len(distances) > MAX_SEARCH:
                 raise ValueError(
                     f"the length in Sage's generators of {self.family} is found by search, and "
                     f"over {MAX_SEARCH} elements are no longer than this one; ell() has a formula"
                 )
             current = self.queue[0]
-            for generator in self.generators:
-                neighbor = compose(self.family, current, generator)
-                if neighbor not in self.distances:
+            for action in self.actions:
+                neighbor = tuple(map(action, current))
+                if neighbor not in distances:
                     # In this order, so that an interrupt loses no element.
                     self.queue.append(neighbor)
-                    self.distances[neighbor] = self.distances[current] + 1
+                    distances[neighbor] = distances[current] + 1
             self.queue.popleft()
 
 
