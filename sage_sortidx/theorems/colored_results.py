@@ -51,12 +51,12 @@ def _section_3(studied: Any) -> Iterator[Check]:
         "Section 3.2",
         "B-code = definition by orbits, lies in the box, decodes",
         "b_code",
-        lambda x: definitions.orbit_code(family, x.element._window),
+        lambda x: x.by_definition(definitions.orbit_code),
     )
 
     def weight_by_orbits(x: Any) -> int:
         # Not b_code(), which shares its algorithm with sor().
-        return weight(family, word_of(definitions.orbit_code(family, x.element._window)))
+        return weight(family, word_of(x.by_definition(definitions.orbit_code)))
 
     yield shared.same("Lemma 3.3", "sor = weight of the B-code", "sor", weight_by_orbits)
     yield shared.ell_prime_by_code("Lemma 3.3", "B")

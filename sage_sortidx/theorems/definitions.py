@@ -22,9 +22,10 @@ def deletion_code(family: Family, window: Word) -> list[Letter]:
     return code[::-1]
 
 
-def orbit_code(family: Family, window: Word) -> list[Letter]:
+def orbit_code(element: Any) -> list[Letter]:
     """Return the B-code, by following the inverse from each j until a value is at most j."""
-    values, colors = maps.inverse(family, window)
+    family = element._family
+    values, colors = maps.inverse(family, element._window)
     code = []
     for j in range(1, family.n + 1):
         color, value = colors[j - 1], values[j - 1]

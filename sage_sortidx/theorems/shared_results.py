@@ -11,7 +11,7 @@ from ..words.codes import own_name
 from ..words.family import Word
 from . import definitions, formulas, sage_lengths
 from .identities import Engines, Identity
-from .specimen import Check, Pointwise, Skipped, Specimen
+from .specimen import Check, Pointwise, Skipped, Specimen, values_of
 
 #: A restricted set may need a search of its whole group. This bounds elements times generators.
 SEARCH_STEPS = 2_000_000
@@ -29,10 +29,10 @@ def by_search(studied: Any, result: str, name: str) -> Check:
     if not is_small:
         return Skipped(result, compared)
     make = generators.ell_generators if name == "ell" else definitions.transpositions
-    steps: Sequence[Word] = make(board.family)
-    if whole.size * len(steps) > max(SEARCH_STEPS, 200 * board.size):
+    factors: Sequence[Word] = make(board.family)
+    if whole.size * len(factors) > max(SEARCH_STEPS, 200 * board.size):
         return Skipped(result, compared)
-    search = generators.Search(board.family, steps)
+    search = generators.Search(board.family, factors)
     return same(result, compared, name, lambda x: search.distance(x.element._window))
 
 
@@ -56,8 +56,12 @@ def against_coxeter(studied: Any) -> list[Check]:
     return checks
 
 
+def steps(x: Specimen) -> list[tuple[int, int, int]]:
+    return x.by_definition(definitions.sort_by_products)
+
+
 def sorting_process(result: str, compared: str) -> Check:
-    return same(result, compared, "sor", lambda x: definitions.sorting_distance(x.family, x.steps))
+    return same(result, compared, "sor", lambda x: definitions.sorting_distance(x.family, steps(x)))
 
 
 def code_definition(
@@ -102,17 +106,18 @@ def read_off_code(result: str, code: str, names: Sequence[str], parts: Sequence[
     return Pointwise(
         result,
         f"{', '.join(names)} = {', '.join(labels)} of the {code}-code",
-        lambda x: x.all(names),
-        lambda x: tuple(getattr(x[name], method)(t) for method, t in parts),
+        values_of(names),
+        lambda x: tuple([getattr(x[name], method)(t) for method, t in parts]),
     )
 
 
 def carried(result: str, bijection: str, left: Sequence[str], right: Sequence[str]) -> Check:
+    before, after = values_of(left), values_of(right)
     return Pointwise(
         result,
         f"{bijection} takes the length tuple to the sorting tuple, and inverts",
-        lambda x: (*x.all(left), x.element),
-        lambda x: (*x["image"].all(right), x["image"]["phi_inverse"]),
+        lambda x: (*before(x), x.element),
+        lambda x: (*after(x["image"]), x["image"]["phi_inverse"]),
     )
 
 

@@ -3,55 +3,66 @@
 from collections import Counter
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
-from functools import cached_property, lru_cache
+from operator import itemgetter, methodcaller
 from typing import Any
 
 from ..statistics import named
 from ..values.verdict import first_difference
 from ..words.codes import own_name
 from ..words.family import Family
-from .definitions import sort_by_products
 
 
-@lru_cache(maxsize=1024)
-def _call(family: Family, name: str) -> tuple[str, tuple[Any, ...]]:
-    """Return the method that gives ``name``, and its arguments."""
-    if name in ("a_code", "b_code", "phi", "phi_inverse"):
-        return own_name(family, name), ()
-    method, _, color = name.partition("^")
-    return method, (named(name).selector,) if color else ()
+class Methods(dict[str, Callable[[Any], Any]]):
+    """
+    The function of an element that gives each name. Some methods may be replaced.
+
+    A name is a statistic such as ``'Rmil^-t'``, or a code or map as it is called for p = 1.
+    """
+
+    def __init__(self, family: Family, replacements: Mapping[str, Callable[..., Any]]) -> None:
+        self.family, self._replacements = family, replacements
+
+    def __missing__(self, name: str) -> Callable[[Any], Any]:
+        method, _, color = name.partition("^")
+        arguments = (named(name).selector,) if color else ()
+        if name in ("a_code", "b_code", "phi", "phi_inverse"):
+            method = own_name(self.family, name)
+
+        def replaced(element: Any) -> Any:
+            value = self._replacements[method](element, *arguments)
+            return frozenset(value) if isinstance(value, set) else value
+
+        self[name] = replaced if method in self._replacements else methodcaller(method, *arguments)
+        return self[name]
 
 
 class Specimen(dict[str, Any]):
-    """
-    An element, with a memory of its methods' values. Some methods may be replaced.
+    """An element, with a memory of its methods' values, its sorting steps and its image."""
 
-    A key is a statistic such as ``'Rmil^-t'``, or a code or map by its name for p = 1.
-    """
+    __slots__ = "_methods", "element", "family"
 
-    def __init__(self, element: Any, replacements: Mapping[str, Callable[..., Any]]) -> None:
-        self.element, self.family = element, element._family
-        self._replacements = replacements
+    def __init__(self, element: Any, methods: Methods) -> None:
+        self.element, self.family, self._methods = element, methods.family, methods
 
     def __missing__(self, name: str) -> Any:
-        method, arguments = _call(self.family, name)
         value: Any
         if name == "image":
-            value = Specimen(self["phi"], self._replacements)
-        elif method in self._replacements:
-            value = self._replacements[method](self.element, *arguments)
-            value = frozenset(value) if isinstance(value, set) else value
+            value = Specimen(self["phi"], self._methods)
         else:
-            value = getattr(self.element, method)(*arguments)
+            value = self._methods[name](self.element)
         self[name] = value
         return value
 
-    @cached_property
-    def steps(self) -> list[tuple[int, int, int]]:
-        return sort_by_products(self.element)
+    def by_definition(self, route: Callable[[Any], Any]) -> Any:
+        """Return ``route(element)``, which several checks may share."""
+        if (name := route.__name__) not in self:
+            self[name] = route(self.element)
+        return self[name]
 
-    def all(self, names: Sequence[str]) -> tuple[Any, ...]:
-        return tuple(map(self.__getitem__, names))
+
+def values_of(names: Sequence[str]) -> Callable[[Specimen], tuple[Any, ...]]:
+    """Return the function that gives these names' values as a tuple."""
+    return itemgetter(*names) if len(names) > 1 else lambda x: (x[names[0]],)
 
 
 @dataclass
@@ -77,9 +88,10 @@ class Pointwise(Check):
     right: Callable[[Specimen], Any]
     _found: str | None = None
 
-    def see(self, specimen: Specimen) -> None:
-        if self._found is None and (left := self.left(specimen)) != (right := self.right(specimen)):
-            self._found = f"at {specimen.element.window_notation()}: {left} against {right}"
+    def see(self, specimens: Sequence[Specimen]) -> None:
+        for x in specimens:
+            if self._found is None and (left := self.left(x)) != (right := self.right(x)):
+                self._found = f"at {x.element.window_notation()}: {left} against {right}"
 
     def counterexample(self) -> str | None:
         return self._found

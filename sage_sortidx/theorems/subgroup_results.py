@@ -45,7 +45,7 @@ def _codes(studied: Any) -> Iterator[Check]:
         "Section 6.3",
         "D-code = sorting by Sage's products, lies in the box, decodes",
         "b_code",
-        lambda x: [(color, place) for place, color, _ in x.steps],
+        lambda x: [(color, place) for place, color, _ in shared.steps(x)],
     )
     yield shared.read_off_code("Lemma 6.2", "D", ["Lmic^*", "Lmap^*", "Lmal^*"], BASE_PARTS)
     yield shared.read_off_code("Lemma 6.2", "D", ["Cyc^+", "Cyc^-"], TWISTED_PARTS)

@@ -2,6 +2,7 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Mapping
+from itertools import islice
 from typing import Any
 
 from ..distributions.progress import progress
@@ -10,7 +11,10 @@ from ..words.codes import own_name
 from ..words.family import brief
 from . import colored_results, subgroup_results
 from .report import Report, Row
-from .specimen import Check, Pointwise, Skipped, Specimen, Tallied
+from .specimen import Check, Methods, Pointwise, Skipped, Specimen, Tallied, values_of
+
+#: A check takes several elements in a row, which keeps its code in the processor's cache.
+BATCH_LETTERS = 256
 
 
 def _check_replacements(studied: Any, replacements: Mapping[str, Any]) -> None:
@@ -44,17 +48,20 @@ def _shared_tallies(checks: list[Check]) -> dict[Any, Counter[Any]]:
 
 def verify(studied: Any, replacements: Mapping[str, Any]) -> Report:
     _check_replacements(studied, replacements)
-    results = colored_results if studied._board.family.p == 1 else subgroup_results
+    family = studied._board.family
+    results = colored_results if family.p == 1 else subgroup_results
     checks = list(results.checks(studied))
     tallies, seen = _shared_tallies(checks), 0
     watching = [check for check in checks if isinstance(check, Pointwise)]
+    readers = [side if callable(side) else values_of(side) for side in tallies]
+    methods, elements = Methods(family, replacements), iter(studied)
     with progress(studied._board.size, "elements") as advance:
-        for element in studied:
-            specimen = Specimen(element, replacements)
+        while batch := list(islice(elements, 1 + BATCH_LETTERS // (family.n + 1))):
+            specimens = [Specimen(element, methods) for element in batch]
             for check in watching:
-                check.see(specimen)
-            for side, tally in tallies.items():
-                tally[side(specimen) if callable(side) else specimen.all(side)] += 1
-            seen += 1
-            advance(1)
+                check.see(specimens)
+            for read, tally in zip(readers, tallies.values(), strict=True):
+                tally.update([read(specimen) for specimen in specimens])
+            seen += len(batch)
+            advance(len(batch))
     return Report(repr(studied), [_row(check, seen) for check in checks])

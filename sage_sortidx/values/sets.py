@@ -147,8 +147,8 @@ def _letters(evaluate: Any, family: Family, window: Word) -> tuple[Letter, ...]:
     return tuple(evaluate(family, window))
 
 
-# One set is often asked for in several colors, one after another.
-_remembered_letters = lru_cache(maxsize=32)(_letters)
+# One set is often asked for in several colors.
+_remembered_letters = lru_cache(maxsize=1024)(_letters)
 
 
 @lru_cache(maxsize=256, typed=True)
