@@ -50,12 +50,10 @@ def _dispatchers(program: Program) -> list[Any]:
         function = FunctionType(marshal.loads(unit.code), {"__name__": __name__}, closure=cells)
         function.__defaults__ = tuple(_thawed(value, []) for value in unit.defaults) or None
         functions.append(function)
-    helpers = list(
-        map(
-            numba.njit(boundscheck=True, forceinline=True, pipeline_class=GuardedCompiler),
-            functions,
-        )
-    )
+    # Python calls only the loop, so nothing else needs the wrappers that are slow to compile.
+    wrappers = {"no_cpython_wrapper": True, "no_cfunc_wrapper": True}
+    jit = numba.njit(boundscheck=True, forceinline=True, pipeline_class=GuardedCompiler, **wrappers)
+    helpers = list(map(jit, functions))
     for unit, function in zip(program, functions, strict=True):
         function.__globals__.update((name, _thawed(value, helpers)) for name, value in unit.names)
         for cell, value in zip(function.__closure__ or (), unit.closure, strict=True):
@@ -107,7 +105,7 @@ def _loop(function: Any) -> Any:
                 if some_values[i] != values[row, i]:
                     raise TypeError("it changed its arguments")
 
-    return numba.njit(numba.void(*_ARRAYS), nogil=True)(loop)
+    return numba.njit(numba.void(*_ARRAYS), nogil=True, no_cfunc_wrapper=True)(loop)
 
 
 @lru_cache(maxsize=32)
