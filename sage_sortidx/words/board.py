@@ -3,8 +3,8 @@
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import chain, permutations, product, repeat
-from math import fsum, inf, log10, prod
+from itertools import chain, count, permutations, product, repeat
+from math import fsum, gcd, inf, isqrt, log10, prod
 from typing import Any
 
 from .counting import smaller_before, take_unused
@@ -37,6 +37,12 @@ def digit_strings(radices: Sequence[int]) -> Iterator[tuple[int, ...]]:
     if max(radices, default=0) <= LONGEST_LISTED_RANGE:
         return product(*map(range, radices))
     return (tuple(to_digits(number, radices)) for number in range(prod(radices)))
+
+
+def scattered(size: int) -> Iterator[int]:
+    """Yield each number below ``size`` once, in steps of the golden ratio, which spread evenly."""
+    step = next(k for k in count((isqrt(5 * size**2) - size) // 2) if gcd(k, size) == 1)
+    return (k * step % size for k in range(size))
 
 
 def _repeatable(make: Callable[[], Iterator[Any]], radices: Sequence[int]) -> Callable[[], Any]:
