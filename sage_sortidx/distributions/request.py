@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Iterable, Sequence
 from concurrent.futures import Executor
+from dataclasses import replace
 from typing import Any
 
 from ..statistics import Kind, Rule, Statistic
@@ -14,10 +15,13 @@ from .formulas import product
 from .formulas.code_transfer import count_by_transfer
 from .formulas.entries import why_no_code_gives
 from .formulas.place_transfer import count_by_places, why_places_fail
+from .generation import Generated
 from .scope import Scope
 
 #: Fastest first.
 ALGORITHMS = ("product", "transfer", "enumerate")
+#: NumPy filters about 10^3 windows in the time that it takes to generate one.
+LOG_GENERATING_COST = 3
 
 
 def runs_in_bulk(statistic: Any) -> bool:
@@ -121,6 +125,10 @@ class Request:
 
     def _check_enumeration(self) -> None:
         source, is_fast = self.scope.source, all(map(runs_in_bulk, self.carried))
+        if is_fast and isinstance(source, Generated):
+            is_fast = self.board.log_size < source.log_size + LOG_GENERATING_COST
+            self.scope = replace(self.scope, may_generate=not is_fast)
+            source = self.scope.source
         default = limits.NAMED_ELEMENTS if is_fast else limits.FUNCTION_ELEMENTS
         obstacle = self._obstacle("transfer")
         way_out = f"ask for another statistic ({obstacle})" if obstacle else "drop algorithm="

@@ -9,9 +9,12 @@ from ..statistics import Statistic, hashable, member
 from ..words.board import Board
 from ..words.family import Family
 from ..words.involutions import Involutions, group_count
+from .generation import Generated, generated
 
 #: What an enumeration runs through.
-Source = Board | Involutions
+Source = Board | Involutions | Generated
+#: The subsets of a larger board are generated, as far as a code gives their conditions.
+LARGEST_FILTERED = 10**8
 
 
 class Condition(NamedTuple):
@@ -44,10 +47,28 @@ class Scope:
     board: Board
     only_involutions: bool = False
     conditions: tuple[Condition, ...] = ()
+    may_generate: bool = True
 
     @cached_property
     def source(self) -> Source:
-        return Involutions(self.board) if self.only_involutions else self.board
+        board = self.board
+        if self.only_involutions:
+            return Involutions(board)
+        if self.is_large and self.may_generate:
+            return generated(board, [condition[:2] for condition in self.conditions]) or board
+        return board
+
+    @property
+    def is_large(self) -> bool:
+        """Whether it is a subset of a board that is too large to be filtered in order."""
+        board = self.board
+        return bool(self.conditions) and (board.log_size > 15 or board.size > LARGEST_FILTERED)
+
+    @property
+    def numbering(self) -> Generated | None:
+        """The source, if it ranks exactly the members."""
+        source = self.source
+        return source if isinstance(source, Generated) and not source.is_filtered else None
 
     @property
     def is_board(self) -> bool:

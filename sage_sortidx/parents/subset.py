@@ -21,7 +21,8 @@ class Subset(FilteringMethods, ExploringMethods):
     """
     What ``where``, ``derangements`` and ``involutions`` return.
 
-    Its elements are those of the group itself, and come in the group's order.
+    Its elements are those of the group itself, and come in the group's order; but the order is not
+    promised within a set of over `10^8` elements.
 
     EXAMPLES::
 

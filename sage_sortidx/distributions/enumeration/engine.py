@@ -14,7 +14,7 @@ from ..progress import progress
 from ..scope import Condition, Scope
 from .blocks import Block
 from .columns import has_columns, unpack_columns
-from .pieces import Piece, blocks_in_order, pieces
+from .pieces import Piece, blocks_in_order, pieces, scattered_blocks
 from .relay import Relay
 from .selection import members
 from .sharding import results, worker_count
@@ -29,6 +29,8 @@ WINDOWS_PER_TASK = 2000
 SHIPPED_BLOCK = 100
 #: A small set is still cut up, into so many tasks for each worker.
 LEAST_TASKS_PER_WORKER = 4
+#: In a large board, members may lie far apart in order and yet be common. This counts letters.
+GAP_BEFORE_SCATTERING = 2 * 10**6
 
 
 def _tally_piece(
@@ -54,7 +56,7 @@ def _evaluated(scope: Scope, statistics: Sequence[Any]) -> list[Any]:
 def _cut(scope: Scope, statistics: Sequence[Any], executor: Executor | None) -> Iterator[Piece]:
     source, family = scope.source, scope.board.family
     least_tasks = LEAST_TASKS_PER_WORKER * worker_count(executor) if executor else 1
-    share = -(-source.size // least_tasks)
+    share = max(-(-source.size // least_tasks), 1)
     if not all(has_columns(s, family) for s in _evaluated(scope, statistics)):
         per_task = min(share, WINDOWS_PER_TASK)
         size = min(per_task, SHIPPED_BLOCK) if executor else per_task
@@ -103,9 +105,14 @@ def count_by_enumeration(
 
 
 def members_in_order(scope: Scope, group: Any) -> Iterator[tuple[int, Block]]:
-    """Yield how many windows were visited, and a block of the members among them."""
-    compiler = Compiler(scope)
-    for block in blocks_in_order(scope.source):
+    """Yield how many windows were visited, and the members among them, in a fixed order."""
+    compiler, source = Compiler(scope), scope.source
+    blocks, visited, gap = blocks_in_order(source), 0, 0
+    may_scatter = scope.is_large and source is scope.board
+    while (block := next(blocks, None)) is not None:
         kept = members(block, compiler.scope.conditions, group)
         compiler.check()
         yield block.size, kept
+        visited, gap = visited + block.size, 0 if kept.size else gap + block.size
+        if may_scatter and gap * source.family.n > GAP_BEFORE_SCATTERING:
+            blocks, may_scatter = scattered_blocks(scope.board, visited), False

@@ -1,4 +1,4 @@
-"""Cut a board, or its involutions, into pieces that a worker can turn into blocks."""
+"""Cut what an enumeration runs through into pieces that a worker can turn into blocks."""
 
 from collections import defaultdict
 from collections.abc import Callable, Iterator
@@ -8,14 +8,18 @@ from math import prod
 
 import numpy as np
 
-from ...words.board import Board
+from ...words.board import Board, scattered
 from ...words.family import Family
 from ...words.involutions import Involutions, base_involutions, fixed_colors
+from ..generation import Generated
 from ..scope import Source
 from .blocks import Block, integer_type
 from .tiling import Tiling, consecutive, default_block_size, digit_arrays
 
 Piece = Callable[[], Iterator[Block]]
+#: Generating so many windows takes a tenth of a second or so.
+GENERATED_BLOCK = 4000
+SCATTERED_BLOCK = 256
 
 
 def _shards(count: int, size: int) -> Iterator[range]:
@@ -65,10 +69,17 @@ def _involution_pieces(board: Board, block_size: int) -> Iterator[Piece]:
         yield from flush(pairs)
 
 
+def _generated_blocks(source: Generated, ranks: range) -> Iterator[Block]:
+    yield Block.of_windows(source.family, list(source.windows_at(ranks)))
+
+
 def pieces(source: Source, block_size: int, blocks: int) -> Iterator[Piece]:
     """Yield pieces of at most so many blocks, in no promised order."""
     if isinstance(source, Involutions):
         return _involution_pieces(source.board, block_size)
+    if isinstance(source, Generated):
+        shards = _shards(source.size, min(block_size, GENERATED_BLOCK))
+        return (partial(_generated_blocks, source, ranks) for ranks in shards)
     tiling = Tiling(source, block_size)
     return (partial(tiling.blocks, numbers) for numbers in _shards(tiling.count, blocks))
 
@@ -78,9 +89,18 @@ def blocks_in_order(source: Source) -> Iterator[Block]:
     start, size, windows = 0, 64, source.windows()
     while start < source.size:
         if isinstance(source, Board):
-            yield consecutive(source, range(start, min(start + size, source.size)))
-        elif some := list(islice(windows, size)):
-            yield Block.of_windows(source.family, some)
+            block = consecutive(source, range(start, min(start + size, source.size)))
+        elif some := list(islice(windows, min(size, GENERATED_BLOCK))):
+            block = Block.of_windows(source.family, some)
         else:
             return
-        start, size = start + size, min(2 * size, default_block_size(source.family) // 4 + 1)
+        yield block
+        start += block.size
+        size = min(2 * size, default_block_size(source.family) // 4 + 1)
+
+
+def scattered_blocks(board: Board, start: int) -> Iterator[Block]:
+    """Yield the windows from the rank ``start`` on, in short runs from all over the board."""
+    for number in scattered(-(-(board.size - start) // SCATTERED_BLOCK)):
+        first = start + number * SCATTERED_BLOCK
+        yield consecutive(board, range(first, min(first + SCATTERED_BLOCK, board.size)))

@@ -7,12 +7,13 @@ from itertools import islice
 from typing import Any
 
 from sage.categories.sets_cat import EmptySetError
-from sage.misc.prandom import randrange
+from sage.misc.prandom import randrange, sample
 from sage.misc.randstate import seed
 from sage.rings.integer import Integer
 from sage.structure.parent import Parent
 
 from ...display.signatures import true_signature
+from ...distributions.generation import Generated
 from ...distributions.limits import FUNCTION_ELEMENTS, describe_size
 from ...distributions.progress import progress
 from ...distributions.request import Request
@@ -24,6 +25,7 @@ from ...words.involutions import MAX_COUNTED, random_involution
 #: In a set too large to run through, iteration gives up after so many elements with no member.
 LONGEST_GAP = 10**6
 RANDOM_DRAWS = 2000
+TESTED_RANKS = 1000
 
 
 def _is_given_by_formula(scope: Scope) -> bool:
@@ -131,6 +133,8 @@ class FilteringMethods(Parent):
             sage: SignedPermutations(3).involutions().last()
             [-3, -2, -1]
         """
+        if (numbering := self._scope.numbering) and numbering.size:
+            return self.unrank(numbering.size - 1)
         for element in self.list()[-1:]:
             return element
         raise EmptySetError(f"{self} is empty")
@@ -145,8 +149,10 @@ class FilteringMethods(Parent):
             sage: SignedPermutations(2).involutions().next([2, 1])
             [-2, -1]
         """
-        given = self(obj)
-        return next((element for element in self if element > given), None)
+        following = self.rank(obj) + 1
+        if numbering := self._scope.numbering:
+            return self.unrank(following) if following < numbering.size else None
+        return next(islice(self, following, None), None)
 
     def rank(self, x: Any) -> Integer:
         """
@@ -158,8 +164,10 @@ class FilteringMethods(Parent):
             sage: SignedPermutations(2).involutions().rank([2, 1])
             4
         """
-        given = self(x)
-        return Integer(next(i for i, element in enumerate(self) if element == given))
+        window = self(x)._window
+        if numbering := self._scope.numbering:
+            return Integer(numbering.rank(window))
+        return Integer(next(i for i, element in enumerate(self) if element._window == window))
 
     def unrank(self, r: int) -> Any:
         """
@@ -172,6 +180,8 @@ class FilteringMethods(Parent):
             [2, 1]
         """
         if 0 <= (position := integer(r, "a rank")) < self._scope.source.size:
+            if numbering := self._scope.numbering:
+                return self._group._from_window(numbering.unrank(position))
             if position > FUNCTION_ELEMENTS:
                 raise ValueError("a subset is unranked by iteration, which stops at 10^8 elements")
             for element in islice(self, position, None):
@@ -180,10 +190,12 @@ class FilteringMethods(Parent):
 
     def _drawn(self) -> Any:
         """Return a uniform member found by trial, or None if there are too few."""
-        board = self._scope.board
+        board, source = self._scope.board, self._scope.source
         r, _, n, _ = board.family
-        for _ in range(0 if board.is_empty else RANDOM_DRAWS):
-            if self._scope.only_involutions and n <= MAX_COUNTED:
+        for _ in range(0 if source.log_size < 0 else RANDOM_DRAWS):
+            if isinstance(source, Generated):
+                candidate = self._group._from_window(source.unrank(randrange(source.size)))
+            elif self._scope.only_involutions and n <= MAX_COUNTED:
                 # Perhaps outside the group or the shape, which "in" then finds.
                 candidate = self._group._from_window(random_involution(r, n, randrange))
                 candidate = candidate.window_notation()
@@ -221,7 +233,9 @@ class FilteringMethods(Parent):
             sage: SignedPermutations(2).derangements().an_element()
             [-1, -2]
         """
-        if self._scope.source.size <= FUNCTION_ELEMENTS:
+        source = self._scope.source
+        is_quick = source.size <= FUNCTION_ELEMENTS and not isinstance(source, Generated)
+        if is_quick or self._scope.numbering:
             return self.first()
         if _is_given_by_formula(self._scope) and not self.cardinality():
             raise EmptySetError(f"{self} is empty")
@@ -230,3 +244,15 @@ class FilteringMethods(Parent):
         return self.first() if element is None else element
 
     _an_element_ = an_element
+
+    def _test_rank(self, **options: Any) -> None:
+        """Sage's own test draws ranks that may be out of reach of iteration, or of 64 bits."""
+        tester, numbering = self._tester(**options), self._scope.numbering
+        if numbering:
+            ranks = [randrange(numbering.size) for _ in range(min(numbering.size, 10))]
+            cases = [(rank, self.unrank(rank)) for rank in ranks]
+        else:
+            first = list(enumerate(islice(self, TESTED_RANKS)))
+            cases = sample(first, min(len(first), 10))
+        for rank, element in cases:
+            tester.assertEqual((self.rank(element), self.unrank(rank)), (rank, element))
