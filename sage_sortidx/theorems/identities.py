@@ -9,9 +9,12 @@ from typing import Any
 from sage.rings.integer_ring import ZZ
 
 from ..distributions.polynomials import Variables
+from ..sage_classes import window_of
 from ..statistics import Kind, named
 from ..values.sets import plain_letter
-from ..words.family import Family
+from ..values.verdict import first_difference
+from ..words.family import Family, Word
+from ..words.notation import window_text
 from .specimen import Check, Tallied
 
 
@@ -72,9 +75,10 @@ def algebra_difference(studied: Any) -> Callable[[], str | None]:
         product = algebra.one()
         for factor in reversed(studied.algebra_factors()):  # the small ones first
             product = factor * product
-        for element in (product - algebra.sum_of_monomials(studied)).support():
-            ours, theirs = product[element], int(element in studied)
-            return f"at {element.window_notation()}: coefficient {ours} against {theirs}"
+        found = {window_of(element): coefficient for element, coefficient in product}
+        if witness := first_difference(found, dict.fromkeys(studied._board.windows(), 1)):
+            text = window_text(studied._board.family, Word(*witness.value))
+            return f"at {text}: coefficient {witness.left} against {witness.right}"
         return None
 
     return difference

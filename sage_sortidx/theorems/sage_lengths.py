@@ -75,24 +75,30 @@ class Speller:
     """Multiplies words out in our group and in a Weyl group. Words share their ends."""
 
     def __init__(self, group: Any, weyl: Any) -> None:
-        self._generators = group.simple_reflections(), weyl.simple_reflections()
-        self._empty = group.one(), weyl.one()
-        self._spelled: dict[tuple[int, ...], tuple[Any, Any]] = {}
+        self._group, self._generators = (
+            group,
+            (group.simple_reflections(), weyl.simple_reflections()),
+        )
+        self._empty = group.one()._window, weyl.one()
+        # Windows, as thousands of our elements would keep the garbage collector busy.
+        self._spelled: dict[tuple[int, ...], tuple[Word, Any]] = {}
 
-    def _spell(self, word: tuple[int, ...]) -> tuple[Any, Any]:
-        if len(self._spelled) * len(self._empty[0]) > REMEMBERED_LETTERS // 4:
-            self._spelled.clear()
-        known = next((k for k in range(len(word)) if word[k:] in self._spelled), len(word))
-        (ours, theirs), (s, t) = self._spelled.get(word[known:], self._empty), self._generators
+    def _spell(self, word: tuple[int, ...]) -> tuple[Word, Any]:
+        spelled, (s, t) = self._spelled, self._generators
+        if len(spelled) * self._group._family.n > REMEMBERED_LETTERS // 4:
+            spelled.clear()
+        known = next((k for k in range(len(word)) if word[k:] in spelled), len(word))
+        window, theirs = spelled.get(word[known:], self._empty)
         for k in reversed(range(known)):
-            ours, theirs = self._spelled[word[k:]] = s[word[k]] * ours, t[word[k]] * theirs
-        return ours, theirs
+            ours = s[word[k]] * self._group._from_window(window)
+            window, theirs = spelled[word[k:]] = window_of(ours), t[word[k]] * theirs
+        return window, theirs
 
     def length(self, element: Any) -> Any:
         """Return the length that the Weyl group finds, whether or not our word is reduced."""
         mirrored = element.reverse_complement()
         word = mirrored.reduced_word()
-        ours, theirs = self._spell(tuple(word))
-        return (
-            theirs.length() if ours == mirrored else f"none, as {word} does not spell the element"
-        )
+        window, theirs = self._spell(tuple(word))
+        if window != mirrored._window:
+            return f"none, as {word} does not spell the element"
+        return theirs.length()
