@@ -5,9 +5,11 @@ The insertion code is the A-code where p = 1 and the C-code where p > 1; the sor
 the B- or D-code. A code is a word whose values are the places c_j.
 """
 
+from itertools import count, repeat
+
 from .counting import smaller_before, storage, take_unused
 from .family import Family, Word, check_length
-from .maps import inverse, negate_colors, places
+from .maps import negate_colors, places
 
 
 def entry_weight(family: Family, j: int, place: int, color: int) -> int:
@@ -19,10 +21,7 @@ def entry_weight(family: Family, j: int, place: int, color: int) -> int:
 
 
 def weight(family: Family, code: Word) -> int:
-    return sum(
-        entry_weight(family, j, place, color)
-        for j, (place, color) in enumerate(zip(*code, strict=True), 1)
-    )
+    return sum(map(entry_weight, repeat(family), count(1), *code))
 
 
 def entry_colors(family: Family, j: int) -> range:
@@ -41,7 +40,7 @@ def check_code(family: Family, code: Word) -> None:
 
 
 def lehmer_code(family: Family, window: Word) -> Word:
-    ranks = [count + 1 for count in smaller_before(window.values)]
+    ranks = [smaller + 1 for smaller in smaller_before(window.values)]
     return negate_colors(family, Word(ranks, window.colors))
 
 
@@ -51,7 +50,10 @@ def from_lehmer_code(family: Family, code: Word) -> Word:
 
 
 def insertion_code(family: Family, window: Word) -> Word:
-    code = lehmer_code(family, inverse(family, window))
+    """Return the Lehmer code of the inverse; each of the two would negate the colors."""
+    found = places(window.values)
+    ranks = [smaller + 1 for smaller in smaller_before(found)]
+    code = Word(ranks, [window.colors[place - 1] for place in found])
     if family.p == 1:
         return code
     # Deleted letters pass their colors to the front, so a letter that is deleted from the
@@ -71,7 +73,8 @@ def from_insertion_code(family: Family, code: Word) -> Word:
             if code.values[index] == 1:
                 colors[index] = (colors[index] - total) % family.r
             total += colors[index]
-    return inverse(family, from_lehmer_code(family, Word(code.values, colors)))
+    values = places(take_unused([rank - 1 for rank in reversed(code.values)])[::-1])
+    return Word(values, [colors[value - 1] for value in values])
 
 
 def sorting_code(family: Family, window: Word) -> Word:
