@@ -1,6 +1,6 @@
 """A named statistic on a block as columns of integers: one for a number, some for a set."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import replace
 from functools import cache, partial
 from itertools import islice
@@ -137,20 +137,18 @@ def unpack_columns(family: Family, statistics: Sequence[Any], counts: Counts) ->
         for s in statistics
     ]
     readers = [s.plain if isinstance(s, UserKernel) else None for s in statistics]
-    if not any([*layouts, *readers]):
+    if not counts or not any([*layouts, *readers]):
         return counts
 
-    @cache
-    def unpack(index: int, columns: tuple[int, ...]) -> tuple[Any, ...]:
-        bits, per_column, _ = _set_layout(statistics[index], family)
-        packed = sum(column << k * bits * per_column for k, column in enumerate(columns))
-        return unpack_set(statistics[index], family.r, packed)
+    def unpack(statistic: Statistic, *parts: int) -> tuple[Any, ...]:
+        bits, per_column, _ = _set_layout(statistic, family)
+        packed = sum(part << k * bits * per_column for k, part in enumerate(parts))
+        return unpack_set(statistic, family.r, packed)
 
-    def values(columns: Iterator[int]) -> Iterator[Any]:
-        for index, (layout, reader) in enumerate(zip(layouts, readers, strict=True)):
-            if layout:
-                yield unpack(index, tuple(islice(columns, layout[2])))
-            else:
-                yield reader(next(columns)) if reader else next(columns)
-
-    return {tuple(values(iter(key))): count for key, count in counts.items()}
+    columns, values = zip(*counts, strict=True), list[Iterable[Any]]()
+    for statistic, layout, reader in zip(statistics, layouts, readers, strict=True):
+        if layout:
+            values.append(map(cache(partial(unpack, statistic)), *islice(columns, layout[2])))
+        else:
+            values.append(map(reader, next(columns)) if reader else next(columns))
+    return dict(zip(zip(*values, strict=True), counts.values(), strict=True))

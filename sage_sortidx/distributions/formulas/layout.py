@@ -52,8 +52,10 @@ def add_to(total: Sum, part: Sum) -> None:
 
 def coefficients(packed: Any, width: int) -> Iterator[tuple[int, int]]:
     """Read a polynomial that is held as one integer, with ``width`` bytes to a coefficient."""
+    # Beside a set, most of the low coefficients are 0.
+    lowest = packed.trailing_zero_bits() // (8 * width)
     data = int(packed).to_bytes(packed.nbits() // 8 + 1, "little")
-    for exponent, start in enumerate(range(0, len(data), width)):
+    for exponent, start in enumerate(range(lowest * width, len(data), width), lowest):
         yield exponent, int.from_bytes(data[start : start + width], "little")
 
 

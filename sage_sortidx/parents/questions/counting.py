@@ -49,17 +49,17 @@ class CountingMethods(Parent):
 
     def _distribution(self, request: Request) -> Distribution:
         family, statistics = self._board.family, request.statistics
-        rows: Any = request.counts(self._group).items()
+        counts = request.counts(self._group)
+        rows: Any = counts.items()
         sets = {
             i: cache(partial(sage_value, family, s.kind))
             for i, s in enumerate(statistics)
             if isinstance(s, Statistic) and s.kind is not Kind.NUMBER
         }
         if sets:
-            rows = (
-                ([sets[i](value) if i in sets else value for i, value in enumerate(key)], count)
-                for key, count in rows
-            )
+            columns = enumerate(zip(*counts, strict=True))
+            shown = [map(sets[i], column) if i in sets else column for i, column in columns]
+            rows = zip(zip(*shown, strict=True), counts.values(), strict=True)
         return Distribution([label(s) for s in statistics], rows)
 
     @true_signature
