@@ -35,6 +35,11 @@ def orbit_code(element: Any) -> list[Letter]:
     return code
 
 
+@lru_cache(maxsize=256)
+def _step(group: Any, place: int, color: int, j: int) -> Any:
+    return group._from_window(maps.transposition(group._family, place, color, j))
+
+
 def _sorted_from(element: Any, top: int) -> list[tuple[int, int, int]]:
     group, family, steps = element.parent(), element._family, []
     for j in range(top, 0, -1):
@@ -43,7 +48,7 @@ def _sorted_from(element: Any, top: int) -> list[tuple[int, int, int]]:
         color = -colors[place - 1] % family.r
         steps.append((place, color, j))
         if place < j or color:
-            element = group._from_window(maps.transposition(family, place, color, j)) * element
+            element = _step(group, place, color, j) * element
         if j == family.n:  # many elements become the same one after their first step
             return _remembered(element, j - 1) + steps
     if element != group.one():

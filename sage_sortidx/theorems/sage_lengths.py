@@ -44,7 +44,8 @@ def builtin_length(group: Any, element: Any) -> int:
     mirrored = build_element(group, maps.reverse_complement(padded), signed=False)
     stripped = 0
     # Our own length only decides how much to strip: the answer is Sage's either way.
-    for _ in range(element.ell() - SAFE_DEPTH):
+    may_be_long = n * (n + element._family.r) > SAFE_DEPTH
+    for _ in range(element.ell() - SAFE_DEPTH if may_be_long else 0):
         descent = next((i for i in group.index_set() if mirrored.has_left_descent(i)), None)
         if descent is None:
             break

@@ -1,7 +1,7 @@
 """Sets of base values and of letters."""
 
 from collections.abc import Callable, Iterable, Iterator
-from functools import lru_cache
+from functools import lru_cache, partial
 from typing import Any, Self
 
 from sage.rings.finite_rings.integer_mod_ring import IntegerModRing
@@ -163,10 +163,13 @@ def method_function(name: str, t: Any, family: Family) -> Callable[[Word], Any]:
     selector = "*" if statistic.definition.is_colorless else statistic.selector
     if statistic.is_size and family.n >= 10:
         return lambda window: Integer(statistic.evaluate(family, window))
-    letters = _remembered_letters if family.n < 10 else _letters
+    is_small = family.n < 10
+    letters = _remembered_letters if is_small else _letters
+    selected = partial(_remembered_set if is_small else _selected_set, family, selector)
+    is_size = statistic.is_size
 
     def function(window: Word) -> Any:
-        kept = selected_set(family, selector, letters(evaluate, family, window))
-        return Integer(len(kept)) if statistic.is_size else kept
+        kept = selected(letters(evaluate, family, window))
+        return Integer(len(kept)) if is_size else kept
 
     return function
