@@ -4,6 +4,7 @@ import resource
 import subprocess
 import sys
 from concurrent.futures import ProcessPoolExecutor
+from functools import partial
 from time import perf_counter
 
 from sage_sortidx import ColoredPermutations, EvenSignedPermutations, SignedPermutations
@@ -14,7 +15,7 @@ from permuta import Perm
 from permuta.permutils.statistics import PermutationStatistic
 from sage.combinat.colored_permutations import ColoredPermutations as SageColored
 from sage.misc.randstate import set_random_seed
-from timing import row, seconds
+from timing import row, seconds, side_by_side
 
 
 def each(method):
@@ -57,10 +58,9 @@ def memory():
 
 
 def workers():
-    G, times = ColoredPermutations(4, 8), []
-    for count in 1, 2:
-        with ProcessPoolExecutor(count) as pool:
-            times.append(seconds(lambda: G.distribution("ell", "sor", executor=pool), repeats=1))
+    work = partial(ColoredPermutations(4, 8).distribution, "ell", "sor")
+    with ProcessPoolExecutor(1) as one, ProcessPoolExecutor(2) as two:
+        times = side_by_side(partial(work, executor=one), partial(work, executor=two))
     ratio = times[0] / times[1]
     measured = f"{times[0]:.1f} s and {times[1]:.1f} s, {ratio:.2f} times"
     row("two workers against one, G(4,8)", measured, ">= 1.6", ratio >= 1.6 and times[0] >= 10)
