@@ -21,12 +21,13 @@ class _Remembering(SageColored):
 
     class Element(SageColoredElement):
         def reduced_word(self) -> list[int]:
-            words, key = self.parent().words, window_of(self)
-            if key not in words:
-                if len(words) * len(key.values) > REMEMBERED_LETTERS:
+            # Flat tuples of numbers, which the garbage collector does not follow.
+            words, key = self.parent().words, (*self._perm, *map(int, self._colors))
+            if (word := words.get(key)) is None:
+                if len(words) * len(key) > 2 * REMEMBERED_LETTERS:
                     words.clear()
-                words[key] = SageColoredElement.reduced_word(self)
-            return words[key]
+                word = words[key] = tuple(SageColoredElement.reduced_word(self))
+            return list(word)
 
 
 def sage_group(family: Family) -> Any:
@@ -88,7 +89,9 @@ class Speller:
         spelled, (s, t) = self._spelled, self._generators
         if len(spelled) * self._group._family.n > REMEMBERED_LETTERS // 4:
             spelled.clear()
-        known = next((k for k in range(len(word)) if word[k:] in spelled), len(word))
+        known = 0
+        while known < len(word) and word[known:] not in spelled:
+            known += 1
         window, theirs = spelled.get(word[known:], self._empty)
         for k in reversed(range(known)):
             ours = s[word[k]] * self._group._from_window(window)

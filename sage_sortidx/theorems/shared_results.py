@@ -1,6 +1,7 @@
 """The checks that have the same form in every group; only their numbers in the paper differ."""
 
 from collections.abc import Callable, Sequence
+from operator import itemgetter, le
 from typing import Any
 
 from sage.misc.misc_c import prod
@@ -72,8 +73,8 @@ def code_definition(
     inverse = getattr(studied._group, "from_" + own_name(studied._board.family, name))
 
     def found(x: Specimen) -> tuple[Any, ...]:
-        letters = [plain_letter(letter) for letter in x[name]]
-        in_box = all(h <= c for h, (_, c) in zip(first_places, letters, strict=True))
+        letters = list(map(plain_letter, x[name]))
+        in_box = all(map(le, first_places, map(itemgetter(1), letters)))
         return letters, in_box, inverse(x[name])
 
     return Pointwise(result, compared, found, lambda x: (definition(x), True, x.element))

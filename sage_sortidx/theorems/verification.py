@@ -14,7 +14,7 @@ from .report import Report, Row
 from .specimen import Check, Methods, Pointwise, Skipped, Specimen, Tallied, values_of
 
 #: A check takes several elements in a row, which keeps its code in the processor's cache.
-BATCH_LETTERS = 256
+BATCH_LETTERS = 80
 
 
 def _check_replacements(studied: Any, replacements: Mapping[str, Any]) -> None:

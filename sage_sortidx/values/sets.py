@@ -148,7 +148,7 @@ def _letters(evaluate: Any, family: Family, window: Word) -> tuple[Letter, ...]:
 
 
 # One set is often asked for in several colors.
-_remembered_letters = lru_cache(maxsize=1024)(_letters)
+_remembered_letters = lru_cache(maxsize=256)(_letters)
 
 
 @lru_cache(maxsize=256, typed=True)
