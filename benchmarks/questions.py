@@ -122,7 +122,7 @@ def searches():
         elements = list(theirs.ColoredPermutations(3, 4))
         elements *= len(X) // int(target * len(elements))
         baseline, ours = side_by_side(
-            lambda elements=elements: [x.length() for x in elements], partial(work, X)
+            lambda elements=elements: [x.length() for x in elements], partial(work, X), repeats=6
         )
         floor(f"{name}, against the baseline", baseline / len(elements) / (ours / len(X)), target)
 
