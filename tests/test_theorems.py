@@ -126,3 +126,11 @@ def test_long_elements_need_no_recursion(name):
     image = pi.phi() if name[0] == "3" else pi.psi()
     assert (pi.ell(), pi.Lmil("*")) == (image.sor(), image.Lmic("*"))
     assert pi.reverse_complement().length() == pi.ell()
+
+
+@pytest.mark.parametrize("name", ["B3", "D3"])
+def test_a_missing_algebra_factor_is_found(name, monkeypatch):
+    G = group(name)
+    monkeypatch.setattr(G, "algebra_factors", lambda factors=G.algebra_factors: factors()[1:])
+    report = G.verify()
+    assert not report and "coefficient 0 against 1" in repr(report)
