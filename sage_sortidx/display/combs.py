@@ -9,7 +9,6 @@ from sage.plot.text import text
 
 from ..words import codes, maps
 from ..words.family import Family, Word
-from ..words.generators import compose
 from ..words.notation import MAX_BARRED_COLORS
 from .drawing import RADIUS, Point, canvas, check_disc_count, letter_disc, letter_formula
 
@@ -75,7 +74,7 @@ def sorting(family: Family, window: Word, options: dict[str, Any]) -> Any:
             swaps += rf"({letter_formula((-color % r, 1), r)}\;\;1)"
         parts += _comb_parts(family, window, corner) + _path_parts(family, corner, place, color, j)
         parts.append(_caption(f"{number}. ${swaps}$ costs {cost}", corner))
-        window = compose(family, window, maps.transposition(family, place, color, j))
+        window = maps.compose(family, window, maps.transposition(family, place, color, j))
     parts += _comb_parts(family, window, corners[-1])
     parts.append(_caption(f"sorted: sor = {sum(step[3] for step in steps)}", corners[-1]))
     low = (-0.7, 1.7 - ceil(panels / across) * height)

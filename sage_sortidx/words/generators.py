@@ -41,15 +41,6 @@ def sage_generator(family: Family, i: int) -> Word:
     return reverse_complement(_colored_first(family, p))
 
 
-def compose(family: Family, outer: Word, inner: Word) -> Word:
-    """Return the paper's product ``outer·inner``, which is Sage's ``inner * outer``."""
-    r, (values, colors) = family.r, outer
-    return Word(
-        tuple([values[v - 1] for v in inner[0]]),
-        tuple([(colors[v - 1] + c) % r for v, c in zip(*inner, strict=True)]),
-    )
-
-
 def _numbered(r: int, window: Word) -> tuple[int, ...]:
     return tuple([value * r + color for value, color in zip(*window, strict=True)])
 

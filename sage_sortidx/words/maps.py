@@ -1,4 +1,4 @@
-"""Symmetries of windows."""
+"""Products and symmetries of windows."""
 
 from collections.abc import MutableSequence, Sequence
 
@@ -17,6 +17,15 @@ def places(values: Sequence[int]) -> MutableSequence[int]:
 def inverse(family: Family, window: Word) -> Word:
     values = places(window.values)
     return Word(values, [-window.colors[place - 1] % family.r for place in values])
+
+
+def compose(family: Family, outer: Word, inner: Word) -> Word:
+    """Return the paper's product ``outer·inner``, which is Sage's ``inner * outer``."""
+    r, (values, colors) = family.r, outer
+    return Word(
+        tuple([values[v - 1] for v in inner[0]]),
+        tuple([(colors[v - 1] + c) % r for v, c in zip(*inner, strict=True)]),
+    )
 
 
 def reverse(window: Word) -> Word:
