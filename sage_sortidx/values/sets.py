@@ -14,6 +14,9 @@ from ..statistics import Kind, Statistic, check_twist, member, select, set_kind
 from ..statistics.selectors import Selector
 from ..words.family import Family, Letter, Word
 
+#: Below this n the same few sets come again and again, so they are remembered.
+SMALL_N = 10
+
 _colors = lru_cache(maxsize=64)(IntegerModRing)
 
 
@@ -133,8 +136,8 @@ _remembered_set = lru_cache(maxsize=2**14)(_selected_set)
 
 
 def selected_set(family: Family, selector: Selector, letters: tuple[Letter, ...]) -> Any:
-    """Return the set that a selector keeps. In a small group the same few come again and again."""
-    return (_remembered_set if family.n < 10 else _selected_set)(family, selector, letters)
+    """Return the set that a selector keeps."""
+    return (_remembered_set if family.n < SMALL_N else _selected_set)(family, selector, letters)
 
 
 def value_on(statistic: Statistic, family: Family, window: Word) -> Any:
@@ -161,12 +164,11 @@ def method_function(name: str, t: Any, family: Family) -> Callable[[Word], Any]:
         return lambda window: Integer(evaluate(family, window))
 
     selector = "*" if statistic.definition.is_colorless else statistic.selector
-    if statistic.is_size and family.n >= 10:
+    is_size, is_small = statistic.is_size, family.n < SMALL_N
+    if is_size and not is_small:
         return lambda window: Integer(statistic.evaluate(family, window))
-    is_small = family.n < 10
     letters = _remembered_letters if is_small else _letters
     selected = partial(_remembered_set if is_small else _selected_set, family, selector)
-    is_size = statistic.is_size
 
     def function(window: Word) -> Any:
         kept = selected(letters(evaluate, family, window))

@@ -5,6 +5,7 @@ The insertion code is the A-code where p = 1 and the C-code where p > 1; the sor
 the B- or D-code. A code is a word whose values are the places c_j.
 """
 
+from collections.abc import Sequence
 from itertools import count, repeat
 
 from .counting import smaller_before, storage, take_unused
@@ -39,21 +40,27 @@ def check_code(family: Family, code: Word) -> None:
         raise ValueError(f"entry 1 of a code must {rule}")
 
 
+def _ranks(values: Sequence[int]) -> list[int]:
+    """Rank each value among those up to it, from 1."""
+    return [smaller + 1 for smaller in smaller_before(values)]
+
+
+def _from_ranks(ranks: Sequence[int]) -> list[int]:
+    return take_unused([rank - 1 for rank in reversed(ranks)])[::-1]
+
+
 def lehmer_code(family: Family, window: Word) -> Word:
-    ranks = [smaller + 1 for smaller in smaller_before(window.values)]
-    return negate_colors(family, Word(ranks, window.colors))
+    return negate_colors(family, Word(_ranks(window.values), window.colors))
 
 
 def from_lehmer_code(family: Family, code: Word) -> Word:
-    values = take_unused([rank - 1 for rank in reversed(code.values)])[::-1]
-    return negate_colors(family, Word(values, code.colors))
+    return negate_colors(family, Word(_from_ranks(code.values), code.colors))
 
 
 def insertion_code(family: Family, window: Word) -> Word:
     """Return the Lehmer code of the inverse; each of the two would negate the colors."""
     found = places(window.values)
-    ranks = [smaller + 1 for smaller in smaller_before(found)]
-    code = Word(ranks, [window.colors[place - 1] for place in found])
+    code = Word(_ranks(found), [window.colors[place - 1] for place in found])
     if family.p == 1:
         return code
     # Deleted letters pass their colors to the front, so a letter that is deleted from the
@@ -73,7 +80,7 @@ def from_insertion_code(family: Family, code: Word) -> Word:
             if code.values[index] == 1:
                 colors[index] = (colors[index] - total) % family.r
             total += colors[index]
-    values = places(take_unused([rank - 1 for rank in reversed(code.values)])[::-1])
+    values = places(_from_ranks(code.values))
     return Word(values, [colors[value - 1] for value in values])
 
 
