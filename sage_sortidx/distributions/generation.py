@@ -9,7 +9,7 @@ from bisect import bisect
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from math import inf, log10, prod
 from operator import add, le, sub
 from typing import Any, NamedTuple
@@ -48,7 +48,7 @@ def _adds_right_member(statistic: Statistic, members: Any, j: int, letter: Any) 
 
 class _Table:
     def __init__(self, board: Board, targets: Sequence[Target]) -> None:
-        self._board, self._side = board, side_of([s for s, _ in targets])
+        self._board, self.side = board, side_of([s for s, _ in targets])
         self._numbers = [s for s, _ in targets if s.kind is Kind.NUMBER]
         self._sets = [(s, value) for s, value in targets if s.kind is not Kind.NUMBER]
         self.goal = tuple(value for s, value in targets if s.kind is Kind.NUMBER)
@@ -69,7 +69,7 @@ class _Table:
         if statistic.rule is Rule.WEIGHT:
             return codes.entry_weight(self._board.family, j, place, color)
         cell = Cell(j, range(place, place + 1), range(color, color + 1))
-        return added(statistic, self._board.family, self._side, cell, False)
+        return added(statistic, self._board.family, self.side, cell, False)
 
     def _choices_for(self, j: int) -> dict[Amounts, list[Letter]]:
         """Group by what they add the letters for entry ``j`` that suit the sets."""
@@ -111,7 +111,7 @@ class Generated:
     def family(self) -> Family:
         return self.board.family
 
-    @property
+    @cached_property
     def size(self) -> int:
         return _table(self.board, self.targets).size
 
@@ -119,17 +119,15 @@ class Generated:
     def log_size(self) -> float:
         return log10(self.size) if self.size else -inf
 
-    @property
-    def _sorts(self) -> bool:
-        return side_of([s for s, _ in self.targets]) is Side.SORTING
-
     def windows(self) -> Iterator[Word]:
         # Neighbors are alike, and would fail a filter by the million.
         return self.windows_at(scattered(self.size) if self.is_filtered else range(self.size))
 
     def windows_at(self, ranks: Iterable[int]) -> Iterator[Word]:
         table = _table(self.board, self.targets)
-        decode = codes.from_sorting_code if self._sorts else codes.from_insertion_code
+        decode = (
+            codes.from_sorting_code if table.side is Side.SORTING else codes.from_insertion_code
+        )
         for rank in ranks:
             goal, code = table.goal, []
             for j in range(self.family.n, 0, -1):
@@ -145,7 +143,8 @@ class Generated:
 
     def rank(self, window: Word) -> int:
         table = _table(self.board, self.targets)
-        code = (codes.sorting_code if self._sorts else codes.insertion_code)(self.family, window)
+        encode = codes.sorting_code if table.side is Side.SORTING else codes.insertion_code
+        code = encode(self.family, window)
         goal, rank = table.goal, 0
         for j, letter in reversed(list(enumerate(code.letters(), 1))):
             (run,) = (run for run in table.runs(j, goal)[1] if letter in run.letters)

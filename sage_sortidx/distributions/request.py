@@ -127,8 +127,8 @@ class Request:
         source, is_fast = self.scope.source, all(map(runs_in_bulk, self.carried))
         if is_fast and isinstance(source, Generated):
             is_fast = self.board.log_size < source.log_size + LOG_GENERATING_COST
-            self.scope = replace(self.scope, may_generate=not is_fast)
-            source = self.scope.source
+            if is_fast:
+                self.scope, source = replace(self.scope, may_generate=False), self.board
         default = limits.NAMED_ELEMENTS if is_fast else limits.FUNCTION_ELEMENTS
         obstacle = self._obstacle("transfer")
         way_out = f"ask for another statistic ({obstacle})" if obstacle else "drop algorithm="

@@ -3,7 +3,7 @@
 import builtins
 from collections.abc import Callable, Iterator
 from concurrent.futures import Executor
-from itertools import islice
+from itertools import dropwhile, islice
 from typing import Any
 
 from sage.categories.sets_cat import EmptySetError
@@ -149,10 +149,12 @@ class FilteringMethods(Parent):
             sage: SignedPermutations(2).involutions().next([2, 1])
             [-2, -1]
         """
-        following = self.rank(obj) + 1
+        window = self(obj)._window
         if numbering := self._scope.numbering:
+            following = numbering.rank(window) + 1
             return self.unrank(following) if following < numbering.size else None
-        return next(islice(self, following, None), None)
+        from_here = dropwhile(lambda element: element._window != window, self)
+        return next(islice(from_here, 1, None), None)
 
     def rank(self, x: Any) -> Integer:
         """
