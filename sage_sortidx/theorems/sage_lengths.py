@@ -77,10 +77,8 @@ class Speller:
     """Multiplies words out in our group and in a Weyl group. Words share their ends."""
 
     def __init__(self, group: Any, weyl: Any) -> None:
-        self._group, self._generators = (
-            group,
-            (group.simple_reflections(), weyl.simple_reflections()),
-        )
+        self._group = group
+        self._generators = group.simple_reflections(), weyl.simple_reflections()
         self._empty = group.one()._window, weyl.one()
         # Windows, as thousands of our elements would keep the garbage collector busy.
         self._spelled: dict[tuple[int, ...], tuple[Word, Any]] = {}

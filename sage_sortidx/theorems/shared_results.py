@@ -1,7 +1,6 @@
 """The checks that have the same form in every group; only their numbers in the paper differ."""
 
 from collections.abc import Callable, Sequence
-from operator import itemgetter, le
 from typing import Any
 
 from sage.misc.misc_c import prod
@@ -74,7 +73,7 @@ def code_definition(
 
     def found(x: Specimen) -> tuple[Any, ...]:
         letters = list(map(plain_letter, x[name]))
-        in_box = all(map(le, first_places, map(itemgetter(1), letters)))
+        in_box = all(h <= c for h, (_, c) in zip(first_places, letters, strict=True))
         return letters, in_box, inverse(x[name])
 
     return Pointwise(result, compared, found, lambda x: (definition(x), True, x.element))
