@@ -1,13 +1,15 @@
 """Sage's own classes, and what differs among its releases."""
 
+import copyreg
 from collections.abc import Iterable, Iterator, Sequence
-from functools import lru_cache, partial
+from functools import cache, lru_cache, partial
 from inspect import signature
 from typing import Any
 
 from sage.combinat import colored_permutations
 from sage.combinat.permutation import Permutation, StandardPermutations_n
 from sage.rings.integer import Integer
+from sage.structure import dynamic_class as dynamic
 from sage.structure.element import Element
 from sage.structure.parent import Parent
 from sage.structure.unique_representation import UniqueRepresentation
@@ -33,6 +35,23 @@ SageFamily: Any = getattr(colored_permutations, "ShephardToddFamilyGroup", _Fami
 _UNCHECKED = {
     "check" if "check" in signature(Permutation.__init__).parameters else "check_input": False
 }
+
+
+class _BothMetaclasses(
+    dynamic.DynamicInheritComparisonClasscallMetaclass, dynamic.DynamicInheritComparisonMetaclass
+):
+    """Sage's element classes have one or the other, and neither derives from the other."""
+
+
+@cache
+def combined_class(name: str, bases: tuple[type, ...]) -> type:
+    """Do what ``dynamic_class`` does, for bases among which is one of its own results."""
+    members = {"__doc__": bases[0].__doc__, "__module__": bases[0].__module__}
+    members |= {"_doccls": bases[:1], "_reduction": (combined_class, (name, bases))}  # type: ignore[dict-item]
+    return _BothMetaclasses(name, bases, members)
+
+
+copyreg.pickle(_BothMetaclasses, _BothMetaclasses.__reduce__)
 
 
 #: How many permutations and colorings are remembered, for elements to share.

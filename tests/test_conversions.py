@@ -5,8 +5,10 @@ from itertools import product
 
 import pytest
 from sage.combinat import colored_permutations as theirs
+from sage.combinat.decorated_permutation import DecoratedPermutations
 from sage.combinat.permutation import Permutation, Permutations
-from support import group, window
+from sage.misc.persist import load
+from support import group, run_python, window
 
 from sage_sortidx import SignedPermutations, statistic
 
@@ -145,3 +147,45 @@ def test_a_conversion_outlives_sages_cache_of_parents():
         Permutations(n)
     gc.collect()
     assert window(theirs.ShephardToddFamilyGroup(2, 2, 7)(pi)) == window(pi)
+
+
+def replaced_groups():
+    found = [(group(f"B{n}"), S(n)) for n in (1, 3)]
+    found += [(group(f"{r},3"), C(r, 3)) for r in (1, 2, 3)]
+    if hasattr(theirs, "ShephardToddFamilyGroup"):
+        found += [(group(f"{r},2,3"), theirs.ShephardToddFamilyGroup(r, 2, 3)) for r in (2, 4)]
+    return found
+
+
+@pytest.mark.parametrize(("ours", "sages"), replaced_groups(), ids=str)
+def test_an_element_equals_sages_own_from_either_side(ours, sages):
+    for (i, x), (j, y) in product(enumerate(ours), list(enumerate(sages))[::5]):
+        assert (x == y, y == x, x != y, y != x, y < x) == (i == j, i == j, i != j, i != j, j < i)
+    assert set(ours) == set(sages) and all(x in sages for x in ours)
+
+
+def test_other_parents_stay_unequal():
+    class Mine(SignedPermutations):
+        pass
+
+    ours, sages = parents(3)
+    twins = {frozenset(pair) for pair in replaced_groups()}
+    for A, B in product([*ours, Mine(3)], ours + sages):
+        expected = A is B or frozenset([A, B]) in twins
+        assert (A.one() == B.one(), B.one() == A.one()) == (expected, expected), (A, B)
+
+
+def test_a_dict_saved_without_the_package(tmp_path):
+    script = """
+import sys
+from sage.all import SignedPermutations, save
+save({w: w.length() for w in SignedPermutations(3)}, sys.argv[1])
+"""
+    run_python("-c", script, tmp_path / "lengths.sobj")
+    lengths = load(str(tmp_path / "lengths.sobj"))
+    assert [lengths[w] for w in group("B3")] == [w.length() for w in S(3)]
+
+
+def test_sages_own_maps_land_among_our_elements():
+    ours = set(group("B3"))
+    assert sum(d.to_signed_permutation() in ours for d in DecoratedPermutations(3)) == 16

@@ -46,12 +46,24 @@ class WindowElement(SageColoredElement):
     def __reduce__(self) -> tuple[Any, ...]:
         return self.parent(), ([[int(color) for color in self._colors], list(self._window.values)],)
 
+    def _is_beside(self, other: Any) -> bool:
+        """Return whether ``other`` lies in this group, or in Sage's group that it replaces."""
+        group, others = self.parent(), parent(other)
+        return others is group or others is group._replaced
+
+    def __eq__(self, other: Any) -> bool:
+        if not self._is_beside(other):
+            return False
+        return self._window == (getattr(other, "_window", None) or window_of(other))
+
+    __hash__ = SageColoredElement.__hash__
+
     def _position(self, other: Any) -> tuple[Any, Any]:
         """Return keys for ``self`` and ``other`` that compare as their places in the iteration."""
-        if parent(other) is not self.parent():
+        if not self._is_beside(other):
             raise TypeError(f"only two elements of {self.parent()} can be put in order")
         step = 1 if self._family.p == 1 else -1
-        return self._window[::step], other._window[::step]
+        return self._window[::step], self.parent()(other)._window[::step]
 
     def __lt__(self, other: Any) -> bool:
         return operator.lt(*self._position(other))

@@ -7,6 +7,7 @@ from sage.categories.morphism import SetMorphism
 from sage.categories.sets_cat import Sets
 from sage.categories.sets_with_partial_maps import SetsWithPartialMaps
 
+from .._storage import is_stored
 from ..elements.reading import read_window
 from ..sage_classes import (
     HAS_FAMILY,
@@ -31,6 +32,14 @@ def is_subgroup(parent: Any, family: Family) -> bool:
 def sage_counterpart(family: Family) -> Any:
     """Return Sage's own G(r,1,n), in the notation of ``family``."""
     return SageSigned(family.n) if family.signed else SageColored(family.r, family.n)
+
+
+def replaced_group(cls: type, family: Family) -> Any:
+    """Return Sage's group that ours replaces, or None. A user's subclass replaces none."""
+    r, p, n, signed = family
+    if not is_stored(cls) or (p > 1 and (signed or not HAS_FAMILY)):
+        return None
+    return SageFamily(r, p, n) if p > 1 else sage_counterpart(family)
 
 
 def _map_to(group: Any, target: Any, category: Any) -> Any:

@@ -4,6 +4,7 @@ from collections.abc import Callable
 from typing import Any
 
 from sage.combinat.permutation import Permutations
+from sage.misc.lazy_attribute import lazy_attribute
 from sage.rings.finite_rings.integer_mod_ring import IntegerModRing
 from sage.rings.integer import Integer
 from sage.structure.parent import Parent
@@ -14,11 +15,11 @@ from ..display.options import options
 from ..distributions.scope import Scope
 from ..elements.permutations import ColoredPermutation
 from ..elements.reading import is_element_like, read_code, read_from_cycles, read_window
-from ..sage_classes import SageSignedElement, build_element
+from ..sage_classes import SageSignedElement, build_element, combined_class
 from ..words import codes
 from ..words.board import Board
 from ..words.family import Family, Word, checked_family
-from .conversions import is_subgroup, register_maps_to_sage
+from .conversions import is_subgroup, register_maps_to_sage, replaced_group
 from .reflection_group import ReflectionGroup, category_of
 from .restricted_set import RestrictedSet
 from .unique import unique
@@ -83,8 +84,17 @@ class ShephardToddFamilyGroup(ReflectionGroup):
         # What Sage's methods expect. Its own __init__ exists for p > 1 only in later releases.
         self._m, self._p, self._n = Integer(r), Integer(p), Integer(n)
         self._C, self._P = IntegerModRing(self._m), Permutations(self._n)
+        self._replaced = replaced_group(type(self), self._family)
         Parent.__init__(self, category=category_of(self._family))
         register_maps_to_sage(self)
+
+    @lazy_attribute
+    def element_class(self) -> type:
+        bases = [self.Element, self._abstract_element_class]
+        if self._replaced is not None:
+            # Sage's own __eq__ denies ours. Python asks ours first if it derives from Sage's.
+            bases.insert(1, self._replaced.element_class)
+        return combined_class(f"{type(self).__name__}.element_class", tuple(bases))
 
     def __reduce__(self) -> tuple[Any, ...]:
         cls, arguments, _ = self._construction
