@@ -5,7 +5,8 @@ from functools import cached_property
 from math import comb, factorial
 from typing import Any, NamedTuple
 
-from ..statistics import Statistic, hashable, member
+from ..statistics import Statistic, member
+from ..statistics.own_values import is_same, truth
 from ..words.board import Board
 from ..words.family import Family
 from ..words.involutions import Involutions, group_count
@@ -25,11 +26,7 @@ class Condition(NamedTuple):
     is_test: bool = False
 
     def accepts(self, found: Any) -> bool:
-        if not self.is_test:
-            return bool(hashable(found) == self.value)
-        if found is None:
-            raise TypeError("a function given to where() returned None, not a truth value")
-        return bool(found)
+        return truth(found) if self.is_test else is_same(found, self.value)
 
 
 def _with_fixed_points(family: Family, k: int) -> int:

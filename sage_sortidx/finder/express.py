@@ -15,7 +15,7 @@ from sage.rings.integer_ring import ZZ
 
 from ..distributions.enumeration.blocks import Array
 from ..statistics import Kind, all_statistics
-from ..values.distribution import is_number
+from ..statistics.own_values import is_number
 from ..words.family import brief
 from .catalogue import Catalogue
 from .formula import Formula

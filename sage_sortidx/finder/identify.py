@@ -6,7 +6,8 @@ from typing import Any
 import numpy as np
 
 from ..distributions.progress import progress
-from ..statistics import Kind, all_statistics, hashable
+from ..statistics import Kind, all_statistics
+from ..statistics.own_values import comparable
 from ..words.family import brief
 from .catalogue import Catalogue, labels
 from .match import Match
@@ -20,7 +21,7 @@ def _given_values(catalogue: Catalogue, given: Mapping[Any, Any]) -> tuple[Any, 
             window = catalogue.studied(key)._window
         except (TypeError, ValueError) as error:
             raise ValueError(f"the key {brief(key)} is not in the set: {error}") from None
-        if values.setdefault(window, hashable(value)) != hashable(value):
+        if values.setdefault(window, comparable(value)) != comparable(value):
             raise ValueError(f"the element {brief(key)} is given two different values")
     return np.array(catalogue.ranks(list(values)), np.intp), list(values.values())
 
@@ -30,7 +31,7 @@ def identify(studied: Any, f: Any) -> list[Match]:
     if isinstance(f, Mapping):
         known, values = _given_values(catalogue, f)
     else:
-        known, values = slice(None), catalogue.values(f)
+        known, values = slice(None), list(map(comparable, catalogue.values(f)))
     if not values:
         raise ValueError("there are no values to identify")
     sought, numbering = labels(values)

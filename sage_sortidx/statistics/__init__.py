@@ -1,7 +1,7 @@
 """Internal: the named statistics, and users' own."""
 
-from .functions import hashable, label
-from .names import Statistic, all_statistics, member, named
+from .names import Statistic, all_statistics, label, member, named
+from .own_values import hashable
 from .selectors import TWISTS, check_twist, checked_selector, is_selected, select, set_kind
 from .table import PAPER_ROWS, TABLE, Kind, Rule, Side
 

@@ -93,6 +93,15 @@ class Statistic:
         return len(kept) if self.is_size else kept
 
 
+def label(statistic: Any) -> str:
+    """Return what to call a named statistic or a function."""
+    if isinstance(statistic, Statistic):
+        return statistic.name
+    if hasattr(type(statistic), "_as_statistic"):
+        return str(statistic._as_statistic().name)
+    return str(getattr(statistic, "__name__", None) or brief(statistic))
+
+
 def member(name: str, selector: Any = None) -> Statistic:
     """Return the statistic that the element method ``name`` computes for this argument."""
     return _member(name, checked_selector(selector))

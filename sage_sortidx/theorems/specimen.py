@@ -7,6 +7,7 @@ from operator import itemgetter, methodcaller
 from typing import Any
 
 from ..statistics import named
+from ..statistics.own_values import as_frozenset, hashable
 from ..values.verdict import first_difference
 from ..words.codes import own_name
 from ..words.family import Family
@@ -30,7 +31,8 @@ class Methods(dict[str, Callable[[Any], Any]]):
 
         def replaced(element: Any) -> Any:
             value = self._replacements[method](element, *arguments)
-            return frozenset(value) if isinstance(value, set) else value
+            members = as_frozenset(value)
+            return hashable(value) if members is None else members
 
         self[name] = replaced if method in self._replacements else methodcaller(method, *arguments)
         return self[name]

@@ -1,38 +1,38 @@
 """Distributions."""
 
+from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping, Sequence
+from contextlib import suppress
 from functools import cached_property
 from itertools import islice
-from numbers import Number, Real
+from numbers import Real
 from typing import Any
 
 from sage.rings.integer import Integer
 from sage.rings.integer_ring import ZZ
-from sage.structure.element import RingElement
 
 from .._storage import reduction, stored
 from ..display.tables import count_grid, count_list
 from ..display.typeset import ShownAsHtml
+from ..statistics.own_values import as_frozenset, comparable, exact, hashable, is_number
 from ..words.family import brief, integer
+from .sets import LetterSet, ValueSet
 
 MAX_CELLS = 10**6
 #: A notebook shows a larger distribution as the start of a list.
 SHOWN_ROWS, SHOWN_CELLS = 300, 20_000
+_ZERO = Integer(0)
 
 
 def sort_key(value: Any) -> tuple[Any, ...]:
     """Order values of any types, so that output is the same from run to run."""
-    if isinstance(value, Integer | Real):
+    if isinstance(value := exact(value), Integer | Real):
         return 0, value
-    if isinstance(value, frozenset):
-        return 1, sorted(map(sort_key, value))
+    if (members := as_frozenset(value)) is not None:
+        return 1, sorted(map(sort_key, members))
     if isinstance(value, tuple):
         return 2, [sort_key(part) for part in value]
     return 3, repr(value)
-
-
-def is_number(value: Any) -> bool:
-    return isinstance(value, Number | RingElement)
 
 
 def _plain(key: Iterable[Any]) -> tuple[Any, ...]:
@@ -52,7 +52,7 @@ class Distribution(Mapping[tuple[Any, ...], Integer], ShownAsHtml):
         sage: counts = SignedPermutations(2).distribution('sor'); counts
         {(0,): 1, (1,): 2, (2,): 2, (3,): 2, (4,): 1}
 
-    A lookup may use a plain set, and need not wrap a single value in a tuple::
+    A lookup may use a plain set or list, and need not wrap a single value in a tuple::
 
         sage: counts[(3,)], counts[3], counts.get(9, 0)
         (2, 2, 0)
@@ -62,10 +62,11 @@ class Distribution(Mapping[tuple[Any, ...], Integer], ShownAsHtml):
 
     def __init__(self, names: Sequence[str], counts: Iterable[tuple[Sequence[Any], int]]) -> None:
         self._names = tuple(names)
-        self._counts = {
-            tuple([Integer(v) if type(v) is int else v for v in key]): Integer(count)
-            for key, count in counts
-        }
+        self._counts: dict[tuple[Any, ...], Integer] = {}
+        for key, count in counts:
+            # A saved distribution may list equal keys apart; see _storage.rehashed.
+            key = tuple([Integer(v) if type(v) is int else v for v in key])
+            self._counts[key] = self._counts.get(key, _ZERO) + count
 
     def __reduce__(self) -> tuple[Any, ...]:
         counts = [(_plain(key), int(count)) for key, count in self._counts.items()]
@@ -73,7 +74,20 @@ class Distribution(Mapping[tuple[Any, ...], Integer], ShownAsHtml):
 
     def __getitem__(self, key: Any) -> Integer:
         parts = key if isinstance(key, tuple) else (key,)
-        return self._counts[tuple(frozenset(v) if isinstance(v, set) else v for v in parts)]
+        with suppress(KeyError, TypeError):
+            return self._counts[parts]
+        return self._comparable[comparable(parts)]
+
+    @cached_property
+    def _comparable(self) -> dict[tuple[Any, ...], Integer]:
+        """The counts, by keys that do not tell a partition from a list, or a Set from a set."""
+        kinds = {type(value) for key in self._counts for value in key}
+        if kinds <= {Integer, bool, ValueSet, LetterSet}:
+            return self._counts
+        counts = Counter[Any]()
+        for key, count in self._counts.items():
+            counts[comparable(key)] += count
+        return dict(counts)
 
     @cached_property
     def _keys(self) -> list[tuple[Any, ...]]:
@@ -184,16 +198,22 @@ class Distribution(Mapping[tuple[Any, ...], Integer], ShownAsHtml):
         position = self._position(statistic)
         if not self._counts:
             raise ValueError("the set is empty, so there is no mean")
-        for key in self._counts:
-            if not is_number(key[position]):
-                name, value = self._names[position], brief(key[position])
-                raise TypeError(f"a mean needs numbers, but {name} takes the value {value}")
-        total = sum(count * key[position] ** power for key, count in self._counts.items())
-        return total / sum(self._counts.values())
+        values = [exact(hashable(key[position])) for key in self._counts]
+        for value in values:
+            if not is_number(value) or (
+                hasattr(value, "parent") and value.parent().characteristic()
+            ):
+                name = self._names[position]
+                raise TypeError(f"a mean needs numbers, but {name} takes the value {brief(value)}")
+        counts = self._counts.values()
+        total = sum(count * value**power for value, count in zip(values, counts, strict=True))
+        return total / sum(counts)
 
     def mean(self, statistic: Any = None) -> Any:
         """
         Return the exact mean of a numerical statistic, over a uniformly random element.
+
+        A color, or any other residue mod `r`, counts as an integer from 0 to `r - 1`.
 
         INPUT:
 

@@ -8,13 +8,14 @@ from ..distributions import Counts
 from ..distributions.polynomials import exponent
 from ..statistics import Kind, Statistic
 from ..statistics.combinations import Combination
+from ..statistics.own_values import as_frozenset
 from ..words.family import Family, brief, integer
 from .sets import LetterSet
 
 
 def _kind(family: Family, values: set[Any]) -> Kind:
     """Return the kind of a function's values."""
-    if not values or not all(isinstance(value, frozenset) for value in values):
+    if not values or any(as_frozenset(value) is None for value in values):
         return Kind.NUMBER
     if any(isinstance(value, LetterSet) for value in values):
         return Kind.LETTERS

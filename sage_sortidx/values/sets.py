@@ -11,6 +11,7 @@ from .._storage import reduction, stored
 from ..display.options import options
 from ..display.typeset import ShownAsMath, letters_art, letters_latex, letters_text
 from ..statistics import Kind, Statistic, check_twist, member, select, set_kind
+from ..statistics.own_values import as_frozenset
 from ..statistics.selectors import Selector
 from ..words.family import Family, Letter, Word
 
@@ -39,8 +40,36 @@ def plain_letter(letter: Any) -> Letter:
     return int(letter < 0), abs(int(letter))
 
 
+def _taking_sage_sets(name: str) -> Callable[[Any, Any], Any]:
+    inherited = getattr(frozenset, name)
+
+    def method(self: Any, other: Any) -> Any:
+        members = as_frozenset(other)
+        result = inherited(self, other if members is None else members)
+        return _Set(result) if type(result) is frozenset else result
+
+    return method
+
+
+class _Set(frozenset[Any]):
+    """Left alone, ``<=`` against a Sage ``Set`` is an error, or on Sage 9.5 a test of equality."""
+
+    __ne__, __le__, __lt__, __ge__, __gt__ = map(
+        _taking_sage_sets, ["__ne__", "__le__", "__lt__", "__ge__", "__gt__"]
+    )
+    __and__, __or__, __sub__, __xor__ = map(
+        _taking_sage_sets, ["__and__", "__or__", "__sub__", "__xor__"]
+    )
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return frozenset, (list(self),)
+
+    def __repr__(self) -> str:
+        return repr(frozenset(self))
+
+
 @stored
-class ValueSet(frozenset[Any], ShownAsMath):
+class ValueSet(_Set, ShownAsMath):
     r"""
     A frozen set of base values, which iterates and prints in increasing order.
 
@@ -49,8 +78,8 @@ class ValueSet(frozenset[Any], ShownAsMath):
         sage: from sage_sortidx import *
         sage: values = SignedPermutation([-3, 1, 2, -4]).Rmil('*'); values
         {1, 2, 4}
-        sage: values == {4, 2, 1}
-        True
+        sage: values == {4, 2, 1}, values <= Set([1..4])
+        (True, True)
         sage: latex(values)
         \{1, 2, 4\}
     """

@@ -78,6 +78,6 @@ class Verdict(SageObject):
 def first_difference(left: Mapping[Any, Any], right: Mapping[Any, Any]) -> Witness | None:
     if left == right:
         return None
-    differing = (key for key in left.keys() | right.keys() if left.get(key) != right.get(key))
+    differing = (key for key in {*left, *right} if left.get(key) != right.get(key))
     value = min(differing, key=sort_key)
     return Witness(value, Integer(left.get(value, 0)), Integer(right.get(value, 0)))

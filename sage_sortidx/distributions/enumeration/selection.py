@@ -25,12 +25,7 @@ def _values(statistic: Any, block: Block, group: Any) -> list[Any]:
 
 def listed(statistic: Any, block: Block, group: Any) -> list[Any]:
     """Return the hashable value on each window, of a statistic that has no columns."""
-    values = _values(statistic, block, group)
-    try:
-        set(values)
-    except TypeError:
-        return list(map(hashable, values))
-    return values
+    return list(map(hashable, _values(statistic, block, group)))
 
 
 def named_mask(columns: Columns, conditions: Sequence[Condition]) -> Any:

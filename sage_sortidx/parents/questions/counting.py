@@ -31,8 +31,7 @@ _WHERE_IS_A_VARIABLE = (
 
 
 def _are_truth_values(values: Iterable[Any]) -> bool:
-    # By name, to take in NumPy's with no import.
-    return {type(value).__name__ for value in values} <= {"bool", "bool_"}
+    return set(map(type, values)) <= {bool}
 
 
 def _resolved(statistics: Sequence[Any]) -> list[Any]:
@@ -237,5 +236,6 @@ class CountingMethods(Parent):
         requests = [
             Request(self._scope, _resolved(side), algorithm, limit, executor) for side in sides
         ]
-        first, second = (self._distribution(request)._counts for request in requests)
-        return Verdict(first_difference(first, second))
+        first, second = map(self._distribution, requests)
+        is_equal = first._comparable == second._comparable
+        return Verdict(None if is_equal else first_difference(first, second))
