@@ -44,10 +44,10 @@ class _BothMetaclasses(
 
 
 @cache
-def combined_class(name: str, bases: tuple[type, ...]) -> type:
+def combined_class(name: str, main: type, bases: tuple[type, ...]) -> type:
     """Do what ``dynamic_class`` does, for bases among which is one of its own results."""
-    members = {"__doc__": bases[0].__doc__, "__module__": bases[0].__module__}
-    members |= {"_doccls": bases[:1], "_reduction": (combined_class, (name, bases))}  # type: ignore[dict-item]
+    members: dict[str, Any] = {"__doc__": main.__doc__, "__module__": main.__module__}
+    members |= {"_doccls": (main,), "_reduction": (combined_class, (name, main, bases))}
     return _BothMetaclasses(name, bases, members)
 
 

@@ -10,6 +10,7 @@ from sage.structure.element import RingElement
 from ..sage_classes import SageColoredElement, family_and_window
 from ..statistics import TABLE, Statistic, label, named
 from ..statistics.combinations import Combination
+from ..statistics.watching import WatchedLetter
 from ..words.notation import window_latex, window_text
 from .latex_tables import Prose
 from .latex_text import escaped, math_width
@@ -82,7 +83,7 @@ def value_cell(value: Any) -> Cell:
         return Cell(window_text(family, window), window_latex(family, window))
     if hasattr(value, "_as_typed"):
         return Cell(value._as_typed(), value._latex_())
-    if type(value) in (list, tuple):
+    if type(value) in (list, tuple, WatchedLetter):
         parts, (left, right) = list(map(value_cell, value)), "[]" if type(value) is list else "()"
         if any(part.formula for part in parts):
             text, formula = (", ".join(map(write, parts)) for write in (str, as_math))

@@ -7,6 +7,7 @@ from sage.misc.table import table
 
 from .._storage import reduction, stored
 from ..statistics import Kind, Statistic
+from ..statistics.calling import UserFunction
 from ..words.family import Family
 from ..words.notation import letter_text
 from .latex_tables import folded, latex_table
@@ -58,9 +59,13 @@ class StatisticsTable(table):
         return StatisticsTable(turned._rows, turned._options)
 
 
-def _value(statistic: Any, family: Family, element: Any) -> Cell:
-    if not isinstance(statistic, Statistic):
-        return value_cell(statistic(element))
+def _column(statistic: Any, family: Family, elements: Sequence[Any]) -> list[Cell]:
+    if isinstance(statistic, Statistic):
+        return [_value(statistic, family, element) for element in elements]
+    return list(map(value_cell, UserFunction(statistic, lambda value: value).values(elements)))
+
+
+def _value(statistic: Statistic, family: Family, element: Any) -> Cell:
     value = statistic.evaluate(family, element._window)
     if statistic.kind is Kind.LETTERS and value:
         text = ",".join(letter_text(letter, family.signed) for letter in value)
@@ -76,9 +81,8 @@ def statistics_table(
 ) -> StatisticsTable:
     """Return the table of some statistics, each with its own label or None."""
     rows = [[Cell("pi", r"\pi")] + [Cell(text) if text else heading(s) for text, s in columns]]
-    for element in elements:
-        first = value_cell(element)
-        rows.append([first] + [_value(s, family, element) for _, s in columns])
+    cells = [_column(s, family, elements) for _, s in columns]
+    rows += map(list, zip(map(value_cell, elements), *cells, strict=True))
     if left:
         rows.append([Cell(f"... {left} (raise max_rows=)")] + [Cell("")] * len(columns))
     return StatisticsTable(rows, {"header_row": True})

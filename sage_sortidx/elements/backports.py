@@ -7,6 +7,13 @@ from sage.rings.integer import Integer
 from sage.rings.integer_ring import ZZ
 
 
+def _caller() -> str:
+    frame: Any = sys._getframe(1)
+    while frame.f_code.co_name == "__getitem__":
+        frame = frame.f_back
+    return str(frame.f_code.co_name)
+
+
 class ColoredBackports:
     _colors: Any
     _perm: Any
@@ -19,7 +26,7 @@ class ColoredBackports:
 
     def __getitem__(self, key: Any) -> Any:
         # Sage 9.5 multiplies a Permutation by whatever it can slice, and would misread the signs.
-        if isinstance(key, slice) and sys._getframe(1).f_code.co_name.endswith("_action_product"):
+        if isinstance(key, slice) and _caller().endswith("_action_product"):
             raise TypeError("to multiply them, convert the plain permutation into the group first")
         indices = range(len(self))[key]
         return list(map(self._letter, indices)) if isinstance(key, slice) else self._letter(indices)

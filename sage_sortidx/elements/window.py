@@ -5,10 +5,12 @@ from functools import cached_property
 from math import gcd, lcm
 from typing import Any
 
+from sage.combinat.permutation import Permutation
 from sage.rings.integer import Integer
 from sage.structure.element import parent
 
 from ..sage_classes import SageColoredElement, build_permutation, window_of
+from ..statistics.watching import equals_window
 from ..words import generators, lengths, records, reflections
 from ..words.family import Family, Word, integer
 from .inherited import Guarded, element, element_or_word, if_trivial, without_roots
@@ -53,7 +55,7 @@ class WindowElement(SageColoredElement):
 
     def __eq__(self, other: Any) -> bool:
         if not self._is_beside(other):
-            return False
+            return isinstance(other, list | tuple | Permutation) and equals_window(self, other)
         return self._window == (getattr(other, "_window", None) or window_of(other))
 
     __hash__ = SageColoredElement.__hash__

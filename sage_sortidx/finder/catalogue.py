@@ -12,7 +12,7 @@ from ..distributions.enumeration.columns import Columns, has_columns
 from ..distributions.enumeration.engine import members_in_order
 from ..distributions.enumeration.map_kernels import mapped
 from ..distributions.enumeration.selection import listed
-from ..distributions.enumeration.user_kernels import Compiler
+from ..distributions.enumeration.user_kernels import OwnFunctions
 from ..distributions.progress import progress
 from ..distributions.scope import Scope
 from ..sage_classes import build_elements
@@ -59,11 +59,12 @@ class Catalogue:
     def _part(self, ranks: Any) -> Block:
         return Block(self.family, self.block.values[:, ranks], self.block.colors[:, ranks])
 
-    def elements(self) -> Iterator[Any]:
+    def elements(self) -> Iterator[list[Any]]:
+        """Yield the elements, some at a time."""
         with progress(self.size, "elements") as advance:
             for start in range(0, self.size, CHUNK):
                 part = self._part(slice(start, start + CHUNK))
-                yield from build_elements(self.group, part.windows())
+                yield list(build_elements(self.group, part.windows()))
                 advance(part.size)
 
     def values(self, statistic: Any) -> list[Any]:
@@ -73,13 +74,13 @@ class Catalogue:
             distinct = read()
             return [distinct[label] for label in found.tolist()] if count else []
         values: list[Any] = []
-        compiler = Compiler(Scope(self.studied._board))
-        statistic = compiler.kernel(statistic)
+        functions = OwnFunctions(Scope(self.studied._board), self.group)
+        statistic = functions.kernel(statistic)
         with progress(self.size, "elements") as advance:
             for start in range(0, self.size, CHUNK):
                 part = self._part(slice(start, start + CHUNK))
                 values += listed(statistic, part, self.group)
-                compiler.check()
+                functions.check()
                 advance(part.size)
         return values
 

@@ -15,6 +15,7 @@ from sage.rings.integer_ring import ZZ
 
 from ..distributions.enumeration.blocks import Array
 from ..statistics import Kind, all_statistics
+from ..statistics.calling import expecting_numbers
 from ..statistics.own_values import is_number
 from ..words.family import brief
 from .catalogue import Catalogue
@@ -61,7 +62,7 @@ def _unit_columns(columns: list[Array]) -> Array:
 
 def express(studied: Any, f: Any) -> Formula | None:
     catalogue = Catalogue(studied)
-    values = catalogue.values(f)
+    values = catalogue.values(expecting_numbers(f))
     if not values:
         raise ValueError("the set is empty, so every formula holds on it")
     for value in (distinct := set(values)):

@@ -1,12 +1,15 @@
 """Find the named statistics that a bijection carries to one another."""
 
 from collections import defaultdict
+from itertools import chain
+from operator import methodcaller
 from typing import Any
 
 import numpy as np
 
 from ..distributions.progress import progress
 from ..statistics import PAPER_ROWS, all_statistics
+from ..statistics.calling import UserFunction
 from ..statistics.maps import searched_maps
 from ..words.family import brief
 from .catalogue import Catalogue
@@ -20,8 +23,9 @@ def _bijection(catalogue: Catalogue, given: Any) -> list[int]:
     if not isinstance(given, str) and not callable(given):
         raise TypeError(f"a map must be a function or a method's name, not {brief(given)}")
     sources: dict[Any, Any] = {}
-    for element in catalogue.elements():
-        image = getattr(element, given)() if isinstance(given, str) else given(element)
+    function = UserFunction(methodcaller(given) if isinstance(given, str) else given, lambda x: x)
+    pairs = (zip(some, function.values(some), strict=True) for some in catalogue.elements())
+    for element, image in chain.from_iterable(pairs):
         try:
             window = catalogue.studied(image)._window
         except (TypeError, ValueError) as error:

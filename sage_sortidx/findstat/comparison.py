@@ -14,8 +14,7 @@ from ..display.typeset import ShownAsHtml
 from ..elements.statistic_functions import as_function
 from ..statistics import Kind, all_statistics, label, named
 from ..statistics.maps import searched_maps
-from .calling import values_of
-from .domains import object_text
+from .domains import object_text, values_of
 from .sources import SHIPPED, values_from
 
 SHOWN_MISMATCHES = 20

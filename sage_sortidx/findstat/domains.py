@@ -1,8 +1,10 @@
 """The two collections that FindStat and this package have in common."""
 
+from collections.abc import Callable, Sequence
 from typing import Any
 
 from ..parents.named_groups import ColoredPermutations, SignedPermutations
+from ..statistics.calling import UserFunction, not_a_letter
 from ..words.family import Word, brief
 
 
@@ -26,3 +28,8 @@ def element(signed: bool, window: Word) -> Any:
 def object_text(element: Any) -> str:
     """Return an element as FindStat writes it."""
     return "[" + element.window_notation().replace(" ", ",") + "]"
+
+
+def values_of(function: Callable[[Any], Any], elements: Sequence[Any]) -> list[Any]:
+    """FindStat's own code is written for Sage's ``Permutation``, so a user's is likely to be."""
+    return UserFunction(function, not_a_letter, prefers_permutation=True).values(elements)

@@ -9,8 +9,7 @@ from sage.rings.integer_ring import ZZ
 from ..display.signatures import true_signature
 from ..elements.statistic_functions import as_function
 from ..words.family import brief, integer
-from .calling import values_of
-from .domains import group, is_signed_collection, object_text
+from .domains import group, is_signed_collection, object_text, values_of
 
 
 @true_signature

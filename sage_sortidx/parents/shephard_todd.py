@@ -16,6 +16,7 @@ from ..distributions.scope import Scope
 from ..elements.permutations import ColoredPermutation
 from ..elements.reading import is_element_like, read_code, read_from_cycles, read_window
 from ..sage_classes import SageSignedElement, build_element, combined_class
+from ..statistics.watching import WatchedLetters
 from ..words import codes
 from ..words.board import Board
 from ..words.family import Family, Word, checked_family
@@ -94,7 +95,9 @@ class ShephardToddFamilyGroup(ReflectionGroup):
         if self._replaced is not None:
             # Sage's own __eq__ denies ours. Python asks ours first if it derives from Sage's.
             bases.insert(1, self._replaced.element_class)
-        return combined_class(f"{type(self).__name__}.element_class", tuple(bases))
+        if not self._family.signed:
+            bases.insert(0, WatchedLetters)
+        return combined_class(f"{type(self).__name__}.element_class", self.Element, tuple(bases))
 
     def __reduce__(self) -> tuple[Any, ...]:
         cls, arguments, _ = self._construction

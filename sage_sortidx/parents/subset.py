@@ -10,6 +10,7 @@ from .._storage import reduction, stored
 from ..display.symbols import set_latex
 from ..distributions.scope import Scope
 from ..statistics import Statistic
+from ..statistics.calling import UserFunction
 from ..words.involutions import is_involution
 from .conditions import condition_latex, condition_text, read_condition, shown_value
 from .questions.exploring import ExploringMethods
@@ -90,8 +91,11 @@ class Subset(FilteringMethods, ExploringMethods):
             self._scope.conditions, key=lambda c: not isinstance(c.statistic, Statistic)
         ):
             s = c.statistic
-            if not c.accepts(
-                s.evaluate(family, window) if isinstance(s, Statistic) else s(element)
+            is_named = isinstance(s, Statistic)
+            if not (
+                c.accepts(s.evaluate(family, window))
+                if is_named
+                else UserFunction(s, c.accepts)(element)
             ):
                 return condition_text(family, c)
         return None

@@ -1,7 +1,6 @@
 """Read what a user's function returns: as a key, a truth value, or a number."""
 
 from collections.abc import Iterator
-from contextlib import suppress
 from inspect import isroutine
 from numbers import Number
 from typing import Any
@@ -15,6 +14,7 @@ from sage.structure.list_clone import ClonableArray
 from sage.structure.sage_object import SageObject
 
 from ..words.family import brief
+from .watching import WatchedLetter
 
 _PLAIN = frozenset([int, Integer, bool, str, type(None)])
 _SEQUENCES = list, tuple, CombinatorialObject, ClonableArray, Vector
@@ -61,7 +61,7 @@ def as_frozenset(value: Any) -> frozenset[Any] | None:
 
 def comparable(value: Any) -> Any:
     """Return a key that is the same for a list and a partition, or for a set and a ``Set``."""
-    if type(value) in _PLAIN:
+    if type(value) in _PLAIN or type(value) is WatchedLetter:
         return value
     if isinstance(value, _SEQUENCES):
         return tuple(map(comparable, value))
@@ -75,15 +75,18 @@ def _as_lists(value: Any) -> Any:
 
 def is_same(found: Any, wanted: Any) -> bool:
     """Return whether a function's value is the one that a user wrote down."""
-    if comparable(found) == comparable(wanted):
-        return True
-    # Such as a window for an element, or lists for a set partition.
+    key = comparable(found)
     if type(wanted) is tuple and isinstance(found, Element) and not is_number(found):
-        with suppress(TypeError, ValueError):
-            return not isinstance(found, CombinatorialObject) and bool(
-                found == found.parent()(_as_lists(wanted))
-            )
-    return False
+        # Such as a window for an element, or lists for a set partition.
+        if type(key) is tuple and key == comparable(wanted):
+            return True
+        if isinstance(found, CombinatorialObject):
+            return False
+        try:
+            return bool(found == found.parent()(_as_lists(wanted)))
+        except (TypeError, ValueError):
+            return False
+    return bool(key == comparable(wanted))
 
 
 def truth(value: Any) -> bool:

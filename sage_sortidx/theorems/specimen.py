@@ -7,10 +7,16 @@ from operator import itemgetter, methodcaller
 from typing import Any
 
 from ..statistics import named
+from ..statistics.calling import UserFunction
 from ..statistics.own_values import as_frozenset, hashable
 from ..values.verdict import first_difference
 from ..words.codes import own_name
 from ..words.family import Family
+
+
+def _read(value: Any) -> Any:
+    members = as_frozenset(value)
+    return hashable(value) if members is None else members
 
 
 class Methods(dict[str, Callable[[Any], Any]]):
@@ -29,12 +35,11 @@ class Methods(dict[str, Callable[[Any], Any]]):
         if name in ("a_code", "b_code", "phi", "phi_inverse"):
             method = own_name(self.family, name)
 
-        def replaced(element: Any) -> Any:
-            value = self._replacements[method](element, *arguments)
-            members = as_frozenset(value)
-            return hashable(value) if members is None else members
-
-        self[name] = replaced if method in self._replacements else methodcaller(method, *arguments)
+        if method in self._replacements:
+            replacement = self._replacements[method]
+            self[name] = UserFunction(lambda element: replacement(element, *arguments), _read)
+        else:
+            self[name] = methodcaller(method, *arguments)
         return self[name]
 
 

@@ -20,7 +20,7 @@ from .selection import members
 from .sharding import results, worker_count
 from .tally import Tally
 from .tiling import fastest_block_size
-from .user_kernels import Compiler, Sample, UserKernel, taken_samples
+from .user_kernels import OwnFunctions, Sample, UserKernel, taken_samples
 
 #: A task lasts a tenth of a second or so, so that Ctrl-C leaves little running.
 ELEMENTS_PER_TASK = 2**22
@@ -80,9 +80,9 @@ def count_by_enumeration(
     executor: Executor | None,
     term_limit: float,
 ) -> Counts:
-    compiler = Compiler(scope)
-    scope, source = compiler.scope, scope.source
-    statistics = list(map(compiler.kernel, statistics))
+    functions = OwnFunctions(scope, group, is_shared=executor is not None)
+    scope, source = functions.scope, scope.source
+    statistics = list(map(functions.kernel, statistics))
     runs_python = not all(
         isinstance(s, Statistic | UserKernel) for s in _evaluated(scope, statistics)
     )
@@ -93,7 +93,7 @@ def count_by_enumeration(
         closing(results(task, _cut(scope, statistics, executor), executor, runs_python)) as parts,
     ):
         for size, part, samples in parts:
-            compiler.check(samples)
+            functions.check(samples)
             total.update(part)
             visited += size
             advance(size)
@@ -106,12 +106,12 @@ def count_by_enumeration(
 
 def members_in_order(scope: Scope, group: Any) -> Iterator[tuple[int, Block]]:
     """Yield how many windows were visited, and the members among them, in a fixed order."""
-    compiler, source = Compiler(scope), scope.source
+    functions, source = OwnFunctions(scope, group), scope.source
     blocks, visited, gap = blocks_in_order(source), 0, 0
     may_scatter = scope.is_large and source is scope.board
     while (block := next(blocks, None)) is not None:
-        kept = members(block, compiler.scope.conditions, group)
-        compiler.check()
+        kept = members(block, functions.scope.conditions, group)
+        functions.check()
         yield block.size, kept
         visited, gap = visited + block.size, 0 if kept.size else gap + block.size
         if may_scatter and gap * source.family.n > GAP_BEFORE_SCATTERING:

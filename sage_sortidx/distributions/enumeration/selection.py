@@ -6,26 +6,20 @@ from typing import Any
 
 import numpy as np
 
-from ...sage_classes import build_elements
-from ...statistics import Statistic, hashable
+from ...statistics import Statistic
 from ..scope import Condition
 from .blocks import Block
 from .columns import Columns, is_named_in_numpy
 from .user_kernels import UserKernel
 
 
-def _values(statistic: Any, block: Block, group: Any) -> list[Any]:
+def listed(statistic: Any, block: Block, group: Any) -> list[Any]:
+    """Return the value on each window, of a named statistic or a kernel."""
     if isinstance(statistic, UserKernel):
         return list(statistic(block).ravel().tolist())
     if isinstance(statistic, Statistic):
         return [statistic.evaluate(block.family, window) for window in block.windows()]
-    # Not map(), which a StopIteration from the function would cut short.
-    return [statistic(element) for element in build_elements(group, block.windows())]
-
-
-def listed(statistic: Any, block: Block, group: Any) -> list[Any]:
-    """Return the hashable value on each window, of a statistic that has no columns."""
-    return list(map(hashable, _values(statistic, block, group)))
+    return list(statistic.values(block, group))
 
 
 def named_mask(columns: Columns, conditions: Sequence[Condition]) -> Any:
@@ -47,6 +41,8 @@ def members(block: Block, conditions: Sequence[Condition], group: Any) -> Block:
             numbers = statistic(block)
             block = block.kept(numbers != 0 if is_test else numbers == value)
         else:
-            found = _values(statistic, block, group)
-            block = block.kept(np.reshape([condition.accepts(x) for x in found], block.shape))
+            found = listed(statistic, block, group)
+            if isinstance(statistic, Statistic):  # a function's kernel gives the verdicts itself
+                found = list(map(condition.accepts, found))
+            block = block.kept(np.reshape(found, block.shape))
     return block

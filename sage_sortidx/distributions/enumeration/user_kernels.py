@@ -1,39 +1,77 @@
-"""Compiled statistics on blocks, and the comparison with the functions that they came from."""
+"""
+Users' functions on blocks.
+
+What ran as machine code, or in another process, may not be the function that the user sees. So it
+keeps a sample of its values, and the caller compares those with the function itself.
+"""
 
 from collections import deque
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
+from time import monotonic
 from typing import Any
 
 import numpy as np
 
+from ...sage_classes import build_elements
+from ...statistics import Statistic
+from ...statistics.calling import UserFunction
 from ...statistics.compiled_statistic import WAY_OUT, CompiledStatistic, has_numba
-from ...statistics.compiling.program import Program
-from ...words.family import Family, Word
+from ...statistics.compiling.program import Program, divides
+from ...statistics.own_values import hashable
+from ...words.family import Word, brief
 from ...words.notation import window_text
 from ..scope import Scope
 from .blocks import Array, Block, fits_numpy
 
-#: So many elements are checked in the first block, and so many over the whole set.
+#: So many elements are sampled in the first block, and so many over the whole set.
 FIRST_SAMPLES, SPREAD_SAMPLES = 200, 300
+#: Checking a slow function may take so many seconds, and this share of the run's time beyond.
+FREE_SECONDS, CHECKING_SHARE = 2, 0.1
 
-#: The position of a kernel among a request's, a window, and the value that the kernel gave.
-Sample = tuple[int, Word, int]
+#: The position of a function among a request's, a window, and the value that was found.
+Sample = tuple[int, Word, Any]
 
 
 @dataclass(eq=False)
-class UserKernel:
+class _Sampled:
+    index: int
+    #: The size of the set, or 0 to take no samples.
+    set_size: int
+    samples: deque[Sample] = field(default_factory=deque, init=False)
+    is_first: bool = field(default=True, init=False)
+
+    def __getstate__(self) -> dict[str, Any]:
+        return vars(self) | {"samples": deque(), "is_first": True}
+
+    def _sample(self, block: Block, found: Any) -> None:
+        """Keep some of the values, which are listed row by row."""
+        count = FIRST_SAMPLES * self.is_first + 2 + SPREAD_SAMPLES * block.size // self.set_size
+        self.is_first = False
+        # The seed varies with the block, so that the samples do not all share their colors.
+        random = np.random.default_rng([*block.values[:, 0].tolist(), len(self.samples)])
+        chosen = random.choice(block.size, min(count, block.size), replace=False)
+        windows = block.at(*np.divmod(chosen, block.shape[1])).windows()
+        self.samples.extend((self.index, w, found[k]) for w, k in zip(windows, chosen, strict=True))
+
+
+@dataclass(eq=False)
+class PythonKernel(_Sampled):
+    function: UserFunction
+
+    def values(self, block: Block, group: Any) -> list[Any]:
+        found = self.function.values(list(build_elements(group, block.windows())))
+        if self.set_size:
+            self._sample(block, found)
+        return found
+
+
+@dataclass(eq=False)
+class UserKernel(_Sampled):
     """A compiled statistic, frozen for one request."""
 
     name: str
     program: Program
-    index: int
-    set_size: int
-    samples: deque[Sample] = field(default_factory=deque)
-    is_first: bool = True
-
-    def __reduce__(self) -> tuple[Any, ...]:
-        return UserKernel, (self.name, self.program, self.index, self.set_size)
 
     @property
     def _code(self) -> tuple[Any, bool]:
@@ -48,72 +86,91 @@ class UserKernel:
         found, position = np.empty(block.shape, np.int64), np.zeros(2, np.int64)
         values = np.ascontiguousarray(block.values.T, np.int64)
         colors = np.ascontiguousarray(block.colors.transpose(1, 2, 0), np.int64)
+        loop = self._code[0]
         try:
-            self._code[0](values, colors, found, position)
-        except (ArithmeticError, AssertionError, LookupError, TypeError, ValueError) as error:
+            loop(values, colors, found, position)
+        except Exception as error:
             (window,) = block.at(position[:1], position[1:]).windows()
             message = f"{self.name} fails at {window_text(block.family, window)}: {error}"
             if isinstance(error, OverflowError):
                 raise ValueError(f"{message}. Keep its numbers small, {WAY_OUT}") from None
-            raise type(error)(message) from None
-        self._sample(block, found)
+            is_builtin = type(error).__module__ == "builtins"
+            raise (type(error) if is_builtin else ValueError)(message) from None
+        self._sample(block, found.ravel())
         return found
-
-    def _sample(self, block: Block, found: Array) -> None:
-        count = FIRST_SAMPLES * self.is_first + 2 + SPREAD_SAMPLES * block.size // self.set_size
-        self.is_first = False
-        # The seed varies with the block, so that the samples do not all share their colors.
-        random = np.random.default_rng(block.values[:, 0].astype(np.int64))
-        chosen = random.choice(block.size, min(count, block.size), replace=False)
-        rows, columns = np.divmod(np.union1d(chosen, [0, block.size - 1]), block.shape[1])
-        pairs = zip(block.at(rows, columns).windows(), found[rows, columns].tolist(), strict=True)
-        self.samples.extend((self.index, window, value) for window, value in pairs)
 
 
 def taken_samples(statistics: Sequence[Any]) -> Iterator[Sample]:
     for kernel in statistics:
-        while isinstance(kernel, UserKernel) and kernel.samples:
+        while isinstance(kernel, _Sampled) and kernel.samples:
             try:
                 yield kernel.samples.popleft()
             except IndexError:  # another thread took the last one
                 break
 
 
-class Compiler:
-    """Puts kernels in place of compiled statistics, and checks them in the caller's thread."""
+class OwnFunctions:
+    """Puts kernels in place of users' functions, and checks them in the caller's thread."""
 
-    def __init__(self, scope: Scope) -> None:
-        self._family: Family = scope.board.family
+    def __init__(self, scope: Scope, group: Any, is_shared: bool = False) -> None:
+        self._group, self._family, self._is_shared = group, scope.board.family, is_shared
         self._size = max(scope.source.size, 1)
-        self._originals: list[CompiledStatistic] = []
-        self._kernels: list[UserKernel] = []
-        conditions = tuple(c._replace(statistic=self.kernel(c.statistic)) for c in scope.conditions)
-        self.scope = replace(scope, conditions=conditions)
-
-    def kernel(self, statistic: Any) -> Any:
-        """Return a kernel, or the statistic itself if it is not one to compile."""
-        if not isinstance(statistic, CompiledStatistic) or not has_numba():
-            return statistic
-        if not (self._family.n and fits_numpy(self._family)):
-            return statistic
-        kernel = UserKernel(
-            statistic.__name__, statistic._program(), len(self._kernels), self._size
+        self._originals: list[Any] = []
+        self._kernels: list[Any] = []
+        self._start, self._spent = monotonic(), 0.0
+        conditions = (
+            c._replace(statistic=self.kernel(c.statistic, c.accepts)) for c in scope.conditions
         )
+        self.scope = replace(scope, conditions=tuple(conditions))
+
+    def kernel(self, statistic: Any, read: Any = hashable) -> Any:
+        """Return a kernel, or a named statistic as it is."""
+        if isinstance(statistic, Statistic):
+            return statistic
+        index, family = len(self._kernels), self._family
+        is_compiled = isinstance(statistic, CompiledStatistic) and has_numba()
+        kernel: Any
+        if is_compiled and family.n and fits_numpy(family):
+            kernel = UserKernel(index, self._size, statistic.__name__, statistic._program())
+        else:
+            if not isinstance(statistic, UserFunction):
+                statistic = UserFunction(statistic, read)
+            kernel = PythonKernel(index, self._size * self._is_shared, statistic)
         self._originals.append(statistic)
         self._kernels.append(kernel)
         return kernel
 
     def check(self, samples: Sequence[Sample] = ()) -> None:
         """Check these samples, and those that the kernels hold."""
+        checked = set()
         for index, window, found in [*samples, *taken_samples(self._kernels)]:
-            statistic, element = self._originals[index], window_text(self._family, window)
-            try:
-                expected = statistic._on_window(window)
-            except Exception as error:
-                error.add_note(f"{statistic.__name__} was called on {element}")
-                raise
-            if expected != found:
+            start, is_python = monotonic(), isinstance(self._kernels[index], PythonKernel)
+            is_dear = self._spent > FREE_SECONDS + CHECKING_SHARE * (start - self._start)
+            if not (is_python and is_dear and index in checked):
+                self._compare(index, window, found)
+                checked.add(index)
+                self._spent += monotonic() - start
+
+    def _compare(self, index: int, window: Word, found: Any) -> None:
+        original, kernel = self._originals[index], self._kernels[index]
+        name, element = original.__name__, window_text(self._family, window)
+        try:
+            expected = original(self._group._from_window(window))
+        except Exception as error:
+            error.add_note(f"{name} was called on {element}")
+            raise
+        if isinstance(kernel, PythonKernel):
+            if found not in {expected}:
                 raise ValueError(
-                    f"at {element}, {statistic.__name__} gives {expected}, but {found} when "
-                    f"compiled. Numba divides as floats, so use //, {WAY_OUT}"
+                    f"at {element}, {name} gives {brief(expected)} here, but a worker's value "
+                    f"{brief(found)} is another key. It may read something that has changed since "
+                    "the workers started: make a new pool, or drop executor="
                 )
+        elif expected != int(found):
+            advice = (
+                "Numba divides as floats, so use //" if divides(kernel.program) else "Rewrite it"
+            )
+            raise ValueError(
+                f"at {element}, {name} gives {expected}, but {found} when compiled. "
+                f"{advice}, {WAY_OUT}"
+            )

@@ -16,6 +16,7 @@ from ...distributions.scope import Scope
 from ...distributions.weights import value_ring, weighted
 from ...elements.statistic_functions import resolve
 from ...statistics import Kind, Statistic, label
+from ...statistics.calling import expecting_numbers
 from ...statistics.characters import character, character_in
 from ...values.distribution import Distribution
 from ...values.exponents import as_exponents, has_plain_exponents
@@ -178,7 +179,7 @@ class CountingMethods(Parent):
         self, variables: dict[str, Any], weight: Statistic | None, *options: Any
     ) -> Any:
         family, keywords = self._board.family, list(variables)
-        statistics = [resolve(given) for given in variables.values()]
+        statistics = [expecting_numbers(resolve(given)) for given in variables.values()]
         if not statistics:
             raise ValueError("give at least one variable with its statistic, as in q='sor'")
         weights = [weight] if weight else []

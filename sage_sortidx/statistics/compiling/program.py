@@ -141,3 +141,10 @@ def freeze(function: FunctionType) -> Program:
     freezer = _Freezer(function)
     # The list grows as helpers are met.
     return tuple(freezer.unit(each) for each in freezer.functions)
+
+
+def divides(program: Program) -> bool:
+    """Return whether the program has a ``/``."""
+    codes = (inner for unit in program for inner in _with_inner_code(marshal.loads(unit.code)))
+    steps = (step for code in codes for step in dis.get_instructions(code))
+    return any(step.opname == "BINARY_OP" and step.argrepr in ("/", "/=") for step in steps)
