@@ -1,8 +1,13 @@
 """The pickle format: a class's name and its constructor's arguments, with no module path."""
 
+import pickle
 from collections.abc import Callable
+from contextlib import suppress
 from importlib import import_module
+from io import BytesIO
 from typing import Any, TypeVar
+
+from sage.combinat.combinat import CombinatorialObject
 
 #: The newest format. An object is written in the oldest one that holds it.
 FORMAT_VERSION = 2
@@ -34,12 +39,42 @@ def reduction(cls: type, *arguments: Any, version: int = 1) -> tuple[Any, ...]:
     return _restore, (version, cls.__name__, arguments)
 
 
+def forget_hash(thing: Any) -> bool:
+    """Sage's partition tuples and their kin pickle a cached hash, which is wrong elsewhere."""
+    if was_cached := isinstance(thing, CombinatorialObject) and thing._hash is not None:
+        thing._hash = None
+    return was_cached
+
+
+class _Rehasher(pickle.Pickler):
+    met_hash = False
+
+    def reducer_override(self, thing: Any) -> Any:
+        self.met_hash |= forget_hash(thing)
+        return NotImplemented
+
+
+def rehashed(value: Any) -> Any:
+    """Return a loaded value with no hash from another process, however deep it lay."""
+    kind = type(value)
+    if kind in (int, str) or kind.__module__.startswith("sage_sortidx"):
+        return value
+    if kind in (list, tuple):
+        return kind([item if type(item) is int else rehashed(item) for item in value])
+    # Copying it rebuilds the sets and dicts inside.
+    with suppress(Exception):  # a copy, and not a file, may hold what cannot be pickled
+        (pickler := _Rehasher(file := BytesIO())).dump(value)
+        if pickler.met_hash:
+            return pickle.loads(file.getvalue())
+    return value
+
+
 def _restore(version: int, name: str, arguments: tuple[Any, ...]) -> Any:
     if name == "Scaler":  # the modules that draw are loaded only when they are needed
         import_module("sage_sortidx.display.scaling")
     if version > FORMAT_VERSION or name not in _CONSTRUCTORS:
         raise ValueError(f"this {name} was saved by a newer sage_sortidx; upgrade to open it")
-    return construct(name, *arguments)
+    return construct(name, *rehashed(arguments))
 
 
 # Pickles then refer to the top of the package alone, and every module is free to move.

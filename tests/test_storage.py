@@ -6,12 +6,14 @@ import pickletools
 
 import pytest
 from sage.misc.persist import load
+from sage.sets.set import Set
 from stored_objects import format_2_objects, objects, others
 from support import ROOT, group, run_python
 
 from sage_sortidx import SignedPermutations
 
-FIXTURES = sorted((ROOT / "tests" / "fixtures").glob("*.sobj"))
+FOLDER = ROOT / "tests" / "fixtures"
+FIXTURES = sorted(FOLDER.glob("format-*.sobj"))
 
 
 class Subclass(SignedPermutations):
@@ -64,3 +66,11 @@ def test_a_newer_format_is_refused():
 
 def test_a_subclass_keeps_its_class():
     assert pickle.loads(pickle.dumps(Subclass(2)([2, -1]))).parent() is Subclass(2)
+
+
+def test_keys_that_were_saved_with_their_hashes():
+    """The file is of format 2, and comes from a pool that had split equal keys."""
+    loaded, B = load(str(FOLDER / "cached-hashes-sagemath-9.5.sobj")), group("B4")
+    assert loaded["pooled"] == B.distribution(lambda pi: pi.cycle_type())
+    assert loaded["nested"] == B.distribution(lambda pi: Set([pi.cycle_type()]))
+    assert loaded["witness"].value in B.distribution(lambda pi: pi.cycle_type())
