@@ -54,6 +54,9 @@ def combined_class(name: str, main: type, bases: tuple[type, ...]) -> type:
 copyreg.pickle(_BothMetaclasses, _BothMetaclasses.__reduce__)
 
 
+#: On Sage 10.9 a script runs inside sage.all.
+USERS_MODULES = "__main__", "sage.all", "sage.all_cmdline"
+
 #: How many permutations and colorings are remembered, for elements to share.
 SHARED_PARTS = 5040
 _SIGNS = Integer(1), Integer(-1)
@@ -137,3 +140,8 @@ def family_and_window(element: Any) -> tuple[Family, Word]:
         raise ValueError(f"wrong length: {brief(element)} needs a color for each value")
     check_window(family, window)
     return family, window
+
+
+def is_typed_by_user(thing: Any) -> bool:
+    """Return whether a function or class comes from the prompt or a script, and no module."""
+    return getattr(thing, "__module__", None) in USERS_MODULES

@@ -3,6 +3,7 @@
 import os
 import subprocess
 import sys
+import sysconfig
 from collections import Counter
 from pathlib import Path
 
@@ -87,6 +88,19 @@ def run_python(*arguments):
     done = subprocess.run(command, capture_output=True, text=True, env=child_environment())
     assert done.returncode == 0, done.stdout + done.stderr
     return done
+
+
+def run_sage(path):
+    """Return all that ``sage file.sage`` prints, in the Sage under test."""
+    folders = [Path(prefix) / "bin" for prefix in (sys.prefix, sys.base_prefix)]
+    sage = next(folder / "sage" for folder in folders if (folder / "sage").exists())
+    # That Sage may run another Python, which does not see this one's environment.
+    environment = child_environment()
+    environment["PYTHONPATH"] += os.pathsep + sysconfig.get_path("purelib")
+    environment["PATH"] = f"{sage.parent}{os.pathsep}{environment['PATH']}"
+    done = subprocess.run([sage, path], capture_output=True, text=True, env=environment)
+    assert done.returncode == 0, done.stdout + done.stderr
+    return done.stdout + done.stderr
 
 
 @st.composite

@@ -2,6 +2,8 @@
 
 import os
 import signal
+import sys
+from collections import Counter
 from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
 from concurrent.futures.process import BrokenProcessPool
 from functools import partial
@@ -10,7 +12,8 @@ from threading import Lock
 
 import pytest
 from distributed import Client, LocalCluster
-from support import by_loop, child_environment, group, run_python
+from sage.sets.set import Set
+from support import by_loop, child_environment, group, run_sage
 
 from sage_sortidx import compiled, statistic
 
@@ -39,6 +42,15 @@ def check_executor(executor):
     # These reach PARI, which crashes outside a main thread.
     for f in trace, lambda pi: (root * pi.to_matrix()[0, 0], len((pi.sor() + 1).divisors())):
         assert G.distribution(f, executor=executor) == G.distribution(f)
+    # Partition tuples and compositions cache a hash that is wrong in another process.
+    B = group("B4")
+    sizes = Counter(pi.cycle_type() for pi in B)
+    for f in (
+        lambda pi: pi.cycle_type(),
+        lambda pi: Set([pi.permutation().descents_composition()]),
+        lambda pi: sizes[pi.cycle_type()],
+    ):
+        assert B.distribution(f, executor=executor) == Counter((f(pi),) for pi in B)
     X = G.involutions().where(lambda pi: pi.character_value() != 0)
     assert X.distribution("sor", executor=executor) == by_loop(X, ["sor"])
     with pytest.raises(ZeroDivisionError):
@@ -54,7 +66,7 @@ def test_threads():
         check_executor(pool)
 
 
-@pytest.mark.parametrize("method", ["fork", "spawn"])
+@pytest.mark.parametrize("method", ["fork", "spawn", "forkserver"])
 def test_a_process_pool(method):
     with ProcessPoolExecutor(2, mp_context=get_context(method)) as pool:
         check_executor(pool)
@@ -75,18 +87,64 @@ def test_a_function_that_cannot_be_pickled():
     assert found == by_loop(G, ["sor"])
 
 
-def test_a_function_from_the_prompt_is_sent_anew_each_time():
-    script = """
+REDEFINING = """
 from concurrent.futures import ProcessPoolExecutor
-from sage.all import *
+from functools import cache
+from multiprocessing import get_context
 from sage_sortidx import *
-with ProcessPoolExecutor(2) as pool:
-    for k in 1, 2:
+
+B = SignedPermutations(3)
+with ProcessPoolExecutor(2, mp_context=get_context('fork')) as pool:
+    for k, side in (1, 'l2r'), (2, 'r2l'), (3, 'l2r'):
+        Permutations.options.mult = side
+
+        @cached_function
+        def sages(n):
+            return k if n == 0 else n + sages(n - 1)
+
+        @cache
+        def pythons(n):
+            return k * n
+
+        class Scaled:
+            def by(self, n):
+                return k * n
+
         def f(pi):
-            return binomial(Integer(4), k) * catalan_number(pi.sor())
-        print(SignedPermutations(1).distribution(f, executor=pool))
+            return k * pi.sor()
+
+        def g(pi):
+            product = pi.permutation() * Permutation([2, 1, 3])
+            return sages(pi.sor()), pythons(pi.ell()), Scaled().by(pi.maj()), product(1)
+
+        print(B.distribution(f, g, executor=pool) == B.distribution(f, g))
 """
-    assert run_python("-c", script).stdout == "{(4,): 2}\n{(6,): 2}\n"
+
+
+def test_what_a_script_redefines_is_sent_anew_each_time(tmp_path):
+    (tmp_path / "script.sage").write_text(REDEFINING)
+    assert run_sage(tmp_path / "script.sage") == "True\n" * 3
+
+
+FACTOR = 1
+
+
+def scaled_sor(pi):
+    return FACTOR * pi.sor()
+
+
+def test_a_worker_that_sees_something_else_is_an_error(monkeypatch):
+    G = group("B4")
+    with ProcessPoolExecutor(2, mp_context=get_context("fork")) as pool:
+        assert G.distribution(scaled_sor, executor=pool) == G.distribution("sor")
+        monkeypatch.setattr(sys.modules[__name__], "FACTOR", 2)
+        for ask in (
+            partial(G.distribution, scaled_sor),
+            G.where({scaled_sor: 8}).cardinality,
+            partial(G.distribution, lambda pi: os.getpid()),
+        ):
+            with pytest.raises(ValueError, match="make a new pool"):
+                ask(executor=pool)
 
 
 def test_few_tasks_are_in_flight():
@@ -153,5 +211,9 @@ def test_dask_answers_no_task_from_an_earlier_run(dask, tmp_path):
 
 @pytest.mark.filterwarnings("ignore:Port 8787")
 def test_dask_with_its_workers_in_this_process():
-    with Client(processes=False, dashboard_address=None, set_as_default=False) as client:
+    # Dask's default protocol here would look up the route to a public address.
+    options = {"protocol": "tcp://", "host": "127.0.0.1", "dashboard_address": None}
+    with Client(processes=False, set_as_default=False, **options) as client:
+        addresses = [client.scheduler.address, *client.nthreads()]
+        assert all(address.startswith("tcp://127.0.0.1:") for address in addresses)
         check_executor(client.get_executor())

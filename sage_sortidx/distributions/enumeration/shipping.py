@@ -12,30 +12,14 @@ import traceback
 from concurrent.futures import Executor, ThreadPoolExecutor
 from dataclasses import dataclass
 from functools import lru_cache, partial
-from io import BytesIO
 from typing import Any
 from warnings import warn
 
-import cloudpickle
-
-from ...statistics.compiled_statistic import CompiledStatistic
+from .pickling import current_options, options_set, packed
 from .relay import main_thread_relay
 
 #: The tasks that this process has sent out, for its own threads and for forked children.
 SENT: dict[str, Any] = {}
-
-
-class _Pickler(cloudpickle.CloudPickler):
-    def reducer_override(self, thing: Any) -> Any:
-        # It would go by its name, which a worker may not know.
-        if isinstance(thing, CompiledStatistic):
-            return CompiledStatistic, (thing._function,)
-        return super().reducer_override(thing)
-
-
-def packed(task: Any) -> bytes:
-    _Pickler(file := BytesIO()).dump(task)
-    return file.getvalue()
 
 
 _opened = lru_cache(maxsize=2)(lambda token, payload: pickle.loads(payload))
@@ -44,7 +28,7 @@ _opened = lru_cache(maxsize=2)(lambda token, payload: pickle.loads(payload))
 def _packed_error(error: Exception) -> bytes:
     error.add_note("In the worker:\n" + "".join(traceback.format_tb(error.__traceback__)[-3:]))
     try:
-        data: bytes = cloudpickle.dumps(error)
+        data = packed(error)
         pickle.loads(data)
     except Exception:
         return pickle.dumps(RuntimeError(f"a worker raised {error!r}"))
@@ -58,6 +42,11 @@ class Shipment:
     token: str
     sender: int
     payload: bytes | None
+    options: dict[str, str]
+
+    def _as_at_home(self, work: Any) -> Any:
+        with options_set(self.options):
+            return work()
 
     def __call__(self, piece: Any) -> bytes | None:
         is_at_home = os.getpid() == self.sender and self.token in SENT
@@ -66,11 +55,11 @@ class Shipment:
             return None
         try:
             task = SENT.get(self.token) or relay(lambda: _opened(self.token, self.payload))
-            result = task(piece, relay)
+            result = task(piece, lambda work: relay(partial(self._as_at_home, work)))
         except Exception as error:
             return relay(partial(_packed_error, error))
         try:
-            return relay(partial(cloudpickle.dumps, result))
+            return relay(partial(packed, result))
         except Exception:  # the function's values cannot be pickled
             return None
 
@@ -92,4 +81,4 @@ def shipment(token: str, task: Any, executor: Executor) -> Shipment:
                 f"the function cannot be pickled ({error}), so it may run in this process alone"
             )
             warn(message, stacklevel=2)
-    return Shipment(token, os.getpid(), payload)
+    return Shipment(token, os.getpid(), payload, current_options())
