@@ -16,7 +16,7 @@ from .user_kernels import UserKernel
 def listed(statistic: Any, block: Block, group: Any) -> list[Any]:
     """Return the value on each window, of a named statistic or a kernel."""
     if isinstance(statistic, UserKernel):
-        return list(statistic(block).ravel().tolist())
+        return list(block.spread(statistic(block)).tolist())
     if isinstance(statistic, Statistic):
         return [statistic.evaluate(block.family, window) for window in block.windows()]
     return list(statistic.values(block, group))

@@ -39,7 +39,7 @@ def _distinct_rows(columns: Sequence[Array]) -> tuple[list[Array], Array]:
         key *= dtype(radix)
         key = key + digit if digit.itemsize <= key.itemsize else key + digit.astype(dtype)
     if possible <= MAX_COUNTERS:
-        counters = np.bincount(key.ravel())
+        counters = np.bincount(key.ravel(order="K"))
         keys = np.flatnonzero(counters)
         counts = counters[keys]
     else:

@@ -17,7 +17,7 @@ from ...sage_classes import build_elements
 from ...statistics import Statistic
 from ...statistics.calling import UserFunction
 from ...statistics.compiled_statistic import WAY_OUT, CompiledStatistic, has_numba
-from ...statistics.compiling.program import Program, divides
+from ...statistics.compiling.program import Program, divides, reads_colors
 from ...statistics.own_values import hashable
 from ...words.family import Word, brief
 from ...words.notation import window_text
@@ -51,6 +51,7 @@ class _Sampled:
         # The seed varies with the block, so that the samples do not all share their colors.
         random = np.random.default_rng([*block.values[:, 0].tolist(), len(self.samples)])
         chosen = random.choice(block.size, min(count, block.size), replace=False)
+        chosen.sort()
         windows = block.at(*np.divmod(chosen, block.shape[1])).windows()
         self.samples.extend((self.index, w, found[k]) for w, k in zip(windows, chosen, strict=True))
 
@@ -83,21 +84,25 @@ class UserKernel(_Sampled):
         return bool(value) if self._code[1] else value
 
     def __call__(self, block: Block) -> Array:
-        found, position = np.empty(block.shape, np.int64), np.zeros(2, np.int64)
+        # One coloring stands for all, if the function ignores them.
+        colors = block.colors if reads_colors(self.program) else block.colors[:, :, :1]
+        colors = np.ascontiguousarray(colors.transpose(1, 2, 0), np.int64)
         values = np.ascontiguousarray(block.values.T, np.int64)
-        colors = np.ascontiguousarray(block.colors.transpose(1, 2, 0), np.int64)
+        found, position = np.empty((colors.shape[1], len(values)), np.int64), np.zeros(2, np.int64)
         loop = self._code[0]
         try:
             loop(values, colors, found, position)
         except Exception as error:
             (window,) = block.at(position[:1], position[1:]).windows()
+            if isinstance(error, StopIteration):
+                error = ValueError("it takes the max or min of an empty sequence")
             message = f"{self.name} fails at {window_text(block.family, window)}: {error}"
             if isinstance(error, OverflowError):
                 raise ValueError(f"{message}. Keep its numbers small, {WAY_OUT}") from None
             is_builtin = type(error).__module__ == "builtins"
             raise (type(error) if is_builtin else ValueError)(message) from None
-        self._sample(block, found.ravel())
-        return found
+        self._sample(block, np.broadcast_to(found.T, block.shape).flat)
+        return found.T
 
 
 def taken_samples(statistics: Sequence[Any]) -> Iterator[Sample]:

@@ -1,1 +1,1 @@
-"""Turn a user's function into machine code. Only ``jit`` and ``guards`` import Numba."""
+"""Turn a user's function into machine code. All but ``program`` and ``stand_ins`` load Numba."""

@@ -10,11 +10,14 @@ import builtins
 import dis
 import marshal
 from collections.abc import Iterator
+from functools import lru_cache
+from graphlib import CycleError, TopologicalSorter
 from numbers import Rational, Real
 from types import CodeType, FunctionType, ModuleType
 from typing import Any, NamedTuple
 
-from .stand_ins import STAND_INS
+from ...sage_classes import is_typed_by_user
+from .stand_ins import STAND_INS, marked_as_tuple
 
 #: The modules whose functions Numba knows.
 _KNOWN = "builtins", "math", "numpy", "operator", "_operator"
@@ -41,6 +44,7 @@ class Unit(NamedTuple):
     names: tuple[tuple[str, Value], ...]
     closure: tuple[Value, ...]
     defaults: tuple[Value, ...]
+    keyword_defaults: tuple[tuple[str, Value], ...]
 
 
 #: The function, then its helpers.
@@ -55,8 +59,21 @@ def _with_inner_code(code: CodeType) -> Iterator[CodeType]:
 
 
 def _package(function: Any) -> str:
+    if is_typed_by_user(function):
+        return "__main__"
     fallback = "" if isinstance(function, FunctionType) else type(function).__module__
     return str(getattr(function, "__module__", None) or fallback).split(".")[0]
+
+
+def _opnames(code: CodeType) -> set[str]:
+    return {step.opname for step in dis.get_instructions(code)}
+
+
+def _without_cleanup(code: CodeType) -> CodeType:
+    """From Python 3.12 on, each comprehension has a handler, and Numba trips over nested ones."""
+    inner = [_without_cleanup(c) if isinstance(c, CodeType) else c for c in code.co_consts]
+    table = code.co_exceptiontable if "PUSH_EXC_INFO" in _opnames(code) else b""
+    return code.replace(co_consts=tuple(inner), co_exceptiontable=table)
 
 
 class _Freezer:
@@ -76,7 +93,9 @@ class _Freezer:
     def _function(self, value: Any) -> Value:
         value = getattr(value, "_function", None) or getattr(value, "py_func", value)
         name = getattr(value, "__name__", None) or repr(value)
-        if _package(value) in ("sage", "builtins"):
+        if value is marked_as_tuple:
+            return Value("marking", None)
+        if _package(value) in ("sage", "builtins", "_operator"):
             value = STAND_INS.get(name, value)
         if _package(value) in _KNOWN:
             return Value("known", value)
@@ -95,11 +114,12 @@ class _Freezer:
         if isinstance(value, Real):
             return self._number(value)
         if isinstance(value, list | tuple | range | set | frozenset):
-            return Value("tuple", tuple(self.value(item, attributes) for item in value))
+            kind = "tuple" if isinstance(value, tuple) else "no tuple"
+            return Value(kind, tuple(self.value(item, attributes) for item in value))
         if type(value).__name__ == "ndarray" and value.dtype.kind in "biuf":
             return Value("array", (self.value(value.ravel().tolist(), attributes), value.shape))
         if isinstance(value, ModuleType):
-            if value.__name__.split(".")[0] in _KNOWN:
+            if value.__name__.split(".")[0] in ("math", "numpy"):
                 return Value("module", value.__name__)
             used = sorted(attributes & vars(value).keys())
             return Value(
@@ -133,8 +153,10 @@ class _Freezer:
         cells = zip(code.co_freevars, function.__closure__ or (), strict=True)
         closure = tuple(frozen(name, cell.cell_contents) for name, cell in cells)
         defaults = tuple(frozen("a default", value) for value in function.__defaults__ or ())
-        # Version 2 has no references, so equal code gives equal bytes.
-        return Unit(marshal.dumps(code, 2), tuple(names.items()), closure, defaults)
+        keywords = tuple((k, frozen(k, v)) for k, v in (function.__kwdefaults__ or {}).items())
+        # The bytes depend on reference counts, which are always the same in a new copy.
+        data = marshal.dumps(marshal.loads(marshal.dumps(_without_cleanup(code))))
+        return Unit(data, tuple(names.items()), closure, defaults, keywords)
 
 
 def freeze(function: FunctionType) -> Program:
@@ -143,8 +165,39 @@ def freeze(function: FunctionType) -> Program:
     return tuple(freezer.unit(each) for each in freezer.functions)
 
 
-def divides(program: Program) -> bool:
-    """Return whether the program has a ``/``."""
+def _steps(program: Program) -> Iterator[dis.Instruction]:
     codes = (inner for unit in program for inner in _with_inner_code(marshal.loads(unit.code)))
-    steps = (step for code in codes for step in dis.get_instructions(code))
-    return any(step.opname == "BINARY_OP" and step.argrepr in ("/", "/=") for step in steps)
+    return (step for code in codes for step in dis.get_instructions(code))
+
+
+def divides(program: Program) -> bool:
+    return any(s.opname == "BINARY_OP" and s.argrepr in ("/", "/=") for s in _steps(program))
+
+
+def catches_errors(program: Program) -> bool:
+    return any(step.opname == "PUSH_EXC_INFO" for step in _steps(program))
+
+
+def _units_in(content: Any) -> Iterator[int]:
+    if isinstance(content, Value) and content.kind == "unit":
+        yield content.content
+    elif isinstance(content, tuple):
+        for part in content:
+            yield from _units_in(part)
+
+
+def is_recursive(program: Program) -> bool:
+    try:
+        TopologicalSorter({i: set(_units_in(unit)) for i, unit in enumerate(program)}).prepare()
+    except CycleError:
+        return True
+    return False
+
+
+@lru_cache(maxsize=32)
+def reads_colors(program: Program) -> bool:
+    code = marshal.loads(program[0].code)
+    if code.co_argcount < 2:
+        return True
+    name, used = code.co_varnames[1], (step.argval for step in dis.get_instructions(code))
+    return any(x == name or (type(x) is tuple and name in x) for x in used)

@@ -54,31 +54,62 @@ def _ceil(x: Any) -> int:
     return x if isinstance(x, int) else math.ceil(x)
 
 
-def _ellipsis(first: int, dots: Any, last: int) -> range:
-    """Sage's [a..b] and (a..b)."""
+def _ellipsis_iter(first: int, dots: Any, last: int) -> range:
+    """Sage's (a..b)."""
     return range(first, last + 1)
 
 
-#: By name, for what comes from Python's builtins or from Sage.
+def _ellipsis_range(first: int, dots: Any, last: int) -> list[int]:
+    """Sage's [a..b]."""
+    return list(range(first, last + 1))
+
+
+def _srange(first: int, last: Any = None, step: int = 1) -> list[int]:
+    return list(range(first) if last is None else range(first, last, step))
+
+
+def _pow(base: Any, exponent: Any, modulus: Any = None) -> Any:
+    if modulus is None:
+        return base**exponent
+    if exponent < 0:
+        raise ValueError("a negative exponent with a modulus")
+    total = 1 % modulus
+    while exponent:
+        total = total * base % modulus if exponent & 1 else total
+        base, exponent = base * base % modulus, exponent >> 1
+    return total
+
+
+def marked_as_tuple(items: Any) -> Any:
+    """Machine code has lists for tuples of any length, and marks them; see ``checks``."""
+
+
+#: By name, for what comes from Python's builtins, its operator module or Sage.
 STAND_INS: dict[str, Any] = {
     "Integer": int,
     "Integer Ring": int,
+    "add": lambda a, b: a + b,
     "all": _all,
     "any": _any,
     "binomial": _binomial,
     "ceil": _ceil,
-    "ellipsis_iter": _ellipsis,
-    "ellipsis_range": _ellipsis,
+    "ellipsis_iter": _ellipsis_iter,
+    "ellipsis_range": _ellipsis_range,
     "factorial": _factorial,
     "floor": _floor,
     "gcd": math.gcd,
     "is_even": lambda n: n % 2 == 0,
     "is_odd": lambda n: n % 2 == 1,
+    "lshift": lambda a, b: a << b,
+    "mul": lambda a, b: a * b,
+    "pow": _pow,
     "prod": _prod,
     "reversed": _reversed,
+    "rshift": lambda a, b: a >> b,
     "sgn": _sign,
-    "srange": range,
+    "srange": _srange,
+    "sub": lambda a, b: a - b,
     "sum": _sum,
     "symbolic_sum": _sum,
-    "tuple": list,
+    "tuple": lambda items: marked_as_tuple(list(items)),
 }
