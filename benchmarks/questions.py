@@ -85,14 +85,14 @@ def plain_loop(f):
 
 def own_functions():
     small, large = SignedPermutations(6), SignedPermutations(8)
-    for f, plain in (depth, plain_depth), (maj, plain_maj):
+    for f, plain, target in (depth, plain_depth, 200), (maj, plain_maj, 100):
         statistic = compiled(f)
         time = seconds(partial(SignedPermutations(1).distribution, statistic), repeats=1)
         note = ", Numba's start included" if f is depth else ""
         row(f"compiling {f.__name__}", f"{time:.1f} s{note}", "<= 3", time <= 3)
         loop, ours = side_by_side(plain_loop(plain), partial(large.distribution, statistic))
         ratio = loop / len(small) / (ours / len(large))
-        floor(f"compiled {f.__name__} on B_8, against the plain loop", ratio, 100)
+        floor(f"compiled {f.__name__} on B_8, against the plain loop", ratio, target)
     f = negative_letters
     loop, ours = side_by_side(plain_loop(f), lambda: small.distribution(f), repeats=5)
     floor("a Python function on B_6, against the plain loop", loop / ours, 0.8)

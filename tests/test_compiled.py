@@ -1,5 +1,6 @@
 """Users' statistics on Numba."""
 
+import operator
 import pickle
 import sys
 from collections import Counter
@@ -9,7 +10,8 @@ from types import ModuleType
 
 import pytest
 from sage.repl.preparse import preparse, preparse_file
-from support import group, run_python
+from sage.rings.rational_field import QQ
+from support import group, run_python, run_sage
 
 from sage_sortidx import compiled
 from sage_sortidx.findstat import compare
@@ -116,7 +118,7 @@ def rarely(values, colors):
         (lambda v, c: (3 << 62 * rarely(v, c)) % 7, ValueError, "at -5 -2 -6.*64 bits"),
         (lambda v, c: 2 * 2 ** (0 - rarely(v, c)), ValueError, "at -5 -2 -6.*negative"),
         (lambda v, c: 1 / (1 + rarely(v, c)), TypeError, "at -5 -2 -6.*a fraction"),
-        (lambda v, c: int(v[0] / 49 * 49), ValueError, "at 1 2 3 4 5 6.*gives 1, but 0"),
+        (lambda v, c: int(v[0] / 49 * 49), ValueError, "at -?1 .*gives 1, but 0.*divides"),
     ],
 )
 def test_a_difference_from_sage_is_an_error(f, error, cause):
@@ -180,3 +182,137 @@ for n in 1, 2:
     done = run_python("-W", "always::UserWarning", "-c", script)
     assert done.stdout == "{(0,): 1, (1,): 1}\n{(0,): 2, (1,): 4, (2,): 2}\n"
     assert done.stderr.count("Numba cannot be imported") == 1
+
+
+HALF = QQ(1) / 2
+TARGETS = [[5, 2], [2, 5]]
+
+
+def counting_in_truth_values(values, colors):
+    hit = [False] * 6
+    for value in values:
+        hit[0 if rarely(values, colors) else value - 1] += 1
+    seen = []
+    seen.append(values[0] > 1)
+    return hit[0] + (1 + rarely(values, colors) in seen) + -(values[1] > 3)
+
+
+def halves_in_integers(values, colors):
+    sums = [0] * 2
+    sums[0] += 1 / (1 + rarely(values, colors))
+    return int(2 * sums[0])
+
+
+def catching(values, colors):
+    try:
+        return 2 ** (64 * rarely(values, colors)) % 7
+    except Exception:
+        return 0
+
+
+@pytest.mark.parametrize(
+    ("f", "cause"),
+    [
+        (lambda v, c: rarely(v, c) and v == [5, 2, 6, 1, 3, 4], "a tuple meets a list"),
+        (lambda v, c: rarely(v, c) and sorted(v[:1]) != v[:1], "a tuple meets a list"),
+        (lambda v, c: rarely(v, c) and v[:2] in [[5, 2], [v[3], 5]], "a tuple meets a list"),
+        (lambda v, c: rarely(v, c) and (v[0], v[1]) in TARGETS, "a tuple meets a list"),
+        (lambda v, c: rarely(v, c) and tuple([v[0]]) == [5], "a tuple meets a list"),  # noqa: C409
+        (lambda v, c: pow(1000, 7 * rarely(v, c)) % 7, "64 bits"),
+        (lambda v, c: operator.mul(2**62, 1 + rarely(v, c)) % 7, "64 bits"),
+        (lambda v, c: abs(-(2**62) * (1 + rarely(v, c))) % 7, "64 bits"),
+        (halves_in_integers, "cannot take this number"),
+        (lambda v, c: max([x for x in v if not rarely(v, c)]), "empty"),
+    ],
+)
+def test_a_rare_difference_names_its_element(f, cause):
+    with pytest.raises((TypeError, ValueError), match=f"at -5 -2 -6 -1 -3 -4.*{cause}"):
+        group("B6").distribution(compiled(f))
+
+
+def test_a_check_cannot_be_caught():
+    with pytest.raises(ValueError, match="caught an error"):
+        group("B6").distribution(compiled(catching))
+
+
+def with_defaults(values, colors, k=2, weights=(1, 5), *, bonus=3):
+    return k * values[0] + weights[colors[0]] + bonus
+
+
+def nested_and_then_another(values, colors):
+    table = [[a * b for a in values] for b in colors]
+    return (
+        table[0][1]
+        + sum([sum([a for a in values if a < b]) for b in values])
+        + sum([2 * c for c in colors])
+    )
+
+
+@pytest.mark.parametrize(
+    "f",
+    [
+        counting_in_truth_values,
+        with_defaults,
+        nested_and_then_another,
+        lambda v, c: with_defaults(v, c, bonus=v[1]),
+        lambda v, c: pow(v[0] + 10**9, v[1] ** 9, 1009) + pow(v[2], 2),
+        lambda v, c: (list(v) == [2, 1, 4, 3, 6, 5]) + (tuple(sorted(v)) == v) + (v[::-1] == v),
+    ],
+)
+def test_what_must_compile(f):
+    X = group("B6").where(neg=6)
+    assert X.distribution(compiled(f)) == by_loop(X, f)
+
+
+def test_division_is_blamed_only_if_there_is_one():
+    with pytest.raises(ValueError, match="when compiled") as caught:
+        group("B3").distribution(compiled(lambda v, c: int((v[0] + 2**60) * HALF) % 7))
+    assert "divides" not in str(caught.value)
+
+
+SCRIPT = """
+from sage_sortidx import *
+
+def sgn(k):
+    return 10 * k
+
+def forever(k):
+    return 1 + forever(k + 1) if k else 0
+
+def slow(k):
+    return slow(k - 1) + slow(k - 2) if k > 1 else k
+
+@compiled
+def endless(v, c):
+    k = 1
+    while k:
+        k = (k * v[0]) % 7
+    return k
+
+S = ColoredPermutations(1, 3)
+print(S.distribution(compiled(lambda v, c: sgn(v[0]) + (sorted(v[:2]) == [1..2]))))
+f = lambda v, c: sum([i for i in srange(v[0])]) + len(srange(2, v[1]) + [1..2])
+print(S.distribution(compiled(f)))
+try:
+    S.distribution(compiled(lambda v, c: forever(v[0] - 1)))
+except RecursionError as error:
+    print(error)
+for f in endless, compiled(lambda v, c: slow(100 * len(v))):
+    f._program()  # so that the alarm comes after the compiling
+    try:
+        alarm(0.5)
+        S.distribution(f)
+    except KeyboardInterrupt:
+        print('stopped')
+"""
+
+
+def test_in_a_script(tmp_path):
+    (tmp_path / "script.sage").write_text(SCRIPT)
+    assert run_sage(tmp_path / "script.sage").splitlines() == [
+        "{(10,): 1, (11,): 1, (20,): 1, (21,): 1, (30,): 2}",
+        "{(2,): 1, (3,): 2, (4,): 1, (5,): 2}",
+        "<lambda> fails at 2 1 3: the recursion is over 3000 deep",
+        "stopped",
+        "stopped",
+    ]
