@@ -2,6 +2,7 @@
 
 import pytest
 from sage.combinat.permutation import Permutations
+from sage.rings.integer import Integer
 from support import group
 
 from sage_sortidx.findstat import compare, export
@@ -162,3 +163,38 @@ def test_a_failed_comparison_names_what_does_agree(tmp_path):
     for f, first in (lambda p: (~p).fexc(), "fexc after inverse"), (lambda p: p.order(), None):
         export(f, "SignedPermutations", max_size=3, path=tmp_path / "values.txt")
         assert next(iter(compare(tmp_path / "values.txt", "sor").agreeing), None) == first
+
+
+@pytest.mark.parametrize(
+    "source", [1821, Integer(1821), "1821", "001821", "https://www.findstat.org/St001821/"]
+)
+def test_the_forms_of_an_identifier(source):
+    assert repr(compare(source)) == "sor agrees with St001821 on all 98 objects"
+
+
+@pytest.mark.parametrize("source", [-1, 10**7, 18.5, True, None])
+def test_what_is_no_identifier(source):
+    with pytest.raises((TypeError, ValueError), match=r"is none|must be an integer"):
+        compare(source, "sor")
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "[1] => 0\n[-1] => 1\n[1,-2] => 3\n[2,-1] => 2\n",
+        "[1]=>0 [-1]=>1 [1,-2]=>3 [2,-1]=>2",
+        "[1]\n=> 0\n[-1]\n=> 1\n[1,-2]\n=> 3\n[2,-1]\n=> 2",
+        "[1]\t=>\t0\n[-1]\u00a0=>\u00a01\n>>> Load all 442 entries. <<<\n[1,-2] => 3[2,-1] => 2",
+        "Identifier\nValues\n=>\n[1]=>0 [-1]=>1 [1,-2]=>3 [2,-1]=>2\nDescription\nSay [1] => 7.",
+    ],
+)
+def test_values_pasted_from_a_page(text, tmp_path):
+    (tmp_path / "pasted.txt").write_text(text, encoding="utf-8")
+    for source in text, tmp_path / "pasted.txt":
+        assert compare(source, "sor").count == 4 and compare(source, "sor")
+        assert len(compare(source, "cyc").mismatches) == 3
+
+
+def test_a_page_with_maps_is_not_misread():
+    with pytest.raises(ValueError, match="line 1: cannot read"):
+        compare("[1,2] => [2,1] => 1", "sor")

@@ -70,13 +70,13 @@ def server(monkeypatch):
 
 
 def test_comparing_online(server):
-    report = compare("St001821", online=True)
+    report = compare(1821, online=True)
     assert report and report.count == 4
     assert compare("St000004", "ell", online=True).mismatches == ((group("1,3")("132"), 1, 2),)
 
 
 def test_an_unknown_identifier(server):
-    with pytest.raises(ValueError, match="FindStat has no statistic St999999"):
+    with pytest.raises(ValueError, match="FindStat answers for St999999: St999999 is unknown"):
         compare("St999999", "sor", online=True)
 
 
@@ -111,8 +111,10 @@ def with_values(values, domain="Cc0001"):
     [
         (200, "<html>Blocked: /St000004</html>", "not FindStat's: '<html>Blocked"),
         (404, "<html>Not found: /St000004</html>", "HTTP status 404"),
-        (500, '{"error": "St000004 is unknown"}', "HTTP status 500"),
+        (500, '{"error": "St000004 is unknown"}', "HTTP status 500: St000004 is unknown"),
         (200, '{"error": "the database is down; try St000004 later"}', "database is down"),
+        (200, '{"error": "E018: Unknown fields in Statistic St000004"}', "E018: Unknown fields in"),
+        (400, '{"error": "E001: No such query"}', "E001: No such query"),
         (200, "null", "not FindStat's"),
         (200, "[]", "not FindStat's"),
         (200, with_values(None), "lacks the collection or the values"),

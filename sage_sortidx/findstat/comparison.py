@@ -15,7 +15,7 @@ from ..elements.statistic_functions import as_function
 from ..statistics import Kind, all_statistics, label, named
 from ..statistics.maps import searched_maps
 from .domains import object_text, values_of
-from .sources import SHIPPED, values_from
+from .sources import PASTED, SHIPPED, values_from
 
 SHOWN_MISMATCHES = 20
 SHOWN_NAMES = 3
@@ -142,8 +142,8 @@ def compare(source: Any, statistic: Any = None, *, online: bool = False) -> Comp
 
     INPUT:
 
-    - ``source`` -- an identifier such as ``'St001821'``, or the path of a text download from
-      FindStat or of a file of ``object => value`` lines
+    - ``source`` -- an identifier such as ``'St001821'`` or ``1821``; the ``object => value`` lines
+      of a statistic's page, as text; or the path of a file of them, or of a text download
     - ``statistic`` -- a name, or a function written for ``SignedPermutations(n)``, for Sage's
       ``Permutation`` or for ``ColoredPermutations(1, n)``; it may be omitted where values ship
     - ``online`` -- whether to fetch the values; FindStat gets 15 seconds to answer
@@ -153,7 +153,9 @@ def compare(source: Any, statistic: Any = None, *, online: bool = False) -> Comp
         sage: from sage_sortidx.findstat import compare
         sage: compare('St000991')
         rmin agrees with St000991 on all 45 objects
-        sage: compare('St000224', 'ell')
+        sage: compare("[1] => 0  [-1] => 1  [2,-1] => 2", 'sor')
+        sor agrees with the pasted values on all 3 objects
+        sage: compare(224, 'ell')
         ell differs from St000224 on 39 of 75 objects; sor agrees on all
         Object                      ell  St000224
         --------------------------  ---  --------
@@ -164,7 +166,7 @@ def compare(source: Any, statistic: Any = None, *, online: bool = False) -> Comp
     """
     function = None if statistic is None else as_function(statistic)
     identifier, pairs = values_from(source, online)
-    origin = identifier or str(source)
+    origin = identifier or (PASTED if "=>" in str(source) else str(source))
     if not pairs:
         raise ValueError(f"{origin} has no values to compare")
     if function is None:

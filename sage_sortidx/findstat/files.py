@@ -12,6 +12,10 @@ from .domains import element, is_signed_collection
 _RULE = re.compile(r"-{4,}")
 _VALUE_LINE = re.compile(r"([^=]+)=>\s*+([+\-\u2212]?[0-9]{1,1000})")
 _VALUES_HEADING = "statistic values:"
+_BETWEEN_VALUES = re.compile(r"(?<=[0-9])\s*+(?=\[[^=\[]*+=>)")
+#: What stands among and after the values on a statistic's web page.
+_MORE_ON_PAGE = re.compile(r">>>.*<<<")
+_PAGE_GOES_ON = re.compile(r"search for (individual values|generating function)|description$", re.I)
 # UTF-32 comes first, since one of its marks starts with UTF-16's.
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -61,15 +65,23 @@ def _values_heading(lines: Sequence[str]) -> int | None:
 
 
 def _value_lines(lines: Sequence[str]) -> Iterator[tuple[int, str]]:
+    """Yield each ``object => value``, with the number of its line."""
     heading = _values_heading(lines)
-    for index in range(heading or 0, len(lines)):
-        line = lines[index]
+    on_page = next((i for i, line in enumerate(lines) if line.lower() == "values"), None)
+    start = heading if heading is not None else 0 if on_page is None else on_page + 1
+    for index in range(start, len(lines)):
+        line, following = lines[index], lines[index + 1 : index + 2]
         if index == heading:
             line = line[len(_VALUES_HEADING) :].strip()
-        if heading is not None and _RULE.fullmatch(line):
+        if (heading is not None and _RULE.fullmatch(line)) or _PAGE_GOES_ON.match(line):
             return
-        if line and not line.startswith("#"):
-            yield index + 1, line
+        # A page may break a line before its arrow, or run all its values together.
+        if line.startswith("=>") and (line == "=>" or lines[index - 1].endswith("]")):
+            continue
+        if line.endswith("]") and following and following[0].startswith("=>"):
+            line += following[0]
+        if line and not line.startswith("#") and not _MORE_ON_PAGE.fullmatch(line):
+            yield from ((index + 1, entry) for entry in _BETWEEN_VALUES.split(line))
 
 
 def read_values(data: bytes, origin: str) -> Values:

@@ -1,7 +1,6 @@
 """Fetch values from FindStat's web API. Sage's own client can wait for ever."""
 
 import json
-import re
 from concurrent.futures import Future
 from threading import Thread
 from time import monotonic, sleep
@@ -15,11 +14,14 @@ from .files import Values
 TIMEOUT_SECONDS = 15
 #: FindStat's identifiers of the two collections, and whether each is signed.
 COLLECTIONS = {"Cc0001": False, "Cc0027": True}
-_UNKNOWN = re.compile(r"unknown|no such|not? (exist|found|valid|know|contain)|invalid", re.I)
 
 
 class BadReply(Exception):
     """The server failed; the message says how."""
+
+
+class Refusal(ConnectionError, ValueError):
+    """The server's own error. Only its words tell whether the request or the server is at fault."""
 
 
 def _get(url: str) -> Any:
@@ -52,10 +54,10 @@ def _entry(identifier: str) -> Any:
     except (ValueError, RecursionError):
         reply = None
     match reply:
-        case {"error": str(message)} if response.status_code in (200, 404):
-            if identifier in message and _UNKNOWN.search(message):
-                raise ValueError(f"FindStat has no statistic {identifier}")
-            raise BadReply(f"it says {brief(message)}")
+        case {"error": str(message)} if response.status_code < 500:
+            raise Refusal(f"FindStat answers for {identifier}: {message[:500]}")
+        case {"error": str(message)}:
+            raise BadReply(f"HTTP status {response.status_code}: {message[:500]}")
         case _ if not response.ok:
             raise BadReply(f"HTTP status {response.status_code}")
         case {"included": {"Statistics": dict(entries)}} if identifier in entries:

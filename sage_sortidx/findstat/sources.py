@@ -6,7 +6,7 @@ from importlib.resources import files
 from pathlib import Path
 from typing import Any
 
-from ..words.family import brief
+from ..words.family import brief, integer
 from .files import Values, read_values
 from .online import BadReply, fetch
 
@@ -28,10 +28,19 @@ SHIPPED = {
     "St001892": "fexc",
     "St001893": "fdes_length",
 }
+PASTED = "the pasted values"
 
 
 def _identifier(source: Any) -> str | None:
-    match = re.fullmatch(r"\s*st([0-9]{1,6})\s*", source, re.I) if isinstance(source, str) else None
+    if isinstance(source, os.PathLike):
+        return None
+    if not isinstance(source, str):
+        source = f"St{integer(source, 'a source that is no text and no path')}"
+        if not re.fullmatch("St[0-9]{1,6}", source):
+            raise ValueError(f"FindStat's numbers run up to 999999, and {source[2:]} is none")
+    # Bare digits may also name a file.
+    prefix = "st" if os.path.exists(source) else r"(?:st|\S*findstat\.org\S*[/=]st)?"
+    match = re.fullmatch(rf"\s*{prefix}([0-9]{{1,6}})/?\s*", source, re.I)
     return f"St{int(match[1]):06}" if match else None
 
 
@@ -46,8 +55,6 @@ def _fetched(identifier: str) -> Values:
 
 
 def values_from(source: Any, online: bool) -> Values:
-    if not isinstance(source, str | os.PathLike):
-        raise TypeError(f"source must be a FindStat identifier or a path, not {brief(source)}")
     identifier = _identifier(source)
     if online:
         if identifier is None:
@@ -58,7 +65,9 @@ def values_from(source: Any, online: bool) -> Values:
     if identifier in SHIPPED:
         data = files("sage_sortidx.findstat") / "data" / f"{identifier}.txt"
         return read_values(data.read_bytes(), str(identifier))
-    path = Path(source).expanduser()
+    if isinstance(source, str) and "=>" in source and not os.path.exists(source):
+        return read_values(source.encode(errors="replace"), PASTED)
+    path = Path(source if isinstance(source, str | os.PathLike) else str(identifier)).expanduser()
     if identifier and not path.exists():
         raise ValueError(
             f"{identifier} is not among the statistics that ship ({', '.join(SHIPPED)}); "
