@@ -90,11 +90,15 @@ def inherited_names(thing):
 def common_form(value, W, to_ours):
     """Return what is left of an answer once the group that gave it is forgotten."""
 
+    def is_element(x):
+        # Sage caches a poset by its elements, which are equal in our group and in Sage's.
+        return parent(x) is W or (isinstance(x, theirs.ColoredPermutation) and x == W(x))
+
     def form(x):
-        if parent(x) is W:
+        if is_element(x):
             return to_ours(x).window_notation()
         for wrapped in "element", "value":  # in a poset, in a submonoid
-            if parent(getattr(x, wrapped, None)) is W:
+            if is_element(getattr(x, wrapped, None)):
                 return form(getattr(x, wrapped))
         if hasattr(x, "cartesian_factors") and isinstance(x, Element):
             return form(tuple(x))

@@ -6,6 +6,7 @@ import subprocess
 import sys
 
 import pytest
+from sage.misc.lazy_attribute import lazy_attribute
 from sage.misc.sageinspect import sage_getdef
 from stored_objects import format_2_objects, objects, others
 from support import ROOT, run_python
@@ -48,6 +49,7 @@ def public_callables():
     for cls in {base for sample in samples for base in type(sample).__mro__}:
         if cls.__module__.startswith("sage_sortidx"):
             members = (member for name, member in vars(cls).items() if name[0] != "_")
+            members = (member for member in members if not isinstance(member, lazy_attribute))
             found.update(member for member in members if inspect.isroutine(member))
     return [f for f in found if not getattr(f, "__module__", "sage_sortidx").startswith("sage.")]
 
