@@ -6,7 +6,7 @@ VENV := $(CURDIR)/.venv
 RUN := PATH="$(VENV)/bin:$$PATH"
 DOCTESTED := sage_sortidx README.rst $(wildcard docs/*.rst)
 
-.PHONY: demo test test-sage sage notebook bench docs lint clean
+.PHONY: demo test test-sage test-in-sage sage notebook bench docs lint clean
 
 demo: .venv/has-passagemath
 	$(RUN) python examples/demo.py
@@ -15,10 +15,19 @@ test: .venv/has-test .venv/has-compiled
 	$(RUN) python -m pytest
 	$(RUN) sage -t $(DOCTESTED)
 
-# The same tests on an installed Sage, which is left unchanged.
-test-sage: .venv-sage/has-test
-	PYTHONPATH="$(CURDIR):$$(echo $(CURDIR)/.venv-sage/lib/*/site-packages)" $(SAGE) -t $(DOCTESTED)
-	$(SAGE) -sh -c '.venv-sage/bin/python -m pytest'
+# The same tests on an installed Sage, which is left unchanged. Each Sage has its own environment.
+SAGE_PYTHON = $(shell $(SAGE) -c 'import sys; print(sys.executable)')
+test-sage:
+	@test -n "$(SAGE_PYTHON)" || { echo "Cannot run $(SAGE); give its path as SAGE=" >&2; exit 1; }
+	@python="$(SAGE_PYTHON)"; $(MAKE) --no-print-directory test-in-sage PYTHON="$$python" \
+		BESIDE=".venv-sage-$$(echo "$$python" | cksum | cut -d' ' -f1)"
+
+test-in-sage: export PATH := $(dir $(PYTHON)):$(PATH)
+test-in-sage: $(BESIDE)/has-test
+	$(BESIDE)/bin/python examples/demo.py
+	PYTHONPATH="$(CURDIR):$$(echo $(CURDIR)/$(BESIDE)/lib/python3.*/site-packages | tr ' ' :)" \
+		$(if $(shell $(SAGE) -h 2>&1 | grep -e ' -t '),$(SAGE) -t,$(PYTHON) -m sage.doctest) $(DOCTESTED)
+	$(BESIDE)/bin/python -m pytest
 
 sage: .venv/has-compiled
 	$(RUN) SAGE_STARTUP_FILE="$(CURDIR)/examples/startup.sage" sage
@@ -39,7 +48,7 @@ lint: .venv/has-dev
 	$(RUN) mypy
 
 clean:
-	rm -rf .venv .venv-sage build dist docs/_build *.egg-info
+	rm -rf .venv .venv-sage* build dist docs/_build *.egg-info
 
 .venv/has-passagemath: pyproject.toml
 	$(PYTHON) -m venv .venv
@@ -51,7 +60,7 @@ clean:
 	$(RUN) python -m pip install -q -e ".[$*]"
 	touch $@
 
-.venv-sage/has-test: pyproject.toml
-	$(SAGE) -python -m venv --system-site-packages .venv-sage
-	.venv-sage/bin/python -m pip install -q -e ".[test,compiled]"
+.venv-sage-%/has-test: pyproject.toml
+	$(PYTHON) -m venv --system-site-packages $(@D)
+	$(@D)/bin/python -m pip install -q -e ".[test,compiled]"
 	touch $@

@@ -4,9 +4,10 @@ from importlib import import_module
 from importlib.util import find_spec
 
 NO_SAGE = """\
-sage_sortidx needs SageMath, and this Python has none. There are two ways to install:
-  1. into a Sage that you have:        sage -pip install PATH
-  2. with passagemath, Sage from pip:  pip install "PATH[passagemath]"
+sage_sortidx needs SageMath, and this Python has none. To install it:
+  into SageMath from conda, with its environment active:  python -m pip install PATH
+  into a Sage that has the option -pip:                   sage -pip install PATH
+  with passagemath, which is Sage from pip:               pip install "PATH[passagemath]"
 where PATH is the folder or wheel of sage_sortidx."""
 
 

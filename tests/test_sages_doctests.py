@@ -7,6 +7,8 @@ from pathlib import Path
 from sage.combinat import colored_permutations
 from support import run_python
 
+import sage_sortidx
+
 RUNNER = """
 import sys
 import sage_sortidx
@@ -15,6 +17,7 @@ options = DocTestDefaults(long=True, timeout=600)
 DocTestController(options, [sys.argv[1]]).run()
 """
 OURS = "from sage_sortidx import *; ColoredPermutations.options.latex = 'sage'"
+EXPORTED, OUR_IMPORT = "|".join(sage_sortidx.__all__), r"from sage_sortidx import \1"
 
 
 def docstrings():
@@ -40,7 +43,7 @@ def test_sages_doctests_give_the_same_output_on_our_classes(tmp_path):
     count, failing_anyway = run(texts, "pass", tmp_path / "theirs.py")
     texts = [t.replace("groups.misc.ShephardToddFamily", "ShephardToddFamilyGroup") for t in texts]
     texts = [
-        re.sub(r"from sage\.combinat\.colored_permutations import", "from sage_sortidx import", t)
+        re.sub(rf"from sage\.combinat\.colored_permutations import ({EXPORTED})\b", OUR_IMPORT, t)
         for t in texts
     ]
     our_count, failing = run(texts, OURS, tmp_path / "ours.py")
