@@ -7,8 +7,8 @@ from typing import Any
 from ..statistics import Statistic
 from ..words.board import Board
 from ..words.family import brief
-from .estimates import log_factor_terms, log_terms
-from .scope import Source
+from .engines.result_size import log_factor_terms, log_terms
+from .sets.selection import Source
 
 NAMED_ELEMENTS = 10**11
 FUNCTION_ELEMENTS = 10**8

@@ -10,13 +10,13 @@ from ..statistics import Kind, Rule, Statistic
 from ..statistics.compiled_statistic import CompiledStatistic, has_numba
 from ..words.family import brief
 from . import Counts, limits
-from .estimates import log_place_steps
-from .formulas import product
-from .formulas.code_transfer import count_by_transfer
-from .formulas.entries import why_no_code_gives
-from .formulas.place_transfer import count_by_places, why_places_fail
-from .generation import Generated
-from .scope import Scope
+from .engines import product
+from .engines.code_entries import why_no_code_gives
+from .engines.code_transfer import count_by_transfer
+from .engines.place_transfer import count_by_places, why_places_fail
+from .engines.result_size import log_place_steps
+from .sets.selection import Scope
+from .sets.walks import Generated
 
 #: Fastest first.
 ALGORITHMS = ("product", "transfer", "enumerate")
@@ -179,7 +179,7 @@ class Request:
             return {}
         if self.algorithm == "enumerate":
             # Imported here to keep NumPy out of the package's start-up.
-            from .enumeration.engine import count_by_enumeration
+            from .engines.enumeration.engine import count_by_enumeration
 
             options = group, self.executor, self.term_limit
             counts = count_by_enumeration(self.scope, self.distinct, *options)

@@ -7,14 +7,14 @@ from typing import Any
 
 import numpy as np
 
-from ..distributions.enumeration.blocks import Array, Block, fits_numpy
-from ..distributions.enumeration.columns import Columns, has_columns
-from ..distributions.enumeration.engine import members_in_order
-from ..distributions.enumeration.map_kernels import mapped
-from ..distributions.enumeration.selection import listed
-from ..distributions.enumeration.user_kernels import OwnFunctions
+from ..distributions.arrays.blocks import Array, Block, fits_numpy
+from ..distributions.arrays.columns import Columns, has_columns
+from ..distributions.arrays.map_kernels import mapped
+from ..distributions.engines.enumeration.engine import members_in_order
+from ..distributions.engines.enumeration.filtering import listed
+from ..distributions.engines.enumeration.user_kernels import OwnFunctions
 from ..distributions.progress import progress
-from ..distributions.scope import Scope
+from ..distributions.sets.selection import Scope
 from ..sage_classes import build_elements
 from ..statistics import Statistic
 from ..statistics.maps import searched_maps

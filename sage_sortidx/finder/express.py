@@ -13,13 +13,13 @@ from sage.matrix.constructor import matrix
 from sage.modules.free_module_element import vector
 from sage.rings.integer_ring import ZZ
 
-from ..distributions.enumeration.blocks import Array
+from ..distributions.arrays.blocks import Array
 from ..statistics import Kind, all_statistics
 from ..statistics.calling import expecting_numbers
 from ..statistics.own_values import is_number
+from ..values.formula import Formula
 from ..words.family import brief
 from .catalogue import Catalogue
-from .formula import Formula
 
 MAX_TERMS = 3
 #: For vectors of length 1: how near f must come to a span, and when a vector counts as 0.

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Mapping
 from typing import Any
 
 from ..display.symbols import as_math, heading, value_cell
-from ..distributions.scope import Condition
+from ..distributions.sets.selection import Condition
 from ..elements.statistic_functions import resolve
 from ..statistics import Kind, Statistic, hashable, label
 from ..statistics.compiled_statistic import CompiledStatistic

@@ -8,7 +8,7 @@ from sage.structure.unique_representation import UniqueRepresentation
 
 from .._storage import reduction, stored
 from ..display.symbols import set_latex
-from ..distributions.scope import Scope
+from ..distributions.sets.selection import Scope
 from ..values.shape import FerrersShape
 from ..words.board import Board
 from ..words.family import Word

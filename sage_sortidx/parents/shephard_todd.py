@@ -12,7 +12,7 @@ from sage.structure.unique_representation import unreduce
 
 from .._storage import construct, is_stored, reduction, stored
 from ..display.options import options
-from ..distributions.scope import Scope
+from ..distributions.sets.selection import Scope
 from ..elements.permutations import ColoredPermutation
 from ..elements.reading import is_element_like, read_code, read_from_cycles, read_window
 from ..sage_classes import SageSignedElement, build_element, combined_class

@@ -8,7 +8,7 @@ from sage.structure.parent import Parent
 
 from .._storage import reduction, stored
 from ..display.symbols import set_latex
-from ..distributions.scope import Scope
+from ..distributions.sets.selection import Scope
 from ..statistics import Statistic
 from ..statistics.calling import UserFunction
 from ..words.involutions import is_involution

@@ -10,10 +10,10 @@ from sage.rings.integer_ring import ZZ
 from sage.structure.parent import Parent
 
 from ...display.signatures import true_signature
+from ...distributions.character_sums import value_ring, weighted
 from ...distributions.polynomials import Variables
 from ...distributions.request import Request
-from ...distributions.scope import Scope
-from ...distributions.weights import value_ring, weighted
+from ...distributions.sets.selection import Scope
 from ...elements.statistic_functions import resolve
 from ...statistics import Kind, Statistic, label
 from ...statistics.calling import expecting_numbers

@@ -8,9 +8,9 @@ from ...display.signatures import true_signature
 from ...display.tables import statistics_table
 from ...distributions.limits import STUDIED_ELEMENTS, check_elements, checked_limit
 from ...elements.statistic_functions import resolve
-from ...finder.formula import Formula
 from ...finder.match import Match
 from ...statistics import Statistic
+from ...values.formula import Formula
 from ...words.family import integer
 from .counting import CountingMethods
 from .selecting import SelectingMethods

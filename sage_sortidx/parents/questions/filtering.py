@@ -13,11 +13,11 @@ from sage.rings.integer import Integer
 from sage.structure.parent import Parent
 
 from ...display.signatures import true_signature
-from ...distributions.generation import Generated
 from ...distributions.limits import FUNCTION_ELEMENTS, describe_size
 from ...distributions.progress import progress
 from ...distributions.request import Request
-from ...distributions.scope import Scope
+from ...distributions.sets.selection import Scope
+from ...distributions.sets.walks import Generated
 from ...sage_classes import build_elements
 from ...words.family import integer
 from ...words.involutions import MAX_COUNTED, random_involution
@@ -44,7 +44,7 @@ class FilteringMethods(Parent):
         return self._members(lambda visited: None)
 
     def _members(self, advance: Callable[[int], object]) -> Iterator[Any]:
-        from ...distributions.enumeration.engine import members_in_order
+        from ...distributions.engines.enumeration.engine import members_in_order
 
         source, gap = self._scope.source, 0
         for visited, block in members_in_order(self._scope, self._group):

@@ -8,7 +8,7 @@ from sage.misc.prandom import randrange
 from sage.rings.integer import Integer
 from sage.structure.parent import Parent
 
-from ...distributions.formulas.entries import open_places
+from ...distributions.engines.code_entries import open_places
 from ...distributions.limits import describe_size
 from ...sage_classes import build_elements
 from ...words import maps
@@ -162,8 +162,8 @@ class ListingMethods(Parent):
             sage: sum(ZZ((values[:, :-1] > values[:, 1:]).sum()) for values, colors in G.blocks())
             58320
         """
-        from ...distributions.enumeration.blocks import fits_numpy
-        from ...distributions.enumeration.tiling import default_block_size, window_arrays
+        from ...distributions.arrays.blocks import fits_numpy
+        from ...distributions.arrays.tiling import default_block_size, window_arrays
 
         family = self._board.family
         rows = default_block_size(family) if size is None else integer(size, "size")

@@ -11,10 +11,10 @@ import numpy as np
 from ...words.board import Board, scattered
 from ...words.family import Family
 from ...words.involutions import Involutions, base_involutions, fixed_colors
-from ..generation import Generated
-from ..scope import Source
-from .blocks import Block, integer_type
-from .tiling import Tiling, consecutive, default_block_size, digit_arrays
+from ..arrays.blocks import Block, integer_type
+from ..arrays.tiling import Tiling, consecutive, default_block_size, digit_arrays
+from .selection import Source
+from .walks import Generated
 
 Piece = Callable[[], Iterator[Block]]
 #: Generating so many windows takes a tenth of a second or so.

@@ -12,7 +12,7 @@ from ..sage_classes import family_and_window
 from ..statistics import Statistic, named
 from ..statistics.combinations import Combination
 from ..statistics.table import Definition
-from ..values.sets import value_on
+from .sets import value_on
 
 
 @stored

@@ -13,16 +13,16 @@ from typing import Any
 
 import numpy as np
 
-from ...sage_classes import build_elements
-from ...statistics import Statistic
-from ...statistics.calling import UserFunction
-from ...statistics.compiled_statistic import WAY_OUT, CompiledStatistic, has_numba
-from ...statistics.compiling.program import Program, divides, reads_colors
-from ...statistics.own_values import hashable
-from ...words.family import Word, brief
-from ...words.notation import window_text
-from ..scope import Scope
-from .blocks import Array, Block, fits_numpy
+from ....sage_classes import build_elements
+from ....statistics import Statistic
+from ....statistics.calling import UserFunction
+from ....statistics.compiled_statistic import WAY_OUT, CompiledStatistic, has_numba
+from ....statistics.compiling.program import Program, divides, reads_colors
+from ....statistics.own_values import hashable
+from ....words.family import Word, brief
+from ....words.notation import window_text
+from ...arrays.blocks import Array, Block, fits_numpy
+from ...sets.selection import Scope
 
 #: So many elements are sampled in the first block, and so many over the whole set.
 FIRST_SAMPLES, SPREAD_SAMPLES = 200, 300
@@ -76,7 +76,7 @@ class UserKernel(_Sampled):
 
     @property
     def _code(self) -> tuple[Any, bool]:
-        from ...statistics.compiling.jit import machine_code
+        from ....statistics.compiling.jit import machine_code
 
         return machine_code(self.program)
 

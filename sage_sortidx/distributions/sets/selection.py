@@ -5,12 +5,12 @@ from functools import cached_property
 from math import comb, factorial
 from typing import Any, NamedTuple
 
-from ..statistics import Statistic, member
-from ..statistics.own_values import is_same, truth
-from ..words.board import Board
-from ..words.family import Family
-from ..words.involutions import Involutions, group_count
-from .generation import Generated, generated
+from ...statistics import Statistic, member
+from ...statistics.own_values import is_same, truth
+from ...words.board import Board
+from ...words.family import Family
+from ...words.involutions import Involutions, group_count
+from .walks import Generated, generated
 
 #: What an enumeration runs through.
 Source = Board | Involutions | Generated

@@ -15,9 +15,9 @@ from ...statistics import Rule, Statistic
 from ...words.board import Board
 from .. import Counts
 from ..progress import progress
-from .entries import open_places
-from .layout import Required, Sum, add_to, coefficients
-from .packing import Packing
+from .code_entries import open_places
+from .code_monomials import Packing
+from .monomials import Required, Sum, add_to, coefficients
 
 
 def _is_of_places(statistic: Statistic) -> bool:

@@ -7,19 +7,19 @@ from contextlib import closing
 from functools import partial
 from typing import Any
 
-from ...statistics import Kind, Statistic
-from .. import Counts
-from ..limits import too_many_terms
-from ..progress import progress
-from ..scope import Condition, Scope
-from .blocks import Block
-from .columns import has_columns, unpack_columns
-from .pieces import Piece, blocks_in_order, pieces, scattered_blocks
-from .relay import Relay
-from .selection import members
-from .sharding import results, worker_count
+from ....statistics import Kind, Statistic
+from ... import Counts
+from ...arrays.blocks import Block
+from ...arrays.columns import has_columns, unpack_columns
+from ...arrays.tiling import fastest_block_size
+from ...limits import too_many_terms
+from ...progress import progress
+from ...sets.involutions import Piece, blocks_in_order, pieces, scattered_blocks
+from ...sets.selection import Condition, Scope
+from ...workers.executors import results, worker_count
+from ...workers.main_thread import Relay
+from .filtering import members
 from .tally import Tally
-from .tiling import fastest_block_size
 from .user_kernels import OwnFunctions, Sample, UserKernel, taken_samples
 
 #: A task lasts a tenth of a second or so, so that Ctrl-C leaves little running.

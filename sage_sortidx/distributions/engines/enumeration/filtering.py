@@ -6,10 +6,10 @@ from typing import Any
 
 import numpy as np
 
-from ...statistics import Statistic
-from ..scope import Condition
-from .blocks import Block
-from .columns import Columns, is_named_in_numpy
+from ....statistics import Statistic
+from ...arrays.blocks import Block
+from ...arrays.columns import Columns, is_named_in_numpy
+from ...sets.selection import Condition
 from .user_kernels import UserKernel
 
 

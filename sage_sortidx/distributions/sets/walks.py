@@ -14,11 +14,11 @@ from math import inf, log10, prod
 from operator import add, le, sub
 from typing import Any, NamedTuple
 
-from ..statistics import Kind, Rule, Side, Statistic
-from ..words import codes
-from ..words.board import Board, scattered
-from ..words.family import Family, Letter, Word, word_of
-from .formulas.entries import Cell, added, open_places, side_of, why_no_code_gives
+from ...statistics import Kind, Rule, Side, Statistic
+from ...words import codes
+from ...words.board import Board, scattered
+from ...words.family import Family, Letter, Word, word_of
+from ..engines.code_entries import Cell, added, open_places, side_of, why_no_code_gives
 
 #: A table with this many steps takes a few seconds to fill.
 MAX_STEPS = 5 * 10**6

@@ -15,12 +15,12 @@ from ...statistics.table import Definition
 from ...words.descents import DescentSum
 from ...words.family import Family
 from .. import Counts
-from ..formulas.layout import digit_bits, pack_set, unpack_set
+from ..engines.enumeration.user_kernels import UserKernel
+from ..engines.monomials import digit_bits, pack_set, unpack_set
 from . import classical_kernels, paper_kernels
 from .blocks import Array, Block, fits_numpy, integer_type
 from .map_kernels import mapped
 from .paper_kernels import Candidate
-from .user_kernels import UserKernel
 
 #: A set is spread over columns of this many bits.
 COLUMN_BITS = 62

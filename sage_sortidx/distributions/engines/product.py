@@ -9,9 +9,9 @@ from ...statistics import Kind, Rule, Statistic
 from ...words.board import Board
 from .. import Counts
 from ..progress import progress
-from .entries import open_places
-from .layout import Required, Sum
-from .packing import Packing
+from .code_entries import open_places
+from .code_monomials import Packing
+from .monomials import Required, Sum
 
 
 def factors(board: Board, statistics: Sequence[Statistic]) -> list[Counts]:

@@ -23,8 +23,8 @@ from ...words.descents import DescentSum
 from ...words.family import Family
 from .. import Counts
 from ..progress import progress
-from .entries import Cell, added
-from .layout import Layout, Required, Sum, add_to, coefficients
+from .code_entries import Cell, added
+from .monomials import Layout, Required, Sum, add_to, coefficients
 
 #: What these add at a place depends on its rank and color alone.
 _BY_RANK = Rule.COLORED, Rule.COLOR, Rule.CHARACTER

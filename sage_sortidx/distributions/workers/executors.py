@@ -8,7 +8,7 @@ from itertools import islice
 from typing import Any
 from uuid import uuid4
 
-from .relay import directly
+from .main_thread import directly
 
 TASKS_PER_WORKER = 2
 
@@ -35,7 +35,7 @@ def results(
             yield task(piece, directly)
         return
     # Imported here, as only an executor needs cloudpickle.
-    from .shipping import SENT, shipment, unpacked
+    from .sending import SENT, shipment, unpacked
 
     token, bound = uuid4().hex, TASKS_PER_WORKER * worker_count(executor)
     call: Callable[[Any], Any]

@@ -5,10 +5,10 @@ from collections.abc import Sequence
 from math import comb, fsum, inf, log10, prod
 from typing import Any
 
-from ..statistics import Kind, Rule, Side, Statistic
-from ..words.board import Board
-from .formulas.entries import AMOUNTS, Cell, added_letter, cells, open_places, range_size, side_of
-from .formulas.place_transfer import memory_size
+from ...statistics import Kind, Rule, Side, Statistic
+from ...words.board import Board
+from .code_entries import AMOUNTS, Cell, added_letter, cells, open_places, range_size, side_of
+from .place_transfer import memory_size
 
 #: Past this many entries, an estimate stops as soon as it is too large.
 _PATIENCE = 300

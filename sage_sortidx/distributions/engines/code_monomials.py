@@ -5,8 +5,17 @@ from collections.abc import Sequence
 
 from ...statistics import Kind, Rule, Statistic
 from ...words.board import Board
-from .entries import Cell, added, added_letter, by_color, cells, open_places, range_size, side_of
-from .layout import Layout, Required
+from .code_entries import (
+    Cell,
+    added,
+    added_letter,
+    by_color,
+    cells,
+    open_places,
+    range_size,
+    side_of,
+)
+from .monomials import Layout, Required
 
 #: By key, the coefficient of each exponent.
 Terms = dict[int, Counter[int]]

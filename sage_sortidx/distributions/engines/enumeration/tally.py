@@ -7,11 +7,11 @@ from typing import Any
 
 import numpy as np
 
-from .. import Counts
-from ..scope import Condition
-from .blocks import Array, Block, integer_type
-from .columns import Columns, has_columns, is_named_in_numpy
-from .selection import listed, members, named_mask
+from ... import Counts
+from ...arrays.blocks import Array, Block, integer_type
+from ...arrays.columns import Columns, has_columns, is_named_in_numpy
+from ...sets.selection import Condition
+from .filtering import listed, members, named_mask
 
 #: Up to this many possible rows, an array of counters beats sorting.
 MAX_COUNTERS = 2**20

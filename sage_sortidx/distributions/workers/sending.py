@@ -15,8 +15,8 @@ from functools import lru_cache, partial
 from typing import Any
 from warnings import warn
 
+from .main_thread import main_thread_relay
 from .pickling import current_options, options_set, packed
-from .relay import main_thread_relay
 
 #: The tasks that this process has sent out, for its own threads and for forked children.
 SENT: dict[str, Any] = {}

@@ -1,0 +1,1 @@
+"""Windows and their statistics in NumPy. Importing these modules loads it."""

@@ -1,0 +1,1 @@
+"""The ways to count a set by its statistics."""

@@ -1,1 +1,0 @@
-"""The engines that visit no element: the product and the transfers."""

@@ -1,0 +1,1 @@
+"""Share an enumeration among the workers of an executor."""
