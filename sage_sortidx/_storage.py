@@ -3,7 +3,6 @@
 import pickle
 from collections.abc import Callable
 from contextlib import suppress
-from importlib import import_module
 from io import BytesIO
 from typing import Any, TypeVar
 
@@ -23,6 +22,11 @@ def stored(cls: Class) -> Class:
         record: Any = cls
         record.__reduce__ = lambda self: reduction(cls, *self, version=getattr(cls, "_format", 1))
     return cls
+
+
+def stored_lazily(name: str, constructor: Callable[..., Any]) -> None:
+    """Let pickles name a class whose module is slow to load, through a function that loads it."""
+    _CONSTRUCTORS.setdefault(name, constructor)
 
 
 def is_stored(cls: type) -> bool:
@@ -70,8 +74,6 @@ def rehashed(value: Any) -> Any:
 
 
 def _restore(version: int, name: str, arguments: tuple[Any, ...]) -> Any:
-    if name == "Scaler":  # the modules that draw are loaded only when they are needed
-        import_module("sage_sortidx.display.scaling")
     if version > FORMAT_VERSION or name not in _CONSTRUCTORS:
         raise ValueError(f"this {name} was saved by a newer sage_sortidx; upgrade to open it")
     return construct(name, *rehashed(arguments))

@@ -74,3 +74,10 @@ def test_keys_that_were_saved_with_their_hashes():
     assert loaded["pooled"] == B.distribution(lambda pi: pi.cycle_type())
     assert loaded["nested"] == B.distribution(lambda pi: Set([pi.cycle_type()]))
     assert loaded["witness"].value in B.distribution(lambda pi: pi.cycle_type())
+
+
+def test_a_picture_opens_before_any_is_drawn():
+    script = (
+        "import sys, sage_sortidx; from sage.all import load; print(load(sys.argv[1])['scaler'])"
+    )
+    assert run_python("-c", script, FOLDER / "format-2-sagemath-9.5.sobj").stdout
