@@ -1,0 +1,75 @@
+"""A sum of terms on a block of windows."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from typing import Any
+
+import numpy as np
+
+from ...statistics.terms import Letter, Term
+from .blocks import Array, Block, integer_type
+from .paper_kernels import Candidate, total_color
+
+
+def _letters(block: Block, terms: Sequence[Term], dtype: Any) -> list[Letter]:
+    total = total_color(block).astype(dtype) if any(t.reads_total for t in terms) else dtype(0)
+    values, colors = (part.astype(dtype, copy=False) for part in (block.values, block.colors))
+    if block.shape[1] == 1 and colors.shape[1] == 1:  # NumPy is slow to broadcast one truth value
+        colors = np.repeat(colors, block.shape[0], axis=1)
+    return [Letter(dtype(i + 1), values[i, :, None], colors[i], total) for i in range(len(values))]
+
+
+def _sum(terms: Sequence[Term], some: Sequence[Letter], dtype: Any) -> Array:
+    total: Any = None
+    for term in terms:
+        part = np.asarray(term.function(*some))
+        part = (part.view(np.int8) if part.dtype == bool else part).astype(dtype, copy=False)
+        part = part if term.factor == 1 else part * dtype(term.factor)
+        total = part if total is None else total + part
+    return np.atleast_2d(total)
+
+
+def _by_table(terms: Sequence[Term], some: Sequence[Letter], n: int, dtype: Any) -> Array:
+    """Find the terms once for each tuple of values, under all colorings; then copy those rows."""
+    width = len(some)
+    every = np.ix_(*[np.arange(1, n + 1, dtype=dtype)] * width)
+    stand_ins = [
+        Letter(x.place, values[..., None], x.color[0], np.reshape(x.total, -1))
+        for x, values in zip(some, every, strict=True)
+    ]
+    table = _sum(terms, stand_ins, dtype)
+    columns = table.shape[-1]
+    if table.size == columns:
+        return table.reshape(1, columns)
+    rows = np.ravel_multi_index([x.value[:, 0] - 1 for x in some], (n,) * width)
+    return np.broadcast_to(table, (n,) * width + (columns,)).reshape(-1, columns).take(rows, axis=0)
+
+
+def term_sum(terms: Sequence[Term], magnitude: int, block: Block) -> Array:
+    """Return the sum, none of whose partial sums exceeds ``magnitude``."""
+    (r, _, n, _), (height, width) = block.family, block.shape
+    dtype = integer_type(max(magnitude, 2 * n + 2, r, *(abs(term.factor) for term in terms)))
+    row, alike = _letters(block, terms, dtype), defaultdict(list)
+    for term in terms:
+        alike[term.width, term.is_pair].append(term)
+    # Sums that ignore the values or the colors stay small until the end.
+    sums: dict[tuple[int, ...], Array] = {}
+    for group in alike.values():
+        is_grid = block.colors.shape[1] == 1 and width > 3 and 4 * n ** group[0].width <= height
+        for spot in group[0].spots(n):
+            some = [row[i] for i in spot]
+            part = _by_table(group, some, n, dtype) if is_grid else _sum(group, some, dtype)
+            if part.shape in sums:
+                sums[part.shape] += part
+            else:
+                sums[part.shape] = part.copy()
+    return sum(sorted(sums.values(), key=np.size), np.zeros((1, 1), dtype))
+
+
+def term_members(terms: Sequence[Term], block: Block) -> Iterator[Candidate]:
+    n = block.family.n
+    row = _letters(block, terms, integer_type(max(n + 1, block.family.r)))
+    for term in terms:
+        for some in ([row[i] for i in spot] for spot in term.spots(n)):
+            color, value = term.member(*some)  # type: ignore[misc]
+            yield np.atleast_2d(term.function(*some)), np.atleast_2d(value), np.atleast_2d(color)

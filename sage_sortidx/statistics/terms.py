@@ -1,0 +1,143 @@
+"""
+A statistic as a sum of terms, each a function of one letter or of a few.
+
+A term uses only operators that NumPy has too. So the same term gives the value on an element, the
+kernel for a block of them, and the tables of a transfer.
+"""
+
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+from itertools import combinations, count, repeat, starmap
+from typing import Any
+
+from ..words.family import Family, Word
+
+
+class Letter:
+    """The fields are numbers, or arrays of them. ``total`` is the window's total color mod r."""
+
+    def __init__(self, place: Any, value: Any, color: Any, total: Any = 0) -> None:
+        self.place, self.value, self.color, self.total = place, value, color, total
+
+    @cached_property
+    def signed(self) -> Any:
+        return self.value - 2 * self.value * (self.color != 0)
+
+    def __gt__(self, other: "Letter") -> Any:
+        """The length order: colored letters come first, by falling value; then 1 < ... < n."""
+        rises, falls = self.value < other.value, self.value > other.value
+        return (rises & (other.color != 0)) | (falls & (self.color == 0))
+
+
+@dataclass(frozen=True)
+class Term:
+    """``factor`` times ``function``, summed over each run of ``width`` letters or over pairs."""
+
+    function: Callable[..., Any]
+    width: int = 1
+    is_pair: bool = False
+    factor: int = 1
+    #: Only records count: no other letter lies on this side in place and on this side in value.
+    empty_corner: tuple[int, int] | None = None
+    #: For a set: the color and the value of the member that is present if the term is true.
+    member: Callable[..., tuple[Any, Any]] | None = None
+    reads_total: bool = False
+    #: After an inverse, the letters come in the order of their values, and not of their places.
+    by_values: bool = False
+
+    def __rmul__(self, factor: int) -> "Term":
+        return replace(self, factor=factor * self.factor)
+
+    def spots(self, n: int) -> Iterator[tuple[int, ...]]:
+        """Yield the indices of the letters in each summand."""
+        if self.is_pair:
+            return combinations(range(n), 2)
+        return zip(*(range(k, n) for k in range(self.width)), strict=False)
+
+    def after(self, name: str, family: Family) -> "Term | None":
+        """Return the term for the statistic after a map, or None if that is no such sum."""
+        if name == "reverse_complement":
+            return self.after("reverse", family).after("complement", family)  # type: ignore[union-attr]
+        r, top, (side, height) = family.r, family.n + 1, self.empty_corner or (0, 0)
+        image: Callable[[Letter], tuple[Any, ...]]
+        match name:
+            case "inverse":
+                image = lambda x: (x.value, x.place, -x.color % r, -x.total % r)  # noqa: E731
+                side, height = height, side
+            case "negate_colors":
+                image = lambda x: (x.place, x.value, -x.color % r, -x.total % r)  # noqa: E731
+            case "reverse":
+                image, side = lambda x: (top - x.place, x.value, x.color, x.total), -side
+            case "complement":
+                image, height = lambda x: (x.place, top - x.value, x.color, x.total), -height
+            case _:
+                return None
+        step = -1 if name == ("complement" if self.by_values else "reverse") else 1
+        return replace(
+            self,
+            function=lambda *letters: self.function(*(Letter(*image(x)) for x in letters[::step])),
+            empty_corner=self.empty_corner and (side, height),
+            by_values=self.width > 1 and self.by_values != (name == "inverse"),
+        )
+
+
+#: A row's terms, which may depend on the group. None says that it is no such sum there.
+Terms = Callable[[Family], Sequence[Term] | None]
+
+
+def letters(function: Callable[[Letter], Any], **options: Any) -> Term:
+    return Term(function, **options)
+
+
+def neighbors(function: Callable[..., Any], **options: Any) -> Term:
+    return Term(function, function.__code__.co_argcount, **options)
+
+
+def pairs(function: Callable[[Letter, Letter], Any]) -> Term:
+    return Term(function, 2, is_pair=True)
+
+
+def records(side: int, height: int, as_places: bool = False) -> Term:
+    def member(x: Letter) -> tuple[Any, Any]:
+        return x.color, x.place if as_places else x.value
+
+    return Term(lambda x: True, empty_corner=(side, height), member=member)
+
+
+def _row(family: Family, window: Word) -> list[Letter]:
+    return list(map(Letter, count(1), *window, repeat(sum(window.colors) % family.r)))
+
+
+def _summands(term: Term, row: list[Letter]) -> Iterator[tuple[Letter, ...]]:
+    if term.is_pair:
+        return combinations(row, 2)
+    return zip(*[row[k:] for k in range(term.width)], strict=False)
+
+
+def summed(terms: Terms, family: Family, window: Word) -> int:
+    row, total = _row(family, window), 0
+    for term in terms(family) or ():
+        total += term.factor * sum(map(int, starmap(term.function, _summands(term, row))))
+    return total
+
+
+def collected(terms: Terms, family: Family, window: Word) -> list[tuple[int, int]]:
+    row, found = _row(family, window), terms(family) or ()
+    return [
+        term.member(*some)  # type: ignore[misc]
+        for term in found
+        for some in _summands(term, row)
+        if term.function(*some)
+    ]
+
+
+def totals(family: Family, terms: Sequence[Term]) -> tuple[int, range]:
+    """Return the modulus to which a transfer must know the total color, and its possible values."""
+    modulus = family.r if any(term.reads_total for term in terms) else family.p
+    return modulus, range(0, modulus, family.p)
+
+
+def exact(numbers: Any) -> Any:
+    """Return an array whose products cannot overflow, or a number as it is."""
+    return numbers.astype(object) if hasattr(numbers, "astype") else numbers
