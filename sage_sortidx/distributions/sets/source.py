@@ -1,0 +1,96 @@
+"""What an enumeration runs through. A new kind of set is a subclass of ``Source``."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Iterator
+from functools import partial
+from math import inf, log10
+from typing import Any
+
+from ...words.board import Board
+from ...words.family import Family, Word
+from ..arrays.blocks import Array, Block
+from ..arrays.tiling import default_block_size
+from ..limits import NAMED_ELEMENTS
+
+#: Work for one task: it yields some blocks, and can be pickled.
+Piece = Callable[[], Iterator[Block]]
+
+
+def shards(count: int, size: int) -> Iterator[range]:
+    return (range(start, min(start + size, count)) for start in range(0, count, size))
+
+
+def growing_shards(count: int, family: Family) -> Iterator[range]:
+    """Start small, so that the first elements come at once."""
+    start, size = 0, 64
+    while start < count:
+        yield range(start, min(start + size, count))
+        start, size = start + size, min(2 * size, default_block_size(family) // 4 + 1)
+
+
+class Source(ABC):
+    """Some windows of a board, each once."""
+
+    board: Board
+    #: What to call its elements, if it is a restriction.
+    plural = "elements"
+    #: Whether ``size`` is exact; if not, it is only a bound.
+    is_counted = True
+    #: Whether the windows come in the order of the board.
+    is_ordered = False
+    #: The default limit on its elements, for statistics that run in bulk.
+    most_elements = NAMED_ELEMENTS
+
+    @property
+    def family(self) -> Family:
+        return self.board.family
+
+    @property
+    def size(self) -> int:
+        return self.board.size
+
+    @property
+    def log_size(self) -> float:
+        return log10(self.size) if self.size else -inf
+
+    @property
+    @abstractmethod
+    def cost(self) -> float:
+        """The machine steps that it takes to make one window."""
+
+    @abstractmethod
+    def blocks(self) -> Iterator[Block]:
+        """Yield the windows in a fixed order, in blocks of one column."""
+
+    def pieces(self, block_size: int, blocks: int) -> Iterator[Piece]:
+        """Yield pieces of at most so many blocks, in any order."""
+        for block in self.blocks():
+            for ranks in shards(block.size, block_size):
+                yield partial(iter, [block.rows(slice(ranks.start, ranks.stop))])
+
+    def known_size(self) -> int | None:
+        return self.size if self.is_counted else None
+
+    def holds(self, block: Block) -> Array:
+        """Return which windows of a single column belong. Only a restriction needs this."""
+        raise NotImplementedError
+
+    def has(self, window: Word) -> bool:
+        return bool(self.holds(Block.of_windows(self.family, [window]))[0])
+
+
+class Numbered(Source):
+    """A source that reaches any position at once."""
+
+    @abstractmethod
+    def at(self, ranks: Any) -> Block:
+        """Return the windows at a range or a list of positions."""
+
+    @abstractmethod
+    def rank(self, window: Word) -> int: ...
+
+    def unrank(self, rank: int) -> Word:
+        return next(self.at(range(rank, rank + 1)).windows())
+
+    def blocks(self) -> Iterator[Block]:
+        return map(self.at, growing_shards(self.size, self.family))
