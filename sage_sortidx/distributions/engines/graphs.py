@@ -1,0 +1,193 @@
+"""
+A transfer as a graph, whose paths are the elements.
+
+Each node holds the sum of the monomials of the paths that end in it. A polynomial is one integer,
+its coefficients side by side, which GMP adds and shifts far faster than Sage multiplies polynomials
+in several variables. A graph that keeps its edges can also be walked back from its ends.
+"""
+
+from abc import abstractmethod
+from collections import Counter, defaultdict
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from functools import cached_property
+from math import log10
+from typing import Any
+
+from sage.rings.integer import Integer
+
+from .. import Counts
+from ..request import Tracked
+from ..sets.walks import Label, Option, Paths
+from .monomials import Layout, Sum
+from .plans import STEPS_PER_OPERATION, Plan
+
+#: A label with its monomial.
+Choice = tuple[Label, int]
+
+
+class Step:
+    """Some choices. ``terms`` may say more briefly how many have each monomial."""
+
+    def __init__(
+        self,
+        graph: "Graph",
+        choices: Callable[[], Iterable[Choice]],
+        terms: Mapping[int, int] | None = None,
+    ) -> None:
+        self._choices = choices
+        by_key: dict[int, dict[int, int]] = defaultdict(dict)
+        for monomial, count in (terms or Counter(m for _, m in choices())).items():
+            key, exponent = divmod(monomial, graph.layout.span)
+            by_key[key][exponent] = count
+        #: A key, a shift in bits, and a factor.
+        self.terms: list[tuple[int, int, Any]] = []
+        bits = 8 * graph.width
+        for key, counts in by_key.items():
+            low = min(counts)
+            if len(counts) < 4 or max(counts) - low > 8 * len(counts):
+                self.terms += [(key, bits * e, count) for e, count in counts.items()]
+            else:
+                factor = sum(Integer(count) << bits * (e - low) for e, count in counts.items())
+                self.terms.append((key, bits * low, factor))
+
+    @cached_property
+    def labels(self) -> dict[int, list[Label]]:
+        found = defaultdict(list)
+        for label, monomial in self._choices():
+            found[monomial].append(label)
+        return found
+
+
+#: An earlier node, the step from it if anything is chosen, and a monomial besides.
+Edge = tuple["Node", Step | None, int]
+_NO_STEP = [(0, 0, 1)]
+
+
+class Node:
+    __slots__ = "edges", "sum"
+
+    def __init__(self, total: Sum, edges: Sequence[Edge] = ()) -> None:
+        self.sum, self.edges = total, edges
+
+
+class Graph:
+    def __init__(self, tracked: Tracked, keeps_edges: bool) -> None:
+        self.tracked, self.keeps_edges = tracked, keeps_edges
+        self.layout = Layout(tracked, dense=1)
+        # In bytes. No coefficient exceeds the size of G(r,1,n), so none spills into the next.
+        self.width = (tracked.board.size * tracked.board.family.p).bit_length() // 8 + 1
+        self.start = Node({0: Integer(1)})
+        length = self.layout.capped_length
+        self._mask = length and (Integer(1) << 8 * self.width * length) - 1
+
+    def step(self, choices: Sequence[Choice]) -> Step:
+        return Step(self, choices.__iter__)
+
+    def node(self, edges: Iterable[Edge]) -> Node:
+        edges = [edge for edge in edges if edge[0].sum]
+        total: Sum = {}
+        layout, bits = self.layout, 8 * self.width
+        modulus, bias, overflow = layout.modulus, layout.bias, layout.overflow
+        for node, step, monomial in edges:
+            own_key, exponent = divmod(monomial, layout.span)
+            for gain, shift, factor in step.terms if step else _NO_STEP:
+                gain, shift, is_plain = gain + own_key, shift + bits * exponent, factor == 1
+                for key, packed in node.sum.items():
+                    key = (key + gain) % modulus
+                    if not (key + bias) & overflow:
+                        term = packed if is_plain else packed * factor
+                        term = term << shift if shift else term
+                        total[key] = total[key] + term if key in total else term
+        if self._mask:
+            total = {key: kept for key, packed in total.items() if (kept := packed & self._mask)}
+        return Node(total, edges if self.keeps_edges else ())
+
+    def joined(self, nodes: Iterable[Node]) -> Node:
+        kept = [node for node in nodes if node.sum]
+        if len(kept) < 2:
+            return kept[0] if kept else Node({})
+        total = dict(kept[0].sum)
+        for node in kept[1:]:
+            for key, packed in node.sum.items():
+                total[key] = total[key] + packed if key in total else packed
+        return Node(total, [(node, None, 0) for node in kept] if self.keeps_edges else ())
+
+    def running_sums(self, nodes: Sequence[Node]) -> list[Node]:
+        """Return the sums of the first 0, 1, 2, ... nodes."""
+        sums = [Node({})]
+        for node in nodes:
+            sums.append(self.joined([sums[-1], node]))
+        return sums
+
+    def coefficients(self, packed: Any) -> Iterator[tuple[int, int]]:
+        width = self.width
+        lowest = packed.trailing_zero_bits() // (8 * width)  # beside a set, most low ones are 0
+        data = int(packed).to_bytes(packed.nbits() // 8 + 1, "little")
+        for exponent, start in enumerate(range(lowest * width, len(data), width), lowest):
+            yield exponent, int.from_bytes(data[start : start + width], "little")
+
+    def count(self, node: Node, monomial: int) -> int:
+        key, exponent = divmod(monomial, self.layout.span)
+        if (packed := node.sum.get(key)) is None:
+            return 0
+        return int((packed >> 8 * self.width * exponent) % (Integer(1) << 8 * self.width))
+
+
+class Transfer(Paths):
+    """A subclass builds the graph, and reads a window off the labels, which come last first."""
+
+    def __init__(self, tracked: Tracked) -> None:
+        self.tracked, self.board, self.family = tracked, tracked.board, tracked.board.family
+        self.steps = self.family.n
+
+    @abstractmethod
+    def build(self, graph: Graph) -> Node:
+        """Return the node in which all paths end."""
+
+    def plan(self, operations: float, held: float, extra_steps: float = 0) -> Plan:
+        """Return the plan, given the number of edges and of the nodes that are held at once."""
+        tracked = self.tracked
+        length = max((tracked.top(s) + 1 for s in tracked.numbers), default=1)
+        keys = (
+            10 ** min(max(tracked.log_size(tracked.statistics) - log10(length), 0), 99)
+            * tracked.order
+        )
+        words = length * (1 + self.board.log_size / 19)
+        # On average a polynomial has reached a third of its size.
+        steps = extra_steps + operations * keys * (STEPS_PER_OPERATION + words) / 3
+        memory = keys * (8 * words + 100)
+        tracked.request.check_transfer(steps, held * memory / 2)
+
+        def paths() -> Paths:
+            tracked.request.check_transfer(steps, held * self.family.n * memory / 4)
+            return self.walked()
+
+        return Plan(steps, self.counts, paths)
+
+    def counts(self) -> Counts:
+        graph = Graph(self.tracked, keeps_edges=False)
+        terms = ((key, graph.coefficients(part)) for key, part in self.build(graph).sum.items())
+        return self.tracked.answer(graph.layout.unpack(terms))
+
+    def walked(self) -> Paths:
+        graph = self._graph = Graph(self.tracked, keeps_edges=True)
+        end, layout = self.build(graph), graph.layout
+        found = layout.unpack((key, graph.coefficients(part)) for key, part in end.sum.items())
+        kept = sorted(filter(self.tracked.accepts, found))
+        self._ends = [(end, sum(map(int.__mul__, row, layout.units.values()))) for row in kept]
+        self.size = sum(found[row] for row in kept)
+        return self
+
+    def options(self, position: Any) -> list[Option]:
+        waiting = self._ends[::-1] if position is None else [position]
+        options: list[Option] = []
+        while waiting:
+            node, monomial = waiting.pop()
+            for earlier, step, own in node.edges:
+                for gain, labels in step.labels.items() if step else [(0, None)]:
+                    if ways := self._graph.count(earlier, left := monomial - own - gain):
+                        if labels is None:
+                            waiting.append((earlier, left))
+                        else:
+                            options += [(label, (earlier, left), ways) for label in labels]
+        return options
