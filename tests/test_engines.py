@@ -12,6 +12,7 @@ from support import SETS, SIZES, by_loop, group, parameters, small_sets, window
 from sage_sortidx import statistic
 from sage_sortidx.distributions.arrays.columns import unpack_columns
 from sage_sortidx.distributions.arrays.tiling import Tiling
+from sage_sortidx.distributions.engines.enumeration.routes import plain_route
 from sage_sortidx.distributions.engines.enumeration.tally import Tally
 from sage_sortidx.statistics import named
 
@@ -120,7 +121,7 @@ def test_a_long_narrow_shape(chosen):
 def test_the_kernels_on_some_blocks_of_a_vast_group(name):
     G, chosen = group(name), ["ell", "sor", "ell_prime", *SETS, "cyc^1", *CLASSICAL]
     tiling, statistics = Tiling(G._board, 12), [named(s) for s in chosen]
-    tally, expected = Tally(statistics, (), G), Counter()
+    tally, expected = Tally(statistics, plain_route(G._selection), G), Counter()
     for block in tiling.blocks(range(tiling.count * 5 // 7, tiling.count * 5 // 7 + 2)):
         tally.add(block)
         expected.update(
@@ -223,7 +224,7 @@ def test_blocks_that_know_their_inverses(name):
     G, chosen = group(name), ["ell", "sor", "inv", "Cyc", "maj after inverse"]
     statistics, tiling = [named(s) for s in chosen], Tiling(G._board, 3 * 120 * 64)
     block = next(tiling.blocks(range(tiling.count - 1, tiling.count)))
-    tally = Tally(statistics, (), G)
+    tally = Tally(statistics, plain_route(G._selection), G)
     tally.add(block)
     expected = Counter(tuple(s.evaluate(G._family, w) for s in statistics) for w in block.windows())
     assert block.known_indices() is not None

@@ -3,7 +3,7 @@
 import pytest
 from support import group, parameters
 
-from sage_sortidx.words.involutions import Involutions
+from sage_sortidx.words.involutions import group_count, involution_windows
 
 GROUPS = ["B4", "D4", "1,6", "3,3", "4,3", "3,3,4", "4,2,3", "4,4,3", "6,2,3", "6,3,2", "D1", "B0"]
 
@@ -15,5 +15,5 @@ def test_the_windows_are_those_of_a_filter(name):
     for width in 1, 2, n:
         X = G.restricted([min(i + width, n) for i in range(n)])
         expected = [pi._window for pi in X if (pi * pi).is_one()]
-        assert list(Involutions(X._board).windows()) == expected
-    assert Involutions(G._board).size == len(expected)
+        assert list(involution_windows(X._board)) == expected
+    assert group_count(G._family) == len(expected)

@@ -1,7 +1,6 @@
 """Statistics, and the values that they take, as cells."""
 
 import re
-from collections.abc import Iterable
 from typing import Any
 
 from sage.misc.latex import latex
@@ -9,7 +8,7 @@ from sage.structure.element import RingElement
 
 from ..sage_classes import SageColoredElement, family_and_window
 from ..statistics import TABLE, Statistic, label, named
-from ..statistics.combinations import Combination
+from ..statistics.combinations import Combination, written_sum
 from ..statistics.watching import WatchedLetter
 from ..words.notation import window_latex, window_text
 from .latex_tables import Prose
@@ -41,19 +40,11 @@ def _symbol(name: str) -> str:
     return _SYMBOLS.get(name, r"\mathsf{" + name.replace("_", r"\_") + "}")
 
 
-def written_sum(terms: Iterable[tuple[int, str]], constant: int, times: str) -> str:
-    parts = [(k, ("" if abs(k) == 1 else f"{abs(k)}{times}") + text) for k, text in terms]
-    if constant or not parts:
-        parts.append((constant, str(abs(constant))))
-    (sign, first), *rest = parts
-    return "-" * bool(sign < 0) + first + "".join(f" {'+' if k > 0 else '-'} {s}" for k, s in rest)
-
-
 def statistic_latex(statistic: Statistic) -> str:
     row = statistic.definition
-    if isinstance(row.evaluate, Combination):
-        terms = [(k, statistic_latex(s)) for k, s in row.evaluate.terms]
-        return written_sum(terms, row.evaluate.constant, r"\,")
+    if isinstance(row.tuned, Combination):
+        terms = [(k, statistic_latex(s)) for k, s in row.tuned.parts]
+        return written_sum(terms, row.tuned.constant, r"\,")
     color = "" if statistic.selector is None else f"^{{{statistic.selector}}}"
     symbol = _symbol(str(row.size_name) if statistic.is_size else row.name) + color
     return r" \circ ".join([symbol, *map(_symbol, reversed(statistic.maps))])

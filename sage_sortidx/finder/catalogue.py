@@ -10,11 +10,10 @@ import numpy as np
 from ..distributions.arrays.blocks import Array, Block, fits_numpy
 from ..distributions.arrays.columns import Columns, has_columns
 from ..distributions.arrays.map_kernels import mapped
-from ..distributions.engines.enumeration.engine import members_in_order
 from ..distributions.engines.enumeration.filtering import listed
+from ..distributions.engines.enumeration.ordering import members_in_order, ordered_route
 from ..distributions.engines.enumeration.user_kernels import OwnFunctions
 from ..distributions.progress import progress
-from ..distributions.sets.selection import Scope
 from ..sage_classes import build_elements
 from ..statistics import Statistic
 from ..statistics.maps import searched_maps
@@ -47,23 +46,20 @@ def labels(values: list[Any]) -> tuple[Array, dict[Any, int]]:
 class Catalogue:
     def __init__(self, studied: Any) -> None:
         self.studied, self.group, self.family = studied, studied._group, studied._board.family
-        blocks = [Block.of_windows(self.family, [])]
-        with progress(studied._scope.source.size, "elements") as advance:
-            for visited, block in members_in_order(studied._scope, self.group):
+        route, blocks = ordered_route(studied._selection), []
+        self._source = route.source
+        with progress(route.source.size, "elements") as advance:
+            for visited, block in members_in_order(studied._selection, route, self.group):
                 blocks.append(block)
                 advance(visited)
-        _, values, colors = zip(*blocks, strict=True)
-        self.block = Block(self.family, np.concatenate(values, 1), np.concatenate(colors, 1))
+        self.block = Block.joined(self.family, blocks)
         self.size, self._columns = self.block.size, Columns(self.block)
-
-    def _part(self, ranks: Any) -> Block:
-        return Block(self.family, self.block.values[:, ranks], self.block.colors[:, ranks])
 
     def elements(self) -> Iterator[list[Any]]:
         """Yield the elements, some at a time."""
         with progress(self.size, "elements") as advance:
             for start in range(0, self.size, CHUNK):
-                part = self._part(slice(start, start + CHUNK))
+                part = self.block.rows(slice(start, start + CHUNK))
                 yield list(build_elements(self.group, part.windows()))
                 advance(part.size)
 
@@ -74,11 +70,11 @@ class Catalogue:
             distinct = read()
             return [distinct[label] for label in found.tolist()] if count else []
         values: list[Any] = []
-        functions = OwnFunctions(Scope(self.studied._board), self.group)
+        functions = OwnFunctions(self._source, self.group)
         statistic = functions.kernel(statistic)
         with progress(self.size, "elements") as advance:
             for start in range(0, self.size, CHUNK):
-                part = self._part(slice(start, start + CHUNK))
+                part = self.block.rows(slice(start, start + CHUNK))
                 values += listed(statistic, part, self.group)
                 functions.check()
                 advance(part.size)
@@ -97,7 +93,7 @@ class Catalogue:
         examples[found] = np.arange(self.size)
 
         def read() -> list[Any]:
-            plain = listed(statistic, self._part(examples), self.group)
+            plain = listed(statistic, self.block.rows(examples), self.group)
             return [sage_value(self.family, statistic.kind, value) for value in plain]
 
         return found, len(examples), read

@@ -8,7 +8,7 @@ from sage.structure.unique_representation import UniqueRepresentation
 
 from .._storage import reduction, stored
 from ..display.symbols import set_latex
-from ..distributions.sets.selection import Scope
+from ..distributions.sets.selection import Selection
 from ..values.shape import FerrersShape
 from ..words.board import Board
 from ..words.family import Word
@@ -48,7 +48,7 @@ class RestrictedSet(UniqueRepresentation, BoardMethods):
 
     def __init__(self, group: Any, f: tuple[int, ...]) -> None:
         self._group, self._board = group, Board(group._family, f)
-        self._scope = Scope(self._board)
+        self._selection = Selection(self._board)
         Parent.__init__(self, facade=group, category=FiniteEnumeratedSets())
 
     def __reduce__(self) -> tuple[Any, ...]:

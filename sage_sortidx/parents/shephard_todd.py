@@ -12,7 +12,7 @@ from sage.structure.unique_representation import unreduce
 
 from .._storage import construct, is_stored, reduction, stored
 from ..display.options import options
-from ..distributions.sets.selection import Scope
+from ..distributions.sets.selection import Selection
 from ..elements.permutations import ColoredPermutation
 from ..elements.reading import is_element_like, read_code, read_from_cycles, read_window
 from ..sage_classes import SageSignedElement, build_element, combined_class
@@ -81,7 +81,7 @@ class ShephardToddFamilyGroup(ReflectionGroup):
     def __init__(self, r: int, p: int, n: int) -> None:
         self._family = checked_family(r, p, n, issubclass(self.Element, SageSignedElement))
         self._board = Board(self._family, (self._family.n,) * self._family.n)
-        self._group, self._scope = self, Scope(self._board)
+        self._group, self._selection = self, Selection(self._board)
         # What Sage's methods expect. Its own __init__ exists for p > 1 only in later releases.
         self._m, self._p, self._n = Integer(r), Integer(p), Integer(n)
         self._C, self._P = IntegerModRing(self._m), Permutations(self._n)

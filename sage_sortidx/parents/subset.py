@@ -8,10 +8,9 @@ from sage.structure.parent import Parent
 
 from .._storage import reduction, stored
 from ..display.symbols import set_latex
-from ..distributions.sets.selection import Scope
+from ..distributions.sets.selection import Selection
 from ..statistics import Statistic
 from ..statistics.calling import UserFunction
-from ..words.involutions import is_involution
 from .conditions import condition_latex, condition_text, read_condition, shown_value
 from .questions.exploring import ExploringMethods
 from .questions.filtering import FilteringMethods
@@ -44,7 +43,8 @@ class Subset(FilteringMethods, ExploringMethods):
         self._ambient, self._group, self._board = ambient, ambient._group, ambient._board
         family, given = self._board.family, list(given)
         conditions = tuple(read_condition(family, condition) for condition in given)
-        self._scope = Scope(self._board, only_involutions, conditions)
+        self._only_involutions = only_involutions
+        self._selection = Selection(self._board, self._restrictions(), conditions)
         # With the values as they were read, which the caller can no longer change.
         self._given = [
             original[:1] if read.is_test else (original[0], shown_value(family, read))
@@ -52,19 +52,22 @@ class Subset(FilteringMethods, ExploringMethods):
         ]
         Parent.__init__(self, facade=self._group, category=FiniteEnumeratedSets())
 
+    def _restrictions(self) -> tuple[Any, ...]:
+        from ..distributions.sets.involutions import Involutions
+
+        return (Involutions(self._board),) * self._only_involutions
+
     def _subset(self, only_involutions: bool, conditions: list[tuple[Any, ...]]) -> Any:
-        only_involutions |= self._scope.only_involutions
+        only_involutions |= self._only_involutions
         return Subset(self._ambient, only_involutions, self._given + conditions)
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return reduction(
-            Subset, self._ambient, self._scope.only_involutions, self._given, version=2
-        )
+        return reduction(Subset, self._ambient, self._only_involutions, self._given, version=2)
 
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, Subset):
             return False
-        return self._ambient is other._ambient and self._scope == other._scope
+        return self._ambient is other._ambient and self._selection == other._selection
 
     def __ne__(self, other: object) -> bool:
         return not self == other
@@ -73,22 +76,23 @@ class Subset(FilteringMethods, ExploringMethods):
         return hash((self._ambient, len(self._given)))
 
     def _repr_(self) -> str:
-        texts = [condition_text(self._board.family, c) for c in self._scope.conditions]
-        texts = ["pi^2 = 1"] * self._scope.only_involutions + texts
+        texts = [condition_text(self._board.family, c) for c in self._selection.conditions]
+        texts = ["pi^2 = 1"] * self._only_involutions + texts
         return f"{self._ambient} where {' and '.join(texts)}"
 
     def _latex_(self) -> str:
         parts = [self._ambient._shape_latex()] if self._ambient is not self._group else []
-        parts += [r"\pi^2 = 1"] * self._scope.only_involutions
-        parts += [condition_latex(self._board.family, c) for c in self._scope.conditions]
+        parts += [r"\pi^2 = 1"] * self._only_involutions
+        parts += [condition_latex(self._board.family, c) for c in self._selection.conditions]
         return set_latex(self._group._latex_(), parts)
 
     def _failed_condition(self, element: Any) -> str | None:
         family, window = self._board.family, element._window
-        if self._scope.only_involutions and not is_involution(family, window):
-            return "pi^2 = 1"
+        for restriction in self._selection.restrictions:
+            if not restriction.has(window):
+                return "pi^2 = 1"
         for c in sorted(
-            self._scope.conditions, key=lambda c: not isinstance(c.statistic, Statistic)
+            self._selection.conditions, key=lambda c: not isinstance(c.statistic, Statistic)
         ):
             s = c.statistic
             is_named = isinstance(s, Statistic)

@@ -6,8 +6,9 @@ from typing import Any
 
 from ..words.counting import inversions
 from ..words.family import Family, Word
-from .names import Statistic
-from .table import Definition, Rule, Side
+from .statistic import Statistic
+from .table import BASE_INV, COL, Definition, Rule, Side
+from .terms import Term
 
 
 @dataclass(frozen=True)
@@ -24,15 +25,23 @@ class Character:
     def __call__(self, family: Family, window: Word) -> int:
         return int(self.exponent(inversions(window.values), sum(window.colors)))
 
+    def top(self, family: Family) -> int:
+        return self.order - 1
+
+    def terms(self, family: Family) -> list[Term]:
+        """Their sum is k only modulo the order."""
+        return [term for term in (self.sign_step * BASE_INV, self.color_step * COL) if term.factor]
+
 
 def character(family: Family, a: int, b: int) -> Statistic:
     """Return χ(a,b): the sign of the base permutation to the a, times ζ to the b·col."""
     r = family.r
     order = lcm(r // gcd(r, b), 1 + a % 2)
     chi = Character(order, a % 2 * order // 2, b * order // r % order)
-    return Statistic(Definition("character", chi, Side.BOTH, Rule.CHARACTER), name="the character")
+    row = Definition("character", chi.terms, None, chi, Side.BOTH, Rule.CHARACTER)
+    return Statistic(row, name="the character")
 
 
 def character_in(statistics: Any) -> Character | None:
     """Return the character among some named statistics, which hold at most one."""
-    return next((s.definition.evaluate for s in statistics if s.rule is Rule.CHARACTER), None)
+    return next((s.definition.tuned for s in statistics if s.rule is Rule.CHARACTER), None)

@@ -11,15 +11,16 @@ EXAMPLES::
 
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import replace
 from difflib import get_close_matches
 from functools import lru_cache
 from typing import Any
 
-from ..words.family import Family, Word, brief
-from .maps import MAPS, check_map, checked_map
-from .selectors import TWISTS, Selector, check_twist, checked_selector, select, set_kind
-from .table import CLASSICAL_ROWS, PAPER_ROWS, TABLE, Definition, Kind, Rule
+from ..words.family import Family, brief
+from .maps import checked_map
+from .selectors import TWISTS, Selector, checked_selector
+from .statistic import Statistic
+from .table import CLASSICAL_ROWS, PAPER_ROWS, TABLE, Definition, Rule
 
 _BY_NAME = {name: row for row in TABLE for name in (row.name, row.size_name, row.long_name) if name}
 _HINTS = {
@@ -27,70 +28,6 @@ _HINTS = {
     "descents": "see 'Des' and 'des'; for Sage's, pass lambda x: tuple(x.descents())",
     "reflection_length": "see 'ell_prime', or pass lambda x: x.reflection_length()",
 }
-
-
-@dataclass(frozen=True)
-class Statistic:
-    """A row of the table, perhaps cut down to some colors, perhaps counted, perhaps after maps."""
-
-    definition: Definition
-    is_size: bool = False
-    selector: Selector = None
-    name: str = field(default="", compare=False)
-    #: The first acts first.
-    maps: tuple[str, ...] = ()
-
-    def __post_init__(self) -> None:
-        row = self.definition
-        if self.selector is not None and not row.is_set:
-            raise ValueError(f"{row.name} is a number, and takes no color")
-        if self.selector is not None and row.is_colorless:
-            raise ValueError(f"{row.name} is a set of places, and takes no color")
-        if self.selector in TWISTS and row.rule is not Rule.MAX:
-            raise ValueError(f"only Cyc and Rmil have twisted forms, not {row.name}")
-        if self.selector == "-t" and self.is_size:
-            raise ValueError(f"'-t' applies to sets; {row.size_name} takes one color, such as -1")
-
-    @property
-    def kind(self) -> Kind:
-        if self.is_size or not self.definition.is_set:
-            return Kind.NUMBER
-        return Kind.PLACES if self.definition.is_colorless else set_kind(self.selector)
-
-    def top(self, family: Family) -> int | None:
-        """Return a bound on a number, if the table has one."""
-        bound = self.definition.top
-        return family.n if self.is_size else bound(family.r, family.n) if bound else None
-
-    @property
-    def rule(self) -> Rule | None:
-        """How a code gives this statistic, if one does."""
-        return None if self.maps else self.definition.rule
-
-    def check(self, family: Family) -> None:
-        """Refuse a statistic that has no meaning in this group."""
-        check_twist(family, self.selector)
-        for _, part in getattr(self.definition.evaluate, "terms", ()):  # of a combination
-            part.check(family)
-        for name in self.maps:
-            check_map(family, name)
-
-    @property
-    def reads_records(self) -> bool:
-        return self.rule in (Rule.RECORD_INDEX, Rule.RECORD_PLACE)
-
-    def evaluate(self, family: Family, window: Word) -> Any:
-        """Return an int, or a tuple of values or of letters."""
-        for name in self.maps:
-            window = MAPS[name](family, window)
-        return self.read(family, self.definition.evaluate(family, window))
-
-    def read(self, family: Family, result: Any) -> Any:
-        """Return this statistic's value, given that of its row of the table."""
-        if not self.definition.is_set:
-            return result
-        kept = select("*" if self.definition.is_colorless else self.selector, family.r, result)
-        return len(kept) if self.is_size else kept
 
 
 def label(statistic: Any) -> str:

@@ -1,13 +1,16 @@
 """The table of named statistics."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from enum import Enum, auto
+from functools import cached_property, partial
 from math import comb
 from typing import Any
 
-from ..words import classical, descents, lengths, records
+from ..words import lengths
+from ..words import records as of_window
 from ..words.family import Family, Word
+from .terms import Letter, Term, Terms, collected, letters, neighbors, pairs, records, summed
 
 
 class Side(Enum):
@@ -46,18 +49,38 @@ class Kind(Enum):
 
 @dataclass(frozen=True)
 class Definition:
-    """A row of the table. ``top`` bounds a number, given r and n; a set's members are letters."""
+    """
+    A row of the table. ``top`` bounds a number, given r and n; a set's members are letters.
+
+    The ``terms`` give the value, unless there is a ``tuned`` function, which must agree with them.
+    """
 
     name: str
-    evaluate: Callable[[Family, Word], Any]
+    terms: Terms = field(default=lambda family: None, compare=False)
+    top: Callable[[int, int], int] | None = None
+    tuned: Callable[[Family, Word], Any] | None = None
     side: Side | None = None
     rule: Rule | None = None
     is_set: bool = False
     size_name: str | None = None
     long_name: str | None = None
-    top: Callable[[int, int], int] | None = None
     #: The members are places from 0, whose colors mean nothing.
     is_colorless: bool = False
+
+    @cached_property
+    def evaluate(self) -> Callable[[Family, Word], Any]:
+        return self.tuned or partial(collected if self.is_set else summed, self.terms)
+
+    def __hash__(self) -> int:
+        return hash(self.name)
+
+    def __reduce_ex__(self, protocol: Any) -> Any:
+        is_listed = any(self is row for row in TABLE)  # its terms cannot be pickled
+        return (_row, (self.name,)) if is_listed else super().__reduce_ex__(protocol)
+
+
+def _row(name: str) -> Definition:
+    return next(row for row in TABLE if row.name == name)
 
 
 def _letters(r: int, n: int) -> int:
@@ -80,43 +103,98 @@ def _flag_longest(r: int, n: int) -> int:
     return r * comb(n, 2) + (r - 1) * n
 
 
+def _falls_in_color_order(x: Letter, y: Letter) -> Any:
+    """Letters are sorted by falling color, then by rising value."""
+    return (x.color < y.color) | ((x.value > y.value) & (x.color == y.color))
+
+
+def _larger_is_colored(x: Letter, y: Letter) -> Any:
+    return ((x.value < y.value) & (y.color != 0)) | ((x.value > y.value) & (x.color != 0))
+
+
+COL = letters(lambda x: x.color)
+FIRST_COLOR = letters(lambda x: (x.place == 1) * x.color)
+EXC = letters(lambda x: (x.color == 0) & (x.value > x.place))
+NSP = letters(lambda x: (x.color != 0) * (x.value - 1))
+VALUE_TIMES_COLOR = letters(lambda x: x.value * x.color)
+FALL = neighbors(lambda x, y: x > y, member=lambda x, y: (0, x.place))
+MAJ = neighbors(lambda x, y: (x > y) * x.place)
+COLOR_FALL = neighbors(_falls_in_color_order)
+COLOR_MAJ = neighbors(lambda x, y: _falls_in_color_order(x, y) * x.place)
+BASE_INV = pairs(lambda x, y: x.value > y.value)
+RISE_TO_COLOR = pairs(lambda x, y: (x.value < y.value) & (y.color != 0))
+
+
+def _descents(G: Family) -> list[Term]:
+    """Place 0 is one if one of ℓ's generators that is no plain swap shortens the element."""
+    zero: dict[str, Any] = {"member": lambda *some: (0, 0), "reads_total": 1 < G.p < G.r}
+    if G.p == 1:
+        return [letters(lambda x: (x.place == 1) & (x.color != 0), **zero)] * (G.r > 1) + [FALL]
+    return [
+        letters(lambda x: (x.place == 1) & (x.total != 0), **zero),
+        neighbors(lambda x, y: (x.place == 1) & (x.total == 0) & _larger_is_colored(x, y), **zero),
+        FALL,
+    ]
+
+
+def _recoloring(G: Family) -> Term:
+    """How often ℓ uses its generator that only colors."""
+    return (
+        COL
+        if G.p == 1
+        else letters(lambda x: (x.place == 1) * (x.total // G.p), reads_total=G.p < G.r)
+    )
+
+
+def _set(
+    name: str, tuned: Any, side: Any, rule: Any, size_name: Any, long_name: str, *terms: Term
+) -> Definition:
+    return Definition(
+        name, lambda G: terms or None, None, tuned, side, rule, True, size_name, long_name
+    )
+
+
 # fmt: off
 PAPER_ROWS = (
-    Definition("ell", lengths.ell, Side.LENGTH, Rule.WEIGHT, top=_longest),
-    Definition("sor", lengths.sor, Side.SORTING, Rule.WEIGHT,
-               long_name="sorting_index", top=_longest),
-    Definition("ell_prime", lengths.ell_prime, Side.SORTING, Rule.MOVED, top=_letters),
-    Definition("Cyc", records.cycle_minima, Side.SORTING, Rule.MAX,
-               True, "cyc", "colored_cycle_set"),
-    Definition("Rmil", records.right_minimum_letters, Side.LENGTH, Rule.MAX,
-               True, "rmin", "right_to_left_minimum_letters"),
-    Definition("Rmip", records.right_minimum_places, None, None,
-               True, None, "right_to_left_minimum_places"),
-    Definition("Lmal", records.left_maximum_letters, Side.BOTH, Rule.RECORD_INDEX,
-               True, "lmax", "left_to_right_maximum_letters"),
-    Definition("Lmap", records.left_maximum_places, Side.BOTH, Rule.RECORD_PLACE,
-               True, None, "left_to_right_maximum_places"),
-    Definition("Lmil", records.left_minimum_letters, Side.LENGTH, Rule.MIN,
-               True, "lmin", "left_to_right_minimum_letters"),
-    Definition("Lmic", records.first_cycle_minima, Side.SORTING, Rule.MIN,
-               True, "lmic", "first_cycle_minimum_letters"),
+    Definition("ell", lambda G: [BASE_INV, 2 * RISE_TO_COLOR, _recoloring(G)], _longest,
+               lengths.ell, Side.LENGTH, Rule.WEIGHT),
+    Definition("sor", top=_longest, tuned=lengths.sor, side=Side.SORTING, rule=Rule.WEIGHT,
+               long_name="sorting_index"),
+    Definition("ell_prime", top=_letters, tuned=lengths.ell_prime, side=Side.SORTING,
+               rule=Rule.MOVED),
+    _set("Cyc", of_window.cycle_minima, Side.SORTING, Rule.MAX, "cyc", "colored_cycle_set"),
+    _set("Rmil", of_window.right_minimum_letters, Side.LENGTH, Rule.MAX,
+         "rmin", "right_to_left_minimum_letters", records(1, -1)),
+    _set("Rmip", of_window.right_minimum_places, None, None,
+         None, "right_to_left_minimum_places", records(1, -1, as_places=True)),
+    _set("Lmal", of_window.left_maximum_letters, Side.BOTH, Rule.RECORD_INDEX,
+         "lmax", "left_to_right_maximum_letters", records(-1, 1)),
+    _set("Lmap", of_window.left_maximum_places, Side.BOTH, Rule.RECORD_PLACE,
+         None, "left_to_right_maximum_places", records(-1, 1, as_places=True)),
+    _set("Lmil", of_window.left_minimum_letters, Side.LENGTH, Rule.MIN,
+         "lmin", "left_to_right_minimum_letters", records(-1, -1)),
+    _set("Lmic", of_window.first_cycle_minima, Side.SORTING, Rule.MIN,
+         "lmic", "first_cycle_minimum_letters"),
 )
 CLASSICAL_ROWS = (
-    Definition("Des", descents.descent_set, is_set=True, is_colorless=True),
-    Definition("des", descents.des, top=_letters),
-    Definition("maj", descents.maj, top=_pairs),
-    Definition("inv", lengths.inv, Side.LENGTH, Rule.INVERSIONS, top=_pairs),
-    Definition("neg", classical.neg, Side.LENGTH, Rule.COLORED, top=_letters),
-    Definition("col", classical.col, Side.LENGTH, Rule.COLOR, top=_colors),
-    Definition("lmaj", classical.lmaj, top=_longest),
-    Definition("nmaj", classical.nmaj, top=_flag_longest),
-    Definition("fmaj", descents.fmaj, top=_flag_longest),
-    Definition("fdes", descents.fdes, top=_colors),
-    Definition("fmaj_length", descents.fmaj_length, top=_flag_longest),
-    Definition("fdes_length", descents.fdes_length, top=_colors),
-    Definition("exc", classical.exc, top=_letters),
-    Definition("fexc", classical.fexc, top=_colors),
-    Definition("fix", classical.fix, top=_letters),
+    Definition("Des", _descents, is_set=True, is_colorless=True),
+    Definition("des", _descents, _letters),
+    Definition("maj", lambda G: [MAJ], _pairs),
+    Definition("inv", lambda G: [pairs(lambda x, y: x > y)], _pairs,
+               lengths.inv, Side.LENGTH, Rule.INVERSIONS),
+    Definition("neg", lambda G: [letters(lambda x: x.color != 0)], _letters,
+               side=Side.LENGTH, rule=Rule.COLORED),
+    Definition("col", lambda G: [COL], _colors, side=Side.LENGTH, rule=Rule.COLOR),
+    Definition("lmaj", lambda G: [MAJ, NSP, _recoloring(G)], _longest),
+    Definition("nmaj", lambda G: [MAJ, VALUE_TIMES_COLOR], _flag_longest),
+    Definition("fmaj", lambda G: [G.r * COLOR_MAJ, COL], _flag_longest),
+    Definition("fdes", lambda G: [G.r * COLOR_FALL, FIRST_COLOR], _colors),
+    Definition("fmaj_length", lambda G: [G.r * MAJ, COL], _flag_longest),
+    Definition("fdes_length", lambda G: [G.r * FALL, FIRST_COLOR], _colors),
+    Definition("exc", lambda G: [EXC], _letters),
+    Definition("fexc", lambda G: [G.r * EXC, COL], _colors),
+    Definition("fix", lambda G: [letters(lambda x: (x.color == 0) & (x.value == x.place))],
+               _letters),
 )
 # fmt: on
 TABLE = PAPER_ROWS + CLASSICAL_ROWS

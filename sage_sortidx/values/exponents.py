@@ -6,8 +6,7 @@ from typing import Any
 
 from ..distributions import Counts
 from ..distributions.polynomials import exponent
-from ..statistics import Kind, Statistic
-from ..statistics.combinations import Combination
+from ..statistics import TABLE, Kind, Rule, Statistic
 from ..statistics.own_values import as_frozenset
 from ..words.family import Family, brief, integer
 from .sets import LetterSet
@@ -40,8 +39,8 @@ def plain_member(family: Family, kind: Kind, member: Any, name: str) -> Any:
 
 def has_plain_exponents(statistic: Any) -> bool:
     """Return whether its values need no check; a formula's may be negative."""
-    return isinstance(statistic, Statistic) and not isinstance(
-        statistic.definition.evaluate, Combination
+    return isinstance(statistic, Statistic) and (
+        statistic.definition in TABLE or statistic.rule is Rule.CHARACTER
     )
 
 

@@ -6,12 +6,11 @@ from typing import Any
 from sage.rings.integer import Integer
 
 from .._storage import reduction, stored
-from ..display.symbols import statistic_latex, written_sum
+from ..display.symbols import statistic_latex
 from ..display.typeset import ShownAsMath
 from ..sage_classes import family_and_window
 from ..statistics import Statistic, named
-from ..statistics.combinations import Combination
-from ..statistics.table import Definition
+from ..statistics.combinations import combination, written_sum
 from .sets import value_on
 
 
@@ -51,10 +50,7 @@ class Formula(ShownAsMath):
         return hash((self.terms, self.constant))
 
     def _as_statistic(self) -> Statistic:
-        terms = tuple((int(k), named(name)) for k, name in self.terms)
-        return Statistic(
-            Definition("formula", Combination(terms, int(self.constant))), name=repr(self)
-        )
+        return combination([(int(k), named(name)) for k, name in self.terms], int(self.constant))
 
     def __call__(self, element: Any) -> Integer:
         return value_on(self._as_statistic(), *family_and_window(element))

@@ -1,9 +1,6 @@
 """The windows of a board whose square is the identity, generated and not filtered."""
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from dataclasses import dataclass
-from functools import cached_property
-from math import log10
 
 from .board import Board, digit_strings
 from .family import Family, Word
@@ -86,48 +83,24 @@ def group_count(family: Family) -> int:
     return (every + counts_up_to(n, r, 0)[n]) // 2
 
 
-@dataclass(frozen=True)
-class Involutions:
-    """It stands in for the board in an enumeration. Under a shape, ``size`` is only a bound."""
-
-    board: Board
-
-    @property
-    def family(self) -> Family:
-        return self.board.family
-
-    @cached_property
-    def size(self) -> int:
-        if self.family.n > MAX_COUNTED:
-            return self.board.size
-        return min(self.board.size, group_count(self.family))
-
-    @property
-    def log_size(self) -> float:
-        return (
-            log10(self.size) if self.family.n <= MAX_COUNTED and self.size else self.board.log_size
-        )
-
-    def windows(self) -> Iterator[Word]:
-        """Yield the windows in the order of the board."""
-        (r, p, n, _), shape = self.family, self.board.shape
-        if self.board.is_empty:
-            return
-        if p > 1:
-            for colors in _balanced_colorings(r, n):
-                if sum(colors) % p == 0:
-                    yield from (
-                        Word(values, colors) for values in base_involutions(shape, r, colors)
-                    )
-            return
-        for values in base_involutions(shape):
-            free = [i for i in range(n) if values[i] > i]
-            options = [fixed_colors(r) if values[i] == i + 1 else range(r) for i in free]
-            chosen = [0] * n
-            for digits in digit_strings([-(-r // allowed.step) for allowed in options]):
-                for i, digit, allowed in zip(free, digits, options, strict=True):
-                    chosen[values[i] - 1], chosen[i] = -allowed[digit] % r, allowed[digit]
-                yield Word(values, tuple(chosen))
+def involution_windows(board: Board) -> Iterator[Word]:
+    """Yield the windows in the order of the board."""
+    (r, p, n, _), shape = board.family, board.shape
+    if board.is_empty:
+        return
+    if p > 1:
+        for colors in _balanced_colorings(r, n):
+            if sum(colors) % p == 0:
+                yield from (Word(values, colors) for values in base_involutions(shape, r, colors))
+        return
+    for values in base_involutions(shape):
+        free = [i for i in range(n) if values[i] > i]
+        options = [fixed_colors(r) if values[i] == i + 1 else range(r) for i in free]
+        chosen = [0] * n
+        for digits in digit_strings([-(-r // allowed.step) for allowed in options]):
+            for i, digit, allowed in zip(free, digits, options, strict=True):
+                chosen[values[i] - 1], chosen[i] = -allowed[digit] % r, allowed[digit]
+            yield Word(values, tuple(chosen))
 
 
 def random_involution(r: int, n: int, below: Callable[[int], int]) -> Word:
@@ -143,10 +116,3 @@ def random_involution(r: int, n: int, below: Callable[[int], int]) -> Word:
             j, color = free.pop(below(len(free))), below(r)
         values[i], values[j], colors[i], colors[j] = j + 1, i + 1, color, -color % r
     return Word(values, colors)
-
-
-def is_involution(family: Family, window: Word) -> bool:
-    return all(
-        window.values[value - 1] == place and (color + window.colors[value - 1]) % family.r == 0
-        for place, (color, value) in enumerate(window.letters(), 1)
-    )

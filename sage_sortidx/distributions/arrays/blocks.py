@@ -1,6 +1,6 @@
 """Windows as NumPy arrays: some base permutations, crossed with some colorings."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import product
 from typing import Any, NamedTuple
 
@@ -71,6 +71,23 @@ class Block(NamedTuple):
     def colors_at(self, indices: Array) -> Array:
         """Return the colors at a place that depends on the row."""
         return self.colors[indices, np.arange(self.shape[0]) % self.colors.shape[1]]
+
+    @staticmethod
+    def joined(family: Family, blocks: Iterable["Block"]) -> "Block":
+        """Return the windows of some single columns, one after another."""
+        _, values, colors = zip(Block.of_windows(family, []), *blocks, strict=True)
+        return Block(family, np.concatenate(values, 1), np.concatenate(colors, 1))
+
+    @staticmethod
+    def of_arrays(family: Family, values: Array, colors: Array) -> "Block":
+        """Return a single column, given two tables by place and by window."""
+        values = np.ascontiguousarray(values, integer_type(family.n + 1))
+        colors = np.ascontiguousarray(colors, integer_type(2 * family.r))
+        return Block(family, values, colors[:, :, None])
+
+    def rows(self, ranks: Any) -> "Block":
+        """Return some windows of a single column."""
+        return Block(self.family, self.values[:, ranks], self.colors[:, ranks])
 
     def kept(self, mask: Any = True) -> "Block":
         """Return the windows where ``mask`` holds, in order, as a single column."""

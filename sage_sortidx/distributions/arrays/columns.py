@@ -8,52 +8,53 @@ from typing import Any
 
 import numpy as np
 
-from ...statistics import Kind, Statistic, is_selected
-from ...statistics.characters import Character
-from ...statistics.combinations import Combination
+from ...statistics import Kind, Rule, Statistic
+from ...statistics.packed_sets import digit_bits, pack_set, unpack_set
 from ...statistics.table import Definition
-from ...words.descents import DescentSum
 from ...words.family import Family
 from .. import Counts
-from ..engines.enumeration.user_kernels import UserKernel
-from ..engines.monomials import digit_bits, pack_set, unpack_set
 from . import classical_kernels, paper_kernels
 from .blocks import Array, Block, fits_numpy, integer_type
 from .map_kernels import mapped
 from .paper_kernels import Candidate
+from .term_kernels import term_members, term_sum
 
 #: A set is spread over columns of this many bits.
 COLUMN_BITS = 62
 KERNELS = paper_kernels.KERNELS | classical_kernels.KERNELS
 
 
-def _kernel(row: Definition) -> Callable[[Block], Any] | None:
-    if isinstance(row.evaluate, DescentSum):
-        return partial(classical_kernels.descent_sum, row.evaluate)
-    if isinstance(row.evaluate, Character):
-        return partial(classical_kernels.character, row.evaluate)
-    return KERNELS.get(row.name)
-
-
-def has_columns(statistic: Any, family: Family) -> bool:
-    """Return whether NumPy evaluates the statistic. If not, it is evaluated window by window."""
-    if isinstance(statistic, UserKernel):
-        return True
-    if not isinstance(statistic, Statistic) or not family.n or not fits_numpy(family):
-        return False
-    if isinstance(combination := statistic.definition.evaluate, Combination):
-        return combination.magnitude(family) < 2**61
-    return _kernel(statistic.definition) is not None
+def _kernel(statistic: Statistic, family: Family) -> Callable[[Block], Any] | None:
+    row: Any = statistic.definition
+    if row.rule is Rule.CHARACTER:
+        return partial(classical_kernels.character, row.tuned)
+    if row.name in KERNELS or (terms := row.terms(family)) is None:
+        return KERNELS.get(row.name)
+    if row.is_set:
+        return partial(term_members, terms)
+    return partial(term_sum, terms, statistic.top(family))
 
 
 def is_named_in_numpy(statistic: Any, family: Family) -> bool:
     """Unlike a user's function, such a statistic can be evaluated outside a subset too."""
-    return isinstance(statistic, Statistic) and has_columns(statistic, family)
+    if not isinstance(statistic, Statistic) or not family.n or not fits_numpy(family):
+        return False
+    if statistic.parts is not None:
+        if not all(is_named_in_numpy(part, family) for _, part in statistic.parts):
+            return False
+    elif _kernel(statistic, family) is None:
+        return False
+    return statistic.kind is not Kind.NUMBER or statistic.top(family) < 2**61
+
+
+def has_columns(statistic: Any, family: Family) -> bool:
+    """Return whether the values come as arrays. If not, they come window by window."""
+    return hasattr(statistic, "column") or is_named_in_numpy(statistic, family)
 
 
 def _set_layout(statistic: Statistic, family: Family) -> tuple[int, int, int]:
     """Return the bits for a value, the values in a column, and the number of columns."""
-    bits = digit_bits(statistic, family.r)
+    bits = digit_bits(statistic.kind, family.r)
     per_column = max(1, min(family.n, COLUMN_BITS // bits))
     return bits, per_column, -(-family.n // per_column)
 
@@ -61,10 +62,13 @@ def _set_layout(statistic: Statistic, family: Family) -> tuple[int, int, int]:
 def _columns(statistic: Statistic, family: Family, result: Any) -> list[Array]:
     if not statistic.definition.is_set:
         return [result]
-    selector, r = statistic.selector, family.r
-    keeps_all = selector in (None, "*", "-t")
+    r = family.r
     members: Iterator[Candidate] = (
-        (present if keeps_all else present & is_selected(selector, r, color, value), value, color)
+        (
+            present if (kept := statistic.keeps(r, color, value)) is True else present & kept,
+            value,
+            color,
+        )
         for present, value, color in result
     )
     if statistic.is_size:
@@ -80,7 +84,7 @@ def _columns(statistic: Statistic, family: Family, result: Any) -> list[Array]:
     for kept, value, color in members:
         digit = kept.astype(dtype)
         if statistic.kind is Kind.LETTERS:
-            digit = digit * ((-color % r if selector == "-t" else color) + 1).astype(dtype)
+            digit = digit * (statistic.shown_color(r, color) + 1).astype(dtype)
         column, position = np.divmod(
             value.astype(np.int64) - statistic.kind.least_member, per_column
         )
@@ -98,20 +102,20 @@ class Columns:
         self._results: dict[Definition, Any] = {}
         self._images: dict[str, Columns] = {}
 
-    def __getitem__(self, statistic: Statistic | UserKernel) -> list[Array]:
-        if isinstance(statistic, UserKernel):
-            return [statistic(self.block)]
+    def __getitem__(self, statistic: Any) -> list[Array]:
+        if not isinstance(statistic, Statistic):
+            return [statistic.column(self.block)]
         if statistic.maps:
             first, *rest = statistic.maps
             if first not in self._images:
                 self._images[first] = Columns(mapped(self.block, first))
             return self._images[first][replace(statistic, maps=tuple(rest))]
-        row = statistic.definition
-        if isinstance(row.evaluate, Combination):
-            terms = (k * self[s][0].astype(np.int64) for k, s in row.evaluate.terms)
-            return [sum(terms, np.full((1, 1), row.evaluate.constant))]
+        row: Any = statistic.definition
+        if statistic.parts is not None:
+            terms = (k * self[s][0].astype(np.int64) for k, s in statistic.parts)
+            return [sum(terms, np.full((1, 1), row.tuned.constant))]
         if row not in self._results:
-            result = _kernel(row)(self.block)  # type: ignore[misc]
+            result = _kernel(statistic, self.block.family)(self.block)  # type: ignore[misc]
             self._results[row] = list(result) if row.is_set else result
         return _columns(statistic, self.block.family, self._results[row])
 
@@ -121,7 +125,7 @@ class Columns:
             return self[statistic][0] == value if abs(value) < 2**62 else np.zeros((1, 1), bool)
         family = self.block.family
         bits, per_column, count = _set_layout(statistic, family)
-        packed, width = pack_set(statistic, family.r, value), bits * per_column
+        packed, width = pack_set(statistic.kind, family.r, value), bits * per_column
         mask = np.full((1, 1), packed >> width * count == 0)
         for k, column in enumerate(self[statistic]):
             mask = mask & (column == (packed >> k * width) % (1 << width))
@@ -136,14 +140,14 @@ def unpack_columns(family: Family, statistics: Sequence[Any], counts: Counts) ->
         else None
         for s in statistics
     ]
-    readers = [s.plain if isinstance(s, UserKernel) else None for s in statistics]
+    readers = [getattr(s, "plain", None) for s in statistics]
     if not counts or not any([*layouts, *readers]):
         return counts
 
     def unpack(statistic: Statistic, *parts: int) -> tuple[Any, ...]:
         bits, per_column, _ = _set_layout(statistic, family)
         packed = sum(part << k * bits * per_column for k, part in enumerate(parts))
-        return unpack_set(statistic, family.r, packed)
+        return unpack_set(statistic.kind, family.r, packed)
 
     columns, values = zip(*counts, strict=True), list[Iterable[Any]]()
     for statistic, layout, reader in zip(statistics, layouts, readers, strict=True):

@@ -43,7 +43,13 @@ def _length_to_sorting(block: Block) -> Block:
     for j in reversed(range(n if p > 1 else 0)):
         total = (total + code[j]) % r
         code[j, indices[j] == 0] = total[indices[j] == 0]
-    values, colors, rows = np.zeros_like(places), np.zeros_like(code), np.arange(block.shape[0])
+    return from_sorting_code(Block(block.family, np.array(indices, places.dtype) + 1, code))
+
+
+def from_sorting_code(block: Block) -> Block:
+    """The argument holds codes, with colors for each row."""
+    (r, p, _, _), indices, code = block.family, block.values - 1, block.colors
+    values, colors, rows = np.zeros_like(indices), np.zeros_like(code), np.arange(block.shape[0])
     for j, index in enumerate(indices):
         values[j], colors[j] = values[index, rows], (colors[index, rows] + code[j]) % r
         if p > 1 and j:
@@ -63,13 +69,25 @@ def _sorting_to_length(block: Block) -> Block:
         colors[index, rows] = (found + colors[j - 1]) % r
         if p > 1:
             colors[0] = (colors[0] + found * (index == j - 1)[:, None]) % r
+    return from_insertion_code(Block(block.family, indices + 1, code))
+
+
+def from_ranks(ranks: Array) -> Array:
+    """Return the values, given the rank of each among those up to it."""
+    values = ranks.copy()
+    for j in range(1, len(values)):
+        values[:j] += values[:j] >= values[j]
+    return values
+
+
+def from_insertion_code(block: Block) -> Block:
+    """Likewise."""
+    (r, p, n, _), indices, code = block.family, block.values - 1, block.colors.copy()
     total = np.zeros(block.shape, code.dtype)
     for j in reversed(range(n if p > 1 else 0)):
         code[j] = (code[j] - total * (indices[j] == 0)[:, None]) % r
         total = (total + code[j]) % r
-    for j in range(1, n):
-        indices[:j] += indices[:j] >= indices[j]
-    return _inverse(Block(block.family, indices + 1, _negated(code, r)))
+    return _inverse(Block(block.family, from_ranks(block.values), _negated(code, r)))
 
 
 _KERNELS = {

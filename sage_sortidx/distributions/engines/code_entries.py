@@ -4,11 +4,13 @@ from collections.abc import Iterator, Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
-from ...statistics import TWISTS, Kind, Rule, Side, Statistic, is_selected
+from ...statistics import TWISTS, Kind, Rule, Side, Statistic
 from ...statistics.characters import character_in
+from ...statistics.packed_sets import pack_member
 from ...words.board import Board
 from ...words.codes import entry_colors, entry_weight
 from ...words.family import Family, Letter
+from ..limits import Obstacle
 
 #: The rules, besides the weight, by which an entry may add more than 1.
 AMOUNTS = Rule.COLOR, Rule.INVERSIONS
@@ -50,6 +52,7 @@ def _split(numbers: range, singled_out: Sequence[int]) -> list[range]:
 def cells(family: Family, statistics: Sequence[Statistic], j: int, places: range) -> list[Cell]:
     """Split the choices for entry ``j``. Sets of letters need :func:`by_color` as well."""
     asked = [s.selector for s in statistics if isinstance(s.selector, int)]
+    asked += [m[0] for s in statistics for m in s.besides or () if isinstance(m, tuple)]
     colors = [0] + [sign * color % family.r for color in asked for sign in (1, -1)]
     rules, all_colors = {s.rule for s in statistics}, entry_colors(family, j)
     chi = character_in(statistics)
@@ -86,16 +89,14 @@ def added_letter(
     value = place if rule is Rule.RECORD_PLACE else j
     if side is Side.SORTING:
         color = -color % r
-    if not is_selected(statistic.selector, r, color, value):
-        return None
-    return (-color % r if statistic.selector == "-t" else color), value
+    return (statistic.shown_color(r, color), value) if statistic.keeps(r, color, value) else None
 
 
-def added(
-    statistic: Statistic, family: Family, side: Side, cell: Cell, is_record: bool
-) -> int | Letter | None:
-    """Return the amount or the letter that the cell's first choice adds, weight apart."""
+def added(statistic: Statistic, family: Family, side: Side, cell: Cell, is_record: bool) -> int:
+    """Return what the cell's first choice adds to a number, or to a packed set."""
     j, place, color = cell.j, cell.places[0], cell.colors[0]
+    if statistic.rule is Rule.WEIGHT:
+        return entry_weight(family, j, place, color)
     if chi := character_in([statistic]):
         # Where p > 1 the first entry holds the total color; a B-code holds it in the cycles.
         if side is Side.LENGTH:
@@ -105,7 +106,9 @@ def added(
         return color
     if statistic.rule is Rule.INVERSIONS:
         return place - 1 if color else j - place
-    return added_letter(statistic, family.r, side, cell, is_record)
+    if (letter := added_letter(statistic, family.r, side, cell, is_record)) is None:
+        return 0
+    return 1 if statistic.kind is Kind.NUMBER else pack_member(statistic.kind, family.r, *letter)
 
 
 def side_of(statistics: Sequence[Statistic]) -> Side:
@@ -113,17 +116,16 @@ def side_of(statistics: Sequence[Statistic]) -> Side:
     return Side.SORTING if is_sorting else Side.LENGTH
 
 
-def why_no_code_gives(family: Family, statistics: Sequence[Statistic]) -> str | None:
-    """Return the reason that these statistics cannot be read off one code, or None."""
+def check_one_code(family: Family, statistics: Sequence[Statistic]) -> None:
+    """Refuse statistics that cannot be read off one code."""
     for statistic in statistics:
         if statistic.rule is None:
-            return f"no code gives {statistic.name}"
+            raise Obstacle(f"no code gives {statistic.name}")
         if family.p > 1 and statistic.rule in (Rule.COLORED, *AMOUNTS):
-            return f"where p > 1, no code gives {statistic.name}"
-        has_colors = statistic.kind is Kind.LETTERS or statistic.selector not in (None, "*")
+            raise Obstacle(f"where p > 1, no code gives {statistic.name}")
+        has_colors = statistic.shows_colors or statistic.selector not in (None, "*", "-t")
         if family.p > 1 and has_colors and statistic.selector not in TWISTS:
-            return f"where p > 1, no code gives the colors in {statistic.name}"
+            raise Obstacle(f"where p > 1, no code gives the colors in {statistic.name}")
     names = {s.definition.side: s.name for s in statistics}
     if Side.LENGTH in names and Side.SORTING in names:
-        return f"{names[Side.LENGTH]} and {names[Side.SORTING]} come from different codes"
-    return None
+        raise Obstacle(f"{names[Side.LENGTH]} and {names[Side.SORTING]} come from different codes")

@@ -1,73 +1,93 @@
-"""The monomials of a code's entries."""
+"""What the product and the transfer over a code share: the monomials of the entries."""
 
-from collections import Counter, defaultdict
-from collections.abc import Sequence
+from collections import Counter
+from collections.abc import Iterator
 
-from ...statistics import Kind, Rule, Statistic
-from ...words.board import Board
+from ...statistics import Kind, Rule, Side
+from ...words import codes
+from ...words.family import Word
+from ..arrays import map_kernels
+from ..arrays.blocks import Array, Block
+from ..request import Tracked
+from ..sets.walks import Label
 from .code_entries import (
     Cell,
     added,
     added_letter,
     by_color,
     cells,
-    open_places,
+    check_one_code,
     range_size,
     side_of,
 )
-from .monomials import Layout, Required
+from .graphs import Choice, Transfer
+from .monomials import Layout
 
-#: By key, the coefficient of each exponent.
-Terms = dict[int, Counter[int]]
+#: Finding the monomial of one cell takes about so many steps, for each statistic.
+STEPS_PER_CELL = 3000
 
 
-class Packing(Layout):
-    """The layout for statistics of one code. The weight, if any, has the stride 1."""
+class CodePaths(Transfer):
+    """A label is an entry of the code."""
 
-    def __init__(
-        self, board: Board, statistics: Sequence[Statistic], required: Required, dense: int
-    ) -> None:
-        self.board, self.side = board, side_of(statistics)
-        tops = {
-            s: self._top_weight() if s.rule is Rule.WEIGHT else s.top(board.family) or 0
-            for s in statistics
-            if s.kind is Kind.NUMBER
-        }
-        super().__init__(board.family, statistics, tops, required, dense)
+    def __init__(self, tracked: Tracked) -> None:
+        check_one_code(tracked.board.family, tracked.statistics)
+        super().__init__(tracked)
+        self.side = side_of(tracked.statistics)
 
-    def _top_weight(self) -> int:
-        family = self.board.family
-        return sum(
-            max(
-                cell.weights(family)[-1]
-                for cell in cells(family, (), j, open_places(self.board, j))
-            )
-            for j in range(1, family.n + 1)
+    def cell_steps(self, places: range) -> float:
+        """Return what it costs to find the terms of a late entry."""
+        statistics, (r, _, n, _) = self.tracked.statistics, self.family
+        rules = {s.rule for s in statistics}
+        is_by_color = (
+            Rule.COLOR in rules or self.tracked.order > 2 or any(s.shows_colors for s in statistics)
         )
+        is_by_place = Rule.INVERSIONS in rules or self.tracked.order > 1
+        count = (r if is_by_color else 2) * (len(places) if is_by_place else 2)
+        weights = (r + 2 * n) * (Rule.WEIGHT in rules)
+        return float(min(count * (1 + len(statistics)) * STEPS_PER_CELL + 300 * weights, 10**99))
 
-    def terms(self, j: int, places: range, is_record: bool = False) -> Terms:
-        """Return the sum of the monomials of entry ``j``, over ``places`` and all colors."""
-        family = self.board.family
-        weighed = any(s.rule is Rule.WEIGHT for s in self.statistics)
-        of_letters = [s for s in self.statistics if s.kind is Kind.LETTERS]
-        terms: Terms = defaultdict(Counter)
-        for whole in cells(family, self.statistics, j, places):
+    def _monomial(self, layout: Layout, cell: Cell, is_record: bool) -> int:
+        gains = (added(s, self.family, self.side, cell, is_record) for s in layout.units)
+        return layout.monomial(gains)
+
+    def terms(self, layout: Layout, j: int, places: range, is_record: bool = False) -> Counter[int]:
+        """Count the choices for entry ``j`` by their monomials, with no loop over the colors."""
+        family, statistics = self.family, self.tracked.statistics
+        unit = sum(unit for s, unit in layout.units.items() if s.rule is Rule.WEIGHT)
+        of_letters = [s for s in statistics if s.kind is Kind.LETTERS]
+        terms = Counter[int]()
+        for whole in cells(family, statistics, j, places):
             shows_color = any(
                 added_letter(s, family.r, self.side, whole, is_record) for s in of_letters
             )
             for cell in by_color(whole) if shows_color else [whole]:
-                key, exponent = self._monomial(cell, is_record)
-                if weighed:
-                    for weight, count in cell.weight_counts(family):
-                        terms[key][exponent + weight] += count
-                else:
-                    terms[key][exponent] += len(cell.places) * range_size(cell.colors)
+                monomial = self._monomial(layout, cell, is_record)
+                if not unit:
+                    terms[monomial] += len(cell.places) * range_size(cell.colors)
+                    continue
+                monomial -= unit * codes.entry_weight(family, j, cell.places[0], cell.colors[0])
+                for weight, count in cell.weight_counts(family):
+                    terms[monomial + unit * weight] += count
         return terms
 
-    def _monomial(self, cell: Cell, is_record: bool) -> tuple[int, int]:
-        """Return the key and exponent of a cell, less its weight."""
-        return self.monomial(
-            (s, added(s, self.family, self.side, cell, is_record))
-            for s in self.statistics
-            if s.rule is not Rule.WEIGHT
-        )
+    def choices(
+        self, layout: Layout, j: int, places: range, is_record: bool = False
+    ) -> Iterator[Choice]:
+        for color in codes.entry_colors(self.family, j):
+            for place in reversed(places):
+                cell = Cell(j, range(place, place + 1), range(color, color + 1))
+                yield (place, color), self._monomial(layout, cell, is_record)
+
+    #: The labels come last first: -1 if the graph reads the code from its first entry, else 1.
+    direction: int
+
+    def block(self, numbers: Array, colors: Array) -> Block:
+        code = Block.of_arrays(self.family, numbers[:: self.direction], colors[:: self.direction])
+        if self.side is Side.SORTING:
+            return map_kernels.from_sorting_code(code)
+        return map_kernels.from_insertion_code(code)
+
+    def labels(self, window: Word) -> list[Label]:
+        encode = codes.sorting_code if self.side is Side.SORTING else codes.insertion_code
+        return list(zip(*encode(self.family, window), strict=True))[:: self.direction]

@@ -1,56 +1,51 @@
 """
-The transfer engine, for Lmal and Lmap with the other statistics of one code.
+The transfer over a code, for Lmal and Lmap with the other statistics of one code.
 
 Read the code from its last entry to its first. The state is the least place so far, and an
-entry is a record exactly when its place is below the state. Each polynomial is held as one
-integer, its coefficients side by side, which GMP multiplies far faster than Sage multiplies
-polynomials in several variables.
+entry is a record exactly when its place is below the state.
 """
 
-from collections.abc import Sequence
+from collections import Counter
+from functools import partial
 
-from sage.rings.integer import Integer
-
-from ...statistics import Rule, Statistic
-from ...words.board import Board
-from .. import Counts
 from ..progress import progress
+from ..request import Request
 from .code_entries import open_places
-from .code_monomials import Packing
-from .monomials import Required, Sum, add_to, coefficients
+from .code_monomials import CodePaths
+from .graphs import Graph, Node, Step
+from .plans import Plan
+
+ALGORITHM = "transfer"
 
 
-def _is_of_places(statistic: Statistic) -> bool:
-    return statistic.rule is Rule.RECORD_PLACE
+class _CodeTransfer(CodePaths):
+    direction = 1
+
+    def build(self, graph: Graph) -> Node:
+        n, layout, nothing = self.family.n, graph.layout, Node({})
+        states = {n + 1: graph.start}
+        with progress(sum(self.board.value_radices), "steps") as advance:
+            for j in range(n, 0, -1):
+                above, from_here = states.pop(j + 1), Counter[int]()
+                for place in reversed(open_places(self.board, j)):
+                    before, here = states.get(place, nothing), range(place, place + 1)
+                    from_here.update(self.terms(layout, j, here))
+                    others = Step(
+                        graph, partial(self.choices, layout, j, range(place, j + 1)), from_here
+                    )
+                    terms = self.terms(layout, j, here, is_record=True)
+                    record = Step(graph, partial(self.choices, layout, j, here, True), terms)
+                    states[place] = graph.node([(before, others, 0), (above, record, 0)])
+                    above = graph.joined([above, before])
+                    advance(1)
+        return states[1]
 
 
-def count_by_transfer(board: Board, statistics: Sequence[Statistic], required: Required) -> Counts:
-    n = board.family.n
-    packing = Packing(board, statistics, required, dense=1)
-    # In bytes. No coefficient exceeds the size of the set, so none spills into the next.
-    width = board.size.bit_length() // 8 + 1
-
-    def entry(j: int, place: int, is_record: bool) -> Sum:
-        terms = packing.terms(j, range(place, place + 1), is_record)
-        return {
-            key: sum(Integer(count) << 8 * width * power for power, count in counts.items())
-            for key, counts in terms.items()
-        }
-
-    states: dict[int, Sum] = {n + 1: {0: Integer(1)}}
-    with progress(sum(board.value_radices), "steps") as advance:
-        for j in range(n, 0, -1):
-            states_above = states.pop(j + 1)
-            entries_from_here: Sum = {}
-            for place in reversed(open_places(board, j)):
-                before = states.get(place, {})
-                states[place] = {}
-                add_to(entries_from_here, entry(j, place, is_record=False))
-                packing.add_product(states[place], before, entries_from_here)
-                packing.add_product(states[place], states_above, entry(j, place, is_record=True))
-                # Later entries decide only the values below j, or the places below this one.
-                states[place] = packing.pruned(states[place], j, n)
-                states[place] = packing.pruned(states[place], place, n, _is_of_places)
-                add_to(states_above, before)
-                advance(1)
-    return packing.unpack((key, coefficients(packed, width)) for key, packed in states[1].items())
+def plan(request: Request) -> Plan:
+    transfer = _CodeTransfer(request.tracked())
+    request.check_terms()
+    radices = request.board.value_radices
+    choices = sum(radices)
+    return transfer.plan(
+        10 * choices, 1 + max(radices, default=0), 2 * choices * transfer.cell_steps(range(1))
+    )

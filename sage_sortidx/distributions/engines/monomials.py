@@ -1,154 +1,88 @@
 """
-A monomial as two integers that add when monomials multiply.
+A monomial as one integer, so that monomials multiply by adding.
 
-The widest numerical statistics go into an *exponent*, so that one dense polynomial holds all
-their terms. The others go into the bits of a *key*, and only the keys that occur are stored.
+Its low part, below ``span``, is an *exponent* that holds the widest numerical statistics, so that
+one dense polynomial has all their terms. The others go into the bits of a *key*, and only the keys
+that occur are stored.
 """
 
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterable
 from functools import cache, partial
+from operator import mul
 from typing import Any
 
 from ...statistics import Kind, Rule, Statistic
-from ...statistics.characters import character_in
-from ...words.family import Family, Letter
+from ...statistics.packed_sets import digit_bits, unpack_set
 from .. import Counts
+from ..request import Tracked
 
 #: By key, a polynomial in the exponent, in any form that adds and multiplies.
 Sum = dict[int, Any]
-#: The values that some sets must have.
-Required = Mapping[Statistic, tuple[Any, ...]]
-
-
-def digit_bits(statistic: Statistic, r: int) -> int:
-    """Return the bits that a set takes for each base value: 0 if absent, else 1 + the color."""
-    return r.bit_length() if statistic.kind is Kind.LETTERS else 1
-
-
-def pack_set(statistic: Statistic, r: int, members: Iterable[Any]) -> int:
-    """Return a set as one integer. A member is a letter or, where colors do not count, a value."""
-    bits, kind, packed = digit_bits(statistic, r), statistic.kind, 0
-    for member in members:
-        color, value = member if isinstance(member, tuple) else (0, member)
-        packed += (color + 1 if kind is Kind.LETTERS else 1) << (value - kind.least_member) * bits
-    return packed
-
-
-def unpack_set(statistic: Statistic, r: int, packed: int) -> tuple[Any, ...]:
-    bits, kind, members = digit_bits(statistic, r), statistic.kind, []
-    while packed:
-        index = (packed.bit_length() - 1) // bits
-        digit = packed >> index * bits
-        packed -= digit << index * bits
-        value = index + kind.least_member
-        members.append((digit - 1, value) if kind is Kind.LETTERS else value)
-    return tuple(reversed(members))
-
-
-def add_to(total: Sum, part: Sum) -> None:
-    for key, coefficient in part.items():
-        total[key] = total[key] + coefficient if key in total else coefficient
-
-
-def coefficients(packed: Any, width: int) -> Iterator[tuple[int, int]]:
-    """Read a polynomial that is held as one integer, with ``width`` bytes to a coefficient."""
-    # Beside a set, most of the low coefficients are 0.
-    lowest = packed.trailing_zero_bits() // (8 * width)
-    data = int(packed).to_bytes(packed.nbits() // 8 + 1, "little")
-    for exponent, start in enumerate(range(lowest * width, len(data), width), lowest):
-        yield exponent, int.from_bytes(data[start : start + width], "little")
 
 
 class Layout:
-    """The places of some distinct statistics, at most ``dense`` of them in the exponent."""
+    """The places of some statistics, at most ``dense`` of them in the exponent."""
 
-    def __init__(
-        self,
-        family: Family,
-        statistics: Sequence[Statistic],
-        tops: Mapping[Statistic, int],
-        required: Required,
-        dense: int,
-    ) -> None:
-        self.family, self.statistics, self.required = family, statistics, required
-        numbers = [s for s in tops if s.rule is not Rule.CHARACTER]
-        widest = sorted(numbers, key=lambda s: (s.rule is not Rule.WEIGHT, -tops[s]))
-        #: The stride and radix of each statistic in the exponent.
-        self.strides: dict[Statistic, tuple[int, int]] = {}
-        stride = 1
-        for statistic in widest[:dense]:
-            self.strides[statistic] = stride, tops[statistic] + 1
-            stride *= tops[statistic] + 1
-        #: The shift and width of each statistic in the key.
-        self.fields: dict[Statistic, tuple[int, int]] = {}
-        shift = 0
-        for s in statistics:
-            if s not in self.strides and s.rule is not Rule.CHARACTER:
-                width = tops[s].bit_length() if s in tops else family.n * digit_bits(s, family.r)
-                self.fields[s] = shift, width
-                shift += width
-        # A character comes last, so that taking the whole key modulo one number reduces it.
-        order = chi.order if (chi := character_in(statistics)) else 1
-        self.fields |= {s: (shift, order.bit_length()) for s in statistics if character_in([s])}
-        self.plain_keys, self.modulus = 1 << shift, order << shift
-
-    def monomial(self, added: Iterable[tuple[Statistic, int | Letter | None]]) -> tuple[int, int]:
-        """Return the key and exponent, given what each statistic gains: an amount or a letter."""
-        key = exponent = 0
-        for statistic, gain in added:
-            if gain is None:
+    def __init__(self, tracked: Tracked, dense: int) -> None:
+        self.family, caps = tracked.board.family, tracked.caps
+        widest = sorted(tracked.numbers, key=tracked.top, reverse=True)
+        # Only a lone exponent can be cut off at a cap.
+        self.dense = [s for s in widest if dense == 1 or s not in caps][:dense]
+        #: The unit and the radix of each statistic.
+        self._digits: dict[Statistic, tuple[int, int]] = {}
+        self.span = 1
+        for s in self.dense:
+            self._digits[s] = self.span, tracked.full_top(s) + 1
+            self.span *= tracked.full_top(s) + 1
+        self.capped_length = sum(caps[s] + 1 for s in self.dense if s in caps)
+        #: A key is over a cap if ``key + bias`` has a bit of ``overflow``.
+        self.bias = self.overflow = shift = 0
+        for s in tracked.statistics:
+            if s in self.dense or s.rule is Rule.CHARACTER:
                 continue
-            if isinstance(gain, tuple):
-                gain = (
-                    1
-                    if statistic.kind is Kind.NUMBER
-                    else pack_set(statistic, self.family.r, [gain])
-                )
-            if statistic in self.strides:
-                exponent += gain * self.strides[statistic][0]
-            else:
-                key += gain << self.fields[statistic][0]
-        return key, exponent
+            is_number = s.kind is Kind.NUMBER
+            bits = (
+                tracked.full_top(s).bit_length()
+                if is_number
+                else self.family.n * digit_bits(s.kind, self.family.r)
+            )
+            self._digits[s] = self.span << shift, 1 << bits
+            if s in caps:
+                self.bias += (1 << bits) - 1 - caps[s] << shift
+                self.overflow += 1 << shift + bits
+            shift += bits + (s in caps)
+        # A character comes last, so that taking the whole key modulo one number reduces it.
+        self.plain_keys, self.modulus = 1 << shift, tracked.order << shift
+        last = self.span << shift, tracked.order
+        self._digits = {s: self._digits.get(s, last) for s in tracked.statistics}
+        self.units = {s: unit for s, (unit, _) in self._digits.items()}
 
-    def pruned(
-        self, part: Sum, low: int, high: int, only: Callable[[Statistic], bool] | None = None
-    ) -> Sum:
-        """Drop the keys in which a required set is wrong from ``low`` to ``high``."""
-        mask = target = 0
-        for s in filter(only, self.required):
-            bits, shift = digit_bits(s, self.family.r), self.fields[s][0]
-            start = shift + (low - s.kind.least_member) * bits
-            own_mask = ((1 << (high - low + 1) * bits) - 1) << start
-            mask |= own_mask
-            target |= (pack_set(s, self.family.r, self.required[s]) << shift) & own_mask
-        return {key: value for key, value in part.items() if key & mask == target} if mask else part
-
-    def add_product(self, total: Sum, left: Sum, right: Sum) -> None:
-        for right_key, factor in right.items():
-            for left_key, coefficient in left.items():
-                key, term = (left_key + right_key) % self.modulus, coefficient * factor
-                total[key] = total[key] + term if key in total else term
+    def monomial(self, gains: Iterable[Any]) -> Any:
+        """Return the monomial for what each statistic gains."""
+        return sum(map(mul, gains, self.units.values())) % (self.modulus * self.span)
 
     def unpack(self, terms: Iterable[tuple[int, Iterable[tuple[int, Any]]]]) -> Counts:
         """Return the counts, given each key with its exponents and their coefficients."""
-        r = self.family.r
-        dense = [(self.statistics.index(s), *place) for s, place in self.strides.items()]
-        sparse = [(self.statistics.index(s), *place) for s, place in self.fields.items()]
-        row: list[Any] = [0] * len(self.statistics)
-        sets = {
-            index: cache(partial(unpack_set, s, r))
-            for index, s in enumerate(self.statistics)
-            if s.kind is not Kind.NUMBER
-        }
+        digits = [(i, s, *digit) for i, (s, digit) in enumerate(self._digits.items())]
+        dense = [(i, unit, radix) for i, s, unit, radix in digits if s in self.dense]
+        sparse = [
+            (
+                i,
+                unit // self.span,
+                radix,
+                int if s.kind is Kind.NUMBER else cache(partial(unpack_set, s.kind, self.family.r)),
+            )
+            for i, s, unit, radix in digits
+            if s not in self.dense
+        ]
+        row: list[Any] = [0] * len(digits)
         counts = {}
         for key, coefficients in terms:
-            for index, shift, width in sparse:
-                row[index] = (key >> shift) & ((1 << width) - 1)
-                if index in sets:
-                    row[index] = sets[index](row[index])
+            for index, unit, radix, read in sparse:
+                row[index] = read(key // unit % radix)
             for exponent, count in coefficients:
                 if count:
-                    for index, stride, radix in dense:
-                        row[index] = exponent // stride % radix
+                    for index, unit, radix in dense:
+                        row[index] = exponent // unit % radix
                     counts[tuple(row)] = count
         return counts

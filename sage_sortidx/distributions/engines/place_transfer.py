@@ -1,182 +1,223 @@
 """
-The transfer over places, for the descent statistics on a whole group.
+The transfer over places, for terms that see only colors, places and which values rise.
 
 Build the window from the left. At place j choose the color, and the rank k of the value among the
 first j; the values rise exactly when k is above the rank before. So the state is the last rank and
-color. For the descent at 0 and for p > 1 it also has a *memory*: the total color, and whether the
-leading color is nonzero. Polynomials are held as in the transfer over a code.
+color, with the total color where p > 1. A term of three letters adds the color before, and whether
+the last step rose. Colors that no later term tells apart share a state.
 """
 
 from collections import defaultdict
-from collections.abc import Sequence
-from itertools import product
+from collections.abc import Iterator, Sequence
+from functools import cache
+from itertools import groupby, product
 from typing import Any
 
-from sage.rings.integer import Integer
+import numpy as np
 
-from ...statistics import Kind, Rule, Side, Statistic
-from ...statistics.characters import character_in
-from ...words import descents
-from ...words.board import Board
-from ...words.codes import entry_weight
-from ...words.descents import DescentSum
-from ...words.family import Family
-from .. import Counts
+from ...statistics.terms import Letter, Term, exact, totals
+from ...words.codes import lehmer_code
+from ...words.family import Word
+from ..arrays.blocks import Array, Block
+from ..arrays.map_kernels import from_ranks
+from ..limits import Obstacle
 from ..progress import progress
-from .code_entries import Cell, added
-from .monomials import Layout, Required, Sum, add_to, coefficients
+from ..request import Request, Tracked
+from ..sets.walks import Label
+from .graphs import Graph, Node, Step, Transfer
+from .monomials import Layout
+from .plans import Plan
+from .ranked import Unknown, chained, terms_for
 
-#: What these add at a place depends on its rank and color alone.
-_BY_RANK = Rule.COLORED, Rule.COLOR, Rule.CHARACTER
-
-#: By the memory and the last color, a sum for each rank.
-States = dict[tuple[int, bool, int], list[Sum]]
-
-
-def _is_ell(statistic: Statistic) -> bool:
-    return statistic.rule is Rule.WEIGHT and statistic.definition.side is Side.LENGTH
-
-
-def _is_left_maxima(statistic: Statistic) -> bool:
-    """The places of the maxima are known as they come, and their values are not."""
-    return statistic.rule is Rule.RECORD_PLACE or (statistic.reads_records and statistic.is_size)
+ALGORITHM = "transfer"
+#: The total color; and, if they matter, the color before the last and whether the last step rose.
+Memory = tuple[int, tuple[int, int] | None]
+#: By the memory and the last color, a node for each rank.
+States = dict[Memory, dict[int, list[Node]]]
 
 
-def _is_descent_set(statistic: Statistic) -> bool:
-    return statistic.definition.evaluate is descents.descent_set
+def _table(term: Term, j: int, colors: Array, total: int) -> Array:
+    """Return the term that ends at place j, by which values rise and then by the colors."""
+    width = term.width
+    if term.by_values or width > 3 or (term.empty_corner or (-1,))[0] > 0:
+        raise TypeError
+    # Of the earlier letters in pairs, only the number below and above the last is known.
+    axes: Any = [Unknown(), colors] if term.is_pair else np.ix_(*[colors] * width)
+    places: Any = [Unknown(), j] if term.is_pair else range(j - width + 1, j + 1)
+    shape = (len(colors),) * (1 if term.is_pair else width)
+    tables = []
+    for rises in product((False, True), repeat=width - 1):
+        letters = map(Letter, places, chained(rises), axes, [total] * width)
+        tables.append(np.broadcast_to(exact(np.asarray(term.function(*letters))), shape))
+    return np.reshape(tables, (2,) * (width - 1) + shape) * term.factor
 
 
-def _descent_sum(statistic: Statistic) -> DescentSum | None:
-    function = statistic.definition.evaluate
-    return function if isinstance(function, DescentSum) else None
+class _Place:
+    """The monomials that the choices at one place bring."""
+
+    def __init__(self, layout: Layout, terms: Sequence[Sequence[Term]], j: int, total: int) -> None:
+        colors = np.arange(layout.family.r)
+        self.j, self._modulus = j, layout.modulus * layout.span
+        #: By the width of a run, by "pairs", or by the corner of a record.
+        self._sums: dict[Any, Any] = defaultdict(int)
+        for unit, some in zip(layout.units.values(), terms, strict=True):
+            for term in (term for term in some if term.width <= j):
+                kind = "pairs" if term.is_pair else term.empty_corner or term.width
+                self._sums[kind] = self._sums[kind] + unit * _table(term, j, colors, total)
+
+    def run(self, width: int) -> Array | None:
+        return self._sums.get(width)
+
+    def of_letter(self, k: int, r: int) -> list[int]:
+        """Return, by color, the monomial of the letter with rank k."""
+        sums, j = self._sums, self.j
+        total = np.zeros(r, object) + sums.get(1, 0)
+        total += sums.get((-1, 1), 0) * (k == j) + sums.get((-1, -1), 0) * (k == 1)
+        if "pairs" in sums:
+            total += (j - k) * sums["pairs"][0] + (k - 1) * sums["pairs"][1]
+        return list(total % self._modulus)
 
 
-def _counts_zero(statistic: Statistic) -> bool:
-    return _is_descent_set(statistic) or getattr(_descent_sum(statistic), "counts_zero", False)
+def _stand_ins(r: int, following: Sequence[_Place]) -> list[int]:
+    """Return, for each color, the least one that the next two places treat alike."""
+    views = []
+    for distance, place in enumerate(following, 1):
+        for width in range(distance + 1, 4):
+            if (table := place.run(width)) is not None:
+                views.append(np.moveaxis(table, -1 - distance, 0).reshape(r, -1).tolist())
+    first: dict[Any, int] = {}
+    return [first.setdefault(tuple(tuple(view[c]) for view in views), c) for c in range(r)]
 
 
-def why_places_fail(board: Board, statistics: Sequence[Statistic]) -> str | None:
-    """Return the reason that the transfer over places is not valid, or None."""
-    for s in statistics:
-        tests = _is_ell, _is_left_maxima, _is_descent_set, _descent_sum
-        if s.maps or not (s.rule in _BY_RANK or any(test(s) for test in tests)):
-            return f"the transfer over places does not give {s.name}"
-    return None if board.is_whole_group else "the transfer over places needs a whole group"
+class _PlaceTransfer(Transfer):
+    def __init__(self, tracked: Tracked) -> None:
+        super().__init__(tracked)
+        self.terms = []
+        for statistic in tracked.statistics:
+            with terms_for("places", statistic, self.family) as terms:
+                for term in terms:
+                    _table(term, term.width, np.arange(1), 0)
+                self.terms.append(terms)
+        if not self.board.is_whole_group:
+            raise Obstacle("the transfer over places needs a whole group")
+        every = [term for terms in self.terms for term in terms]
+        self.modulus, self.totals = totals(self.family, every)
+        self.width = max((term.width for term in every if not term.is_pair), default=1)
 
+    def build(self, graph: Graph) -> Node:
+        r, _, n, _ = self.family
+        ends = []
+        with progress(len(self.totals) * n * (n + 1) // 2, "ranks") as advance:
+            for total in self.totals:
+                places = (_Place(graph.layout, self.terms, j, total) for j in range(1, n + 1))
+                ahead = [place for place in (next(places, None) for _ in range(3)) if place]
+                states: States = {(0, None): {0: [graph.start]}}
+                while ahead:
+                    place = ahead.pop(0)
+                    states = self._step(graph, states, place, _stand_ins(r, ahead), advance)
+                    ahead += filter(None, [next(places, None)])
+                kept = (by_color for (t, _), by_color in states.items() if t == total)
+                ends += [node for by_color in kept for nodes in by_color.values() for node in nodes]
+        return graph.joined(ends)
 
-def memory_size(family: Family, statistics: Sequence[Statistic]) -> tuple[int, int]:
-    """Return the modulus of the total color, and the number of states of the leading color."""
-    counts_zero = any(map(_counts_zero, statistics))
-    needs_total = family.p > 1 and (counts_zero or any(map(_is_ell, statistics)))
-    return family.r if needs_total else family.p, 1 + counts_zero
+    def _gains(self, place: _Place, memory: Memory, rises: int, lefts: list[int]) -> Array:
+        """Return what the runs that end here add, by the last color and the new one."""
+        gains = np.zeros((len(lefts), self.family.r), object)
+        if (table := place.run(2)) is not None:
+            gains += table[rises, lefts]
+        if (table := place.run(3)) is not None and memory[1]:
+            gains += table[memory[1][1], rises, memory[1][0], lefts]
+        return gains
 
+    def _step(
+        self, graph: Graph, states: States, place: _Place, stand_ins: list[int], advance: Any
+    ) -> States:
+        """Choose the letter at one place. This empties ``states``, to save memory."""
+        r, j, share = self.family.r, place.j, place.j / len(states)
+        letters = [place.of_letter(k, r) for k in range(1, j + 1)]
 
-class _Walk:
-    """What each step adds to the statistics."""
+        @cache
+        def steps(colors: tuple[int, ...]) -> list[Step]:
+            return [graph.step([((k + 1, c), letters[k][c]) for c in colors]) for k in range(j)]
 
-    def __init__(self, board: Board, statistics: Sequence[Statistic], required: Required) -> None:
-        self.family = family = board.family
-        self.statistics = statistics
-        tops = {s: s.top(family) or 0 for s in statistics if s.kind is Kind.NUMBER}
-        self.layout = Layout(family, statistics, tops, required, dense=1)
-        # In bytes. No coefficient exceeds the size of G(r,1,n), so none spills into the next.
-        self.width = (board.size * family.p).bit_length() // 8 + 1
-        self.modulus, leading_states = memory_size(family, statistics)
-        self.counts_zero = leading_states > 1
-
-    def _of_letter(self, statistic: Statistic, j: int, k: int, color: int) -> Any:
-        family = self.family
-        if _is_ell(statistic):
-            return entry_weight(family, j, k, color) if family.p == 1 or j > 1 else 0
-        if descent_sum := _descent_sum(statistic):
-            return descent_sum.first_term(color) if j == 1 else 0
-        if _is_descent_set(statistic):
-            return None
-        if chi := character_in([statistic]):
-            return chi.exponent(j - k, color)
-        cell = Cell(j, range(k, k + 1), range(color, color + 1))
-        return added(statistic, family, Side.LENGTH, cell, is_record=k == j)
-
-    def _of_pair(self, statistic: Statistic, i: int, *pair: Any) -> Any:
-        if descent_sum := _descent_sum(statistic):
-            return descent_sum.term(self.family.r, i, *pair)
-        is_member = _is_descent_set(statistic) and descents.falls_in_length_order(*pair)
-        return (0, i) if is_member else None
-
-    def _of_memory(self, statistic: Statistic, total: int, leading: bool) -> Any:
-        if _is_ell(statistic) and self.family.p > 1:
-            return total // self.family.p
-        is_descent = _counts_zero(statistic) and descents.zero_is_descent(
-            self.family, leading, total
-        )
-        return (0, 0) if is_descent else None
-
-    def _monomial(self, gain: Any, *arguments: Any) -> tuple[int, int]:
-        return self.layout.monomial((s, gain(s, *arguments)) for s in self.statistics)
-
-    def _add_multiple(self, total: Sum, part: Sum, key_gain: int, exponent_gain: int) -> None:
-        bits = 8 * self.width * exponent_gain
-        for key, packed in part.items():
-            key, term = (key + key_gain) % self.layout.modulus, packed << bits if bits else packed
-            total[key] = total[key] + term if key in total else term
-
-    def start(self) -> States:
-        states: States = {}
-        for color in range(self.family.r):
-            first: Sum = {}
-            self._add_multiple(
-                first, {0: Integer(1)}, *self._monomial(self._of_letter, 1, 1, color)
-            )
-            states[color % self.modulus, self.counts_zero and color != 0, color] = [first]
-        return states
-
-    def step(self, states: States, j: int) -> States:
-        """Choose the letter at place ``j``. This empties ``states``, to save memory."""
-        colors = range(self.family.r)
-        letters = [[self._monomial(self._of_letter, j, k + 1, c) for k in range(j)] for c in colors]
-        following: States = defaultdict(lambda: [{} for _ in range(j)])
+        following: Any = defaultdict(lambda: defaultdict(lambda: [Node({})] * j))
         while states:
-            (total, leading, left), by_rank = states.popitem()
-            # For each new rank, the sums over the old ranks that it falls from, and rises from.
-            sums = _running_sums(by_rank[::-1])[::-1], _running_sums(by_rank)
-            for right, rises in product(colors, (False, True)):
-                if j == 2 and self.counts_zero:
-                    leading = descents.leading_color(self.family, rises, left, right) != 0
-                key, exponent = self._monomial(self._of_pair, j - 1, rises, left, right)
-                targets = following[(total + right) % self.modulus, leading, right]
-                for target, part, gains in zip(targets, sums[rises], letters[right], strict=True):
-                    self._add_multiple(target, part, key + gains[0], exponent + gains[1])
-        return {
-            state: [self.layout.pruned(part, 1, j - 1) for part in by_rank]
-            for state, by_rank in following.items()
-        }
+            memory, by_color = states.popitem()
+            lefts = sorted(by_color)
+            edges: Any = defaultdict(lambda: [[] for _ in range(j)])
+            for rises in (0, 1) if j > 1 else (1,):
+                # For each new rank, the sum over the old ranks that it rises or falls from.
+                rows = [
+                    graph.running_sums(by_color[c])[j == 1 :]
+                    if rises
+                    else graph.running_sums(by_color[c][::-1])[::-1]
+                    for c in lefts
+                ]
+                sums = _Sums(graph, rows)
+                alike = defaultdict(list)
+                for c, column in enumerate(self._gains(place, memory, rises, lefts).T.tolist()):
+                    alike[(memory[0] + c) % self.modulus, stand_ins[c], tuple(column)].append(c)
+                for (total, right, column), colors in alike.items():
+                    for left, row, gain in sums.by_gain(column, is_apart=self.width > 2):
+                        before = (lefts[left], rises) if self.width > 2 and j > 1 else None
+                        targets = edges[(total, before), right]
+                        for target, node, step in zip(
+                            targets, row, steps(tuple(colors)), strict=True
+                        ):
+                            target.append((node, step, gain))
+            for (target, right), by_rank in edges.items():
+                nodes = following[target][right]
+                nodes[:] = [
+                    graph.node([(old, None, 0), *new])
+                    for old, new in zip(nodes, by_rank, strict=True)
+                ]
+            advance(share)
+        return following
 
-    def finish(self, states: States) -> Sum:
-        result: Sum = {}
-        for (total, leading, _), by_rank in states.items():
-            if total % self.family.p == 0:
-                gains = self._monomial(self._of_memory, total, leading)
-                for part in by_rank:
-                    self._add_multiple(result, part, *gains)
-        return result
+    def block(self, numbers: Array, colors: Array) -> Block:
+        return Block.of_arrays(self.family, from_ranks(numbers[::-1]), colors[::-1])
+
+    def labels(self, window: Word) -> list[Label]:
+        ranks = lehmer_code(self.family, window).values
+        return list(zip(ranks, window.colors, strict=True))[::-1]
 
 
-def _running_sums(parts: Sequence[Sum]) -> list[Sum]:
-    sums: list[Sum] = [{}]
-    for part in parts:
-        sums.append(dict(sums[-1]))
-        add_to(sums[-1], part)
-    return sums
+class _Sums:
+    """Rows of nodes, one for each last color, and their sums from either end."""
+
+    def __init__(self, graph: Graph, rows: list[list[Node]]) -> None:
+        self._rows = rows
+        self._from_end = cache(
+            lambda step: list(
+                zip(*map(graph.running_sums, zip(*rows[::step], strict=True)), strict=True)
+            )
+        )
+
+    def by_gain(self, gains: Sequence[int], is_apart: bool) -> Iterator[tuple[int, Any, int]]:
+        """Yield an index, a row and its gain. The rows at an end that gain alike come as one."""
+        count, start = len(gains), 0
+        for gain, run in groupby(gains):
+            size = sum(1 for _ in run)
+            if size > 1 and not is_apart and start in (0, count - size):
+                yield start, self._from_end(-1 if start else 1)[size], gain
+            else:
+                yield from ((i, self._rows[i], gain) for i in range(start, start + size))
+            start += size
 
 
-def count_by_places(board: Board, statistics: Sequence[Statistic], required: Required) -> Counts:
-    n, walk = board.family.n, _Walk(board, statistics, required)
-    if not n:
-        return walk.layout.unpack([(0, [(0, 1)])])
-    states = walk.start()
-    with progress(n - 1, "places") as advance:
-        for j in range(2, n + 1):
-            states = walk.step(states, j)
-            advance(1)
-    result = walk.finish(states)
-    return walk.layout.unpack((key, coefficients(part, walk.width)) for key, part in result.items())
+def plan(request: Request) -> Plan:
+    transfer = _PlaceTransfer(request.tracked())
+    request.check_terms()
+    r, _, n, _ = transfer.family
+    r, runs = min(r, 10**20), len(transfer.totals[: 10**9])
+    table = r**transfer.width * 2**transfer.width
+    request.check_transfer(runs * n * table * 300, table * 100)
+    last = _Place(Layout(transfer.tracked, 1), transfer.terms, max(n, 3), 0)
+    kinds = len(set(_stand_ins(r, [last, last])))
+    states = transfer.modulus * kinds * (2 * kinds if transfer.width > 2 else 1)
+    # Where p > 1, each color leads to another total.
+    edges = 6 * states + 4 * transfer.modulus * max(kinds, transfer.modulus) * (
+        states / transfer.modulus if transfer.width > 2 else 1
+    )
+    tables = runs * n * (300 * table + 100 * states * r + 1000 * n * r)
+    return transfer.plan(runs * edges * n * n / 2, 2 * n * states + 4 * n * kinds, tables)

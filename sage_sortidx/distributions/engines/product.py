@@ -1,57 +1,140 @@
 """The product engine: one factor for each entry of the code (Theorems 5.2 and 6.7)."""
 
-from collections import deque
-from collections.abc import Sequence
+from collections import defaultdict, deque
+from collections.abc import Callable
+from functools import partial
+from math import log2, log10, prod
 
 from sage.rings.integer_ring import ZZ
 
-from ...statistics import Kind, Rule, Statistic
-from ...words.board import Board
 from .. import Counts
+from ..limits import Obstacle, too_many_terms
 from ..progress import progress
+from ..request import Request, Tracked
+from ..result_size import log_factor_terms
 from .code_entries import open_places
-from .code_monomials import Packing
-from .monomials import Required, Sum
+from .code_monomials import CodePaths
+from .graphs import Graph, Node, Step
+from .monomials import Layout, Sum
+from .plans import Plan
+
+ALGORITHM = "product"
+#: With so few keys, two partial products are multiplied as cheaply as one is extended.
+FEW_KEYS = 8
 
 
-def factors(board: Board, statistics: Sequence[Statistic]) -> list[Counts]:
-    """Return the counts of each entry of the code."""
-    packing = Packing(board, statistics, {}, dense=1)
-    return [
-        packing.unpack(
-            (key, c.items()) for key, c in packing.terms(j, open_places(board, j)).items()
+class Product(CodePaths):
+    direction = -1
+
+    def __init__(self, tracked: Tracked) -> None:
+        super().__init__(tracked)
+        for statistic in tracked.statistics:
+            if statistic.reads_records:
+                raise Obstacle(f"{statistic.name} has no product formula")
+        # Two numbers alone fill most of their rectangle; beside a set they fill little of it.
+        free = [s for s in tracked.numbers if s not in tracked.caps]
+        is_pair = (
+            len(free) == 2 == len(tracked.statistics) - len(tracked.caps) - (tracked.order > 1)
         )
-        for j in range(1, board.family.n + 1)
-    ]
+        self.layout = Layout(tracked, dense=1 + is_pair)
 
+    def build(self, graph: Graph) -> Node:
+        node = graph.start
+        for j in range(1, self.family.n + 1):
+            choices = partial(self.choices, graph.layout, j, open_places(self.board, j))
+            node = graph.node([(node, Step(graph, choices), 0)])
+        return node
 
-def _times(packing: Packing, left: Sum, right: Sum) -> Sum:
-    total: Sum = {}
-    packing.add_product(total, left, right)
-    return total
+    def _by_key(self, j: int) -> dict[int, dict[int, int]]:
+        found: dict[int, dict[int, int]] = defaultdict(dict)
+        for monomial, count in self.terms(self.layout, j, open_places(self.board, j)).items():
+            key, exponent = divmod(monomial, self.layout.span)
+            found[key][exponent] = count
+        return found
 
+    def factors(self) -> list[Counts]:
+        entries = map(self._by_key, range(1, self.family.n + 1))
+        terms = (((key, counts.items()) for key, counts in entry.items()) for entry in entries)
+        return [self.tracked.answer(self.layout.unpack(some)) for some in terms]
 
-def count_by_product(board: Board, statistics: Sequence[Statistic], required: Required) -> Counts:
-    ring, n = ZZ["q"], board.family.n
-    # Two numbers alone fill most of their rectangle; beside a set they fill little of it.
-    others = [s for s in statistics if s.rule is not Rule.CHARACTER]
-    has_sets = any(s.kind is not Kind.NUMBER for s in others)
-    packing = Packing(board, statistics, required, dense=1 if has_sets or len(others) > 2 else 2)
-    total: Sum = {0: ring.one()}
-    keyless: deque[Sum] = deque([total])
-    with progress(2 * n, "factors") as advance:
-        for j in range(1, n + 1):
-            terms = packing.pruned(packing.terms(j, open_places(board, j)), j, j)
-            factor = {key: ring(dict(coefficients)) for key, coefficients in terms.items()}
-            if all(key % packing.plain_keys == 0 for key in factor):
-                keyless.append(factor)
+    def _times(self, left: Sum, right: Sum) -> Sum:
+        layout, total = self.layout, Sum()
+        for right_key, factor in right.items():
+            for left_key, polynomial in left.items():
+                key = (left_key + right_key) % layout.modulus
+                if not (key + layout.bias) & layout.overflow:
+                    term = polynomial * factor
+                    term = term.truncate(layout.capped_length) if layout.capped_length else term
+                    total[key] = total[key] + term if key in total else term
+        return total
+
+    def keys(self) -> float:
+        tracked = self.tracked
+        return tracked.order * 10 ** min(
+            tracked.log_size([s for s in tracked.statistics if s not in self.layout.dense]), 99
+        )
+
+    def counts(self) -> Counts:
+        ring, n, has_few_keys = ZZ["q"], self.family.n, self.keys() <= FEW_KEYS
+        total: Sum = {0: ring.one()}
+        in_pairs: deque[Sum] = deque([total])
+        with progress(2 * n, "factors") as advance:
+            for j in range(1, n + 1):
+                factor = {key: ring(counts) for key, counts in self._by_key(j).items()}
+                if has_few_keys or all(key % self.layout.plain_keys == 0 for key in factor):
+                    in_pairs.append(factor)
+                    advance(1)
+                else:
+                    total = self._times(total, factor)
+                    advance(2)
+            # In pairs of like size, which is what makes FLINT fast on them.
+            while len(in_pairs) > 1:
+                in_pairs.append(self._times(in_pairs.popleft(), in_pairs.popleft()))
                 advance(1)
-            else:
-                total = _times(packing, total, factor)
-                advance(2)
-        # In pairs of like size, which is what makes FLINT fast on them.
-        while len(keyless) > 1:
-            keyless.append(_times(packing, keyless.popleft(), keyless.popleft()))
-            advance(1)
-    total = _times(packing, total, keyless[0])
-    return packing.unpack((key, enumerate(part.list())) for key, part in total.items())
+        total = self._times(total, in_pairs[0])
+        terms = ((key, enumerate(part.list())) for key, part in total.items())
+        return self.tracked.answer(self.layout.unpack(terms))
+
+
+def plan(request: Request) -> Plan:
+    product, n = Product(tracked := request.tracked()), request.board.family.n
+    request.check_terms(can_factor=request.selection.is_board)
+    length = min(prod(tracked.top(s) + 1 for s in product.layout.dense), 10**99)
+    keys, words = product.keys(), 1 + request.board.log_size / 19
+    rounds = log2(n + 1) * keys if keys <= FEW_KEYS else min(n, keys)
+    steps = n * product.cell_steps(range(n)) + keys * (
+        1000 * rounds + length * (100 + 10 * words * rounds)
+    )
+    # A coefficient of one word is stored in place. FLINT needs some copies to multiply.
+    request.check_transfer(
+        steps / 10, (keys + 4) * length * (8 * words + 40 * (words > 1.9)) + 50 * length
+    )
+
+    def paths() -> Product:
+        choices = request.board.family.r * n**2 / 2
+        request.check_transfer(
+            choices * keys * (10**4 + length * words), n * keys * length * words * 8
+        )
+        product.walked()
+        return product
+
+    return Plan(steps, product.counts, paths)
+
+
+def factored(request: Request, algorithm: str | None) -> Callable[[], list[Counts]]:
+    """Check a request for the factors, and return the function that finds them."""
+    if algorithm not in (None, ALGORITHM):
+        raise ValueError(f"factored=True needs the product formula, not {algorithm!r}")
+    try:
+        if not request.selection.is_board:
+            raise Obstacle("a subset has no product formula")
+        product = Product(request.tracked(splits_formulas=False))
+    except Obstacle as obstacle:
+        raise ValueError(f"factored=True is not valid here: {obstacle}") from None
+    if request.board.is_empty:
+        return lambda: [{}]
+    terms = log_factor_terms(request.board, product.tracked.statistics)
+    if terms > log10(request.term_limit or 0.1):
+        amount = "has some {} terms in its factors"
+        raise too_many_terms(request.board, amount, terms, request.term_limit).advising()
+    return product.factors

@@ -1,29 +1,29 @@
-"""Cut what an enumeration runs through into pieces that a worker can turn into blocks."""
+"""The windows of a board whose square is the identity, generated and not filtered."""
 
 from collections import defaultdict
-from collections.abc import Callable, Iterator
-from functools import partial
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import cached_property, partial
 from itertools import islice
 from math import prod
 
 import numpy as np
 
-from ...words.board import Board, scattered
+from ...words.board import Board
 from ...words.family import Family
-from ...words.involutions import Involutions, base_involutions, fixed_colors
-from ..arrays.blocks import Block, integer_type
-from ..arrays.tiling import Tiling, consecutive, default_block_size, digit_arrays
-from .selection import Source
-from .walks import Generated
+from ...words.involutions import (
+    MAX_COUNTED,
+    base_involutions,
+    fixed_colors,
+    group_count,
+    involution_windows,
+)
+from ..arrays.blocks import Array, Block, integer_type
+from ..arrays.tiling import digit_arrays
+from .source import Piece, Source, shards
 
-Piece = Callable[[], Iterator[Block]]
-#: Generating so many windows takes a tenth of a second or so.
-GENERATED_BLOCK = 4000
-SCATTERED_BLOCK = 256
-
-
-def _shards(count: int, size: int) -> Iterator[range]:
-    return (range(start, min(start + size, count)) for start in range(0, count, size))
+#: Generating so many letters in order takes a tenth of a second at most.
+ORDERED_LETTERS = 10**5
 
 
 def _color_radices(family: Family, pairs: int) -> list[int]:
@@ -56,7 +56,7 @@ def _involution_pieces(board: Board, block_size: int) -> Iterator[Piece]:
 
     def flush(pairs: int) -> Iterator[Piece]:
         bases = waiting.pop(pairs)
-        for ranks in _shards(counts[pairs], block_size):
+        for ranks in shards(counts[pairs], block_size):
             yield partial(_involution_blocks, family, bases, pairs, ranks)
 
     places = range(1, family.n + 1)
@@ -69,38 +69,43 @@ def _involution_pieces(board: Board, block_size: int) -> Iterator[Piece]:
         yield from flush(pairs)
 
 
-def _generated_blocks(source: Generated, ranks: range) -> Iterator[Block]:
-    yield Block.of_windows(source.family, list(source.windows_at(ranks)))
+@dataclass(frozen=True)
+class Involutions(Source):
+    board: Board
+    plural, is_ordered = "involutions", True
 
+    @property
+    def is_counted(self) -> bool:  # type: ignore[override]
+        return self.board.is_whole_group and self.family.n <= MAX_COUNTED
 
-def pieces(source: Source, block_size: int, blocks: int) -> Iterator[Piece]:
-    """Yield pieces of at most so many blocks, in no promised order."""
-    if isinstance(source, Involutions):
-        return _involution_pieces(source.board, block_size)
-    if isinstance(source, Generated):
-        shards = _shards(source.size, min(block_size, GENERATED_BLOCK))
-        return (partial(_generated_blocks, source, ranks) for ranks in shards)
-    tiling = Tiling(source, block_size)
-    return (partial(tiling.blocks, numbers) for numbers in _shards(tiling.count, blocks))
+    @cached_property
+    def size(self) -> int:
+        if self.family.n > MAX_COUNTED:
+            return self.board.size
+        return min(self.board.size, group_count(self.family))
 
+    @property
+    def log_size(self) -> float:
+        return super().log_size if self.family.n <= MAX_COUNTED else self.board.log_size
 
-def blocks_in_order(source: Source) -> Iterator[Block]:
-    """Yield the windows in the order of iteration, in blocks of one column that start small."""
-    start, size, windows = 0, 64, source.windows()
-    while start < source.size:
-        if isinstance(source, Board):
-            block = consecutive(source, range(start, min(start + size, source.size)))
-        elif some := list(islice(windows, min(size, GENERATED_BLOCK))):
-            block = Block.of_windows(source.family, some)
-        else:
-            return
-        yield block
-        start += block.size
-        size = min(2 * size, default_block_size(source.family) // 4 + 1)
+    @property
+    def cost(self) -> float:
+        return 200 * self.family.n
 
+    def known_size(self) -> int | None:
+        return group_count(self.family) if self.board.is_whole_group else None
 
-def scattered_blocks(board: Board, start: int) -> Iterator[Block]:
-    """Yield the windows from the rank ``start`` on, in short runs from all over the board."""
-    for number in scattered(-(-(board.size - start) // SCATTERED_BLOCK)):
-        first = start + number * SCATTERED_BLOCK
-        yield consecutive(board, range(first, min(first + SCATTERED_BLOCK, board.size)))
+    def blocks(self) -> Iterator[Block]:
+        windows = involution_windows(self.board)
+        size = 64
+        while some := list(islice(windows, size)):
+            yield Block.of_windows(self.family, some)
+            size = min(2 * size, ORDERED_LETTERS // (self.family.n + 1) + 1)
+
+    def pieces(self, block_size: int, blocks: int) -> Iterator[Piece]:
+        return _involution_pieces(self.board, block_size)
+
+    def holds(self, block: Block) -> Array:
+        values, colors, rows = block.values, block.colors[:, :, 0], np.arange(block.size)
+        is_back = values[values - 1, rows] == np.arange(1, len(values) + 1)[:, None]
+        return (is_back & ((colors + colors[values - 1, rows]) % self.family.r == 0)).all(axis=0)

@@ -1,20 +1,14 @@
-"""The set that a request counts: a board, perhaps only its involutions, under some conditions."""
+"""The set that a request counts: a board, under some restrictions and conditions."""
 
 from dataclasses import dataclass
-from functools import cached_property
-from math import comb, factorial
 from typing import Any, NamedTuple
 
-from ...statistics import Statistic, member
+from ...statistics import Kind, Statistic, member
 from ...statistics.own_values import is_same, truth
 from ...words.board import Board
-from ...words.family import Family
-from ...words.involutions import Involutions, group_count
-from .walks import Generated, generated
+from .closed_sizes import with_fixed_points
 
-#: What an enumeration runs through.
-Source = Board | Involutions | Generated
-#: The subsets of a larger board are generated, as far as a code gives their conditions.
+#: The subsets of a larger board come in no promised order.
 LARGEST_FILTERED = 10**8
 
 
@@ -25,62 +19,49 @@ class Condition(NamedTuple):
     value: Any = None
     is_test: bool = False
 
+    @property
+    def is_on_set(self) -> bool:
+        return isinstance(self.statistic, Statistic) and self.statistic.kind is not Kind.NUMBER
+
     def accepts(self, found: Any) -> bool:
         return truth(found) if self.is_test else is_same(found, self.value)
 
+    def allows(self, number: int) -> bool:
+        """The same, more quickly, for a named number."""
+        return bool(number == self.value)
 
-def _with_fixed_points(family: Family, k: int) -> int:
-    """Count by inclusion and exclusion: fixing some places leaves a smaller group."""
-    r, p, n, _ = family
-    if not 0 <= k <= n:
-        return 0
-    orders = (r**m * factorial(m) // p if m else 1 for m in range(n - k + 1))
-    signed = ((-1) ** (n - k - m) * comb(n - k, m) * order for m, order in enumerate(orders))
-    return comb(n, k) * sum(signed)
+    def bounds(self) -> tuple[int, int]:
+        """Return the least and the greatest number that it allows."""
+        return self.value, self.value
+
+    def on_numbers(self) -> list["Condition"]:
+        """A set is a given one if it has the right size, and no member outside that one."""
+        if not self.is_on_set:
+            return [self]
+        outside = self.statistic.outside
+        return [Condition(outside(self.value), 0), Condition(outside(()), len(self.value))]
 
 
 @dataclass(frozen=True)
-class Scope:
+class Selection:
     board: Board
-    only_involutions: bool = False
+    #: Sources that hold every member, such as the involutions.
+    restrictions: tuple[Any, ...] = ()
     conditions: tuple[Condition, ...] = ()
-    may_generate: bool = True
-
-    @cached_property
-    def source(self) -> Source:
-        board = self.board
-        if self.only_involutions:
-            return Involutions(board)
-        if self.is_large and self.may_generate:
-            return generated(board, [condition[:2] for condition in self.conditions]) or board
-        return board
-
-    @property
-    def is_large(self) -> bool:
-        """Whether it is a subset of a board that is too large to be filtered in order."""
-        board = self.board
-        return bool(self.conditions) and (board.log_size > 15 or board.size > LARGEST_FILTERED)
-
-    @property
-    def numbering(self) -> Generated | None:
-        """The source, if it ranks exactly the members."""
-        source = self.source
-        return source if isinstance(source, Generated) and not source.is_filtered else None
 
     @property
     def is_board(self) -> bool:
-        return not (self.only_involutions or self.conditions)
+        return not (self.restrictions or self.conditions)
 
     @property
-    def has_functions(self) -> bool:
-        return not all(isinstance(c.statistic, Statistic) for c in self.conditions)
+    def is_large(self) -> bool:
+        return self.board.log_size > 15 or self.board.size > LARGEST_FILTERED
 
     def known_size(self) -> int | None:
         """Return the number of elements, if a classical formula gives it."""
-        if not self.board.is_whole_group:
-            return None
-        if self.only_involutions:
-            return None if self.conditions else group_count(self.board.family)
-        if [c.statistic for c in self.conditions] == [member("fix")]:
-            return _with_fixed_points(self.board.family, self.conditions[0].value)
+        if len(self.restrictions) == 1 and not self.conditions:
+            return self.restrictions[0].known_size()
+        is_on_fix = [c.statistic for c in self.conditions] == [member("fix")]
+        if is_on_fix and self.board.is_whole_group and not self.restrictions:
+            return with_fixed_points(self.board.family, self.conditions[0].value)
         return None

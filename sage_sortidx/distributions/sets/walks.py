@@ -1,176 +1,112 @@
 """
-Generate the windows on which some statistics take given values, from their codes.
+Number the elements of a set that can be counted step by step.
 
-Each entry of a code adds its own amount to such a statistic. So a table of the ways to reach each
-sum, entry by entry, numbers the codes that reach the values.
+An element is a path of choices, and each choice is known with the number of ways to go on from it.
+That is enough to walk the set, to rank it and to draw from it uniformly.
 """
 
-from bisect import bisect
-from collections import Counter, defaultdict
-from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass
-from functools import cached_property, lru_cache
-from math import inf, log10, prod
-from operator import add, le, sub
-from typing import Any, NamedTuple
+from abc import ABC, abstractmethod
+from collections.abc import Hashable, Iterator, Sequence
+from functools import lru_cache
+from itertools import chain, islice
+from typing import Any
 
-from ...statistics import Kind, Rule, Side, Statistic
-from ...words import codes
+import numpy as np
+
 from ...words.board import Board, scattered
-from ...words.family import Family, Letter, Word, word_of
-from ..engines.code_entries import Cell, added, open_places, side_of, why_no_code_gives
+from ...words.family import Word
+from ..arrays.blocks import Array, Block
+from .source import Numbered, Source, growing_shards
 
-#: A table with this many steps takes a few seconds to fill.
-MAX_STEPS = 5 * 10**6
-#: Finding what one choice of an entry adds costs about so many steps.
-STEPS_PER_CHOICE = 20
-
-#: A statistic with the plain value that it must take.
-Target = tuple[Statistic, Any]
-#: One amount for each numerical statistic.
-Amounts = tuple[int, ...]
+#: What is chosen at one step: some number, and a color.
+Label = tuple[int, int]
+#: A label, the position that it leads to, and the positive number of ways to go on from there.
+Option = tuple[Label, Hashable, int]
 
 
-class _Run(NamedTuple):
-    """From rank ``start`` on, each of these letters is followed by ``ways`` shorter codes."""
+class Paths(ABC):
+    """Every path starts at the position None, and has ``steps`` steps."""
 
-    start: int
-    letters: list[Letter]
-    rest: Amounts
-    ways: int
+    size: int
+    steps: int
 
+    @abstractmethod
+    def options(self, position: Any) -> Sequence[Option]: ...
 
-def _adds_right_member(statistic: Statistic, members: Any, j: int, letter: Any) -> bool:
-    if statistic.kind is not Kind.LETTERS:
-        return (letter is not None) == (j in members)
-    return bool(letter == next((member for member in members if member[1] == j), None))
+    @abstractmethod
+    def block(self, numbers: Array, colors: Array) -> Block:
+        """Return the windows of some paths, given their labels by step and by path."""
 
-
-class _Table:
-    def __init__(self, board: Board, targets: Sequence[Target]) -> None:
-        self._board, self.side = board, side_of([s for s, _ in targets])
-        self._numbers = [s for s, _ in targets if s.kind is Kind.NUMBER]
-        self._sets = [(s, value) for s, value in targets if s.kind is not Kind.NUMBER]
-        self.goal = tuple(value for s, value in targets if s.kind is Kind.NUMBER)
-        self._choices = [self._choices_for(j) for j in range(1, board.family.n + 1)]
-        #: For each length, the number of codes with each sum that is not past the goal.
-        self._ways = [Counter({(0,) * len(self.goal): 1})]
-        for choices in self._choices:
-            longer = Counter[Amounts]()
-            for before, ways in self._ways[-1].items():
-                for gain, letters in choices.items():
-                    if all(map(le, after := tuple(map(add, before, gain)), self.goal)):
-                        longer[after] += ways * len(letters)
-            self._ways.append(longer)
-        self.size = self._ways[-1][self.goal]
-        self.runs = lru_cache(maxsize=2**14)(self._runs)
-
-    def _added(self, statistic: Statistic, j: int, place: int, color: int) -> Any:
-        if statistic.rule is Rule.WEIGHT:
-            return codes.entry_weight(self._board.family, j, place, color)
-        cell = Cell(j, range(place, place + 1), range(color, color + 1))
-        return added(statistic, self._board.family, self.side, cell, False)
-
-    def _choices_for(self, j: int) -> dict[Amounts, list[Letter]]:
-        """Group by what they add the letters for entry ``j`` that suit the sets."""
-        choices = defaultdict(list)
-        for color in codes.entry_colors(self._board.family, j):
-            for place in reversed(open_places(self._board, j)):
-                if all(
-                    _adds_right_member(s, members, j, self._added(s, j, place, color))
-                    for s, members in self._sets
-                ):
-                    gains = [self._added(s, j, place, color) for s in self._numbers]
-                    amounts = [1 if isinstance(gain, tuple) else gain or 0 for gain in gains]
-                    choices[tuple(amounts)].append((color, place))
-        return choices
-
-    def _runs(self, j: int, goal: Amounts) -> tuple[list[int], list[_Run]]:
-        """Cut up the codes of length ``j`` that reach ``goal``, by their last entry."""
-        start, runs = 0, []
-        for gain, letters in self._choices[j - 1].items():
-            if ways := self._ways[j - 1][rest := tuple(map(sub, goal, gain))]:
-                runs.append(_Run(start, letters, rest, ways))
-                start += ways * len(letters)
-        return [run.start for run in runs], runs
+    @abstractmethod
+    def labels(self, window: Word) -> Sequence[Label]: ...
 
 
-_table = lru_cache(maxsize=4)(_Table)
+class Walk(Numbered):
+    most_elements = 10**9
 
-
-@dataclass(frozen=True)
-class Generated:
-    """It stands in for the board in an enumeration, and has an order of its own."""
-
-    board: Board
-    targets: tuple[Target, ...]
-    #: Whether other conditions remain, which a filter will apply.
-    is_filtered: bool
+    def __init__(self, board: Board, paths: Paths) -> None:
+        self.board, self._paths = board, paths
+        self._options = lru_cache(maxsize=2**14)(paths.options)
 
     @property
-    def family(self) -> Family:
-        return self.board.family
-
-    @cached_property
     def size(self) -> int:
-        return _table(self.board, self.targets).size
+        return self._paths.size
 
     @property
-    def log_size(self) -> float:
-        return log10(self.size) if self.size else -inf
+    def cost(self) -> float:
+        return 100 * self._paths.steps + self.family.n**2
 
-    def windows(self) -> Iterator[Word]:
-        # Neighbors are alike, and would fail a filter by the million.
-        return self.windows_at(scattered(self.size) if self.is_filtered else range(self.size))
-
-    def windows_at(self, ranks: Iterable[int]) -> Iterator[Word]:
-        table = _table(self.board, self.targets)
-        decode = (
-            codes.from_sorting_code if table.side is Side.SORTING else codes.from_insertion_code
-        )
-        for rank in ranks:
-            goal, code = table.goal, []
-            for j in range(self.family.n, 0, -1):
-                starts, runs = table.runs(j, goal)
-                start, letters, goal, ways = runs[bisect(starts, rank) - 1]
-                index, rank = divmod(rank - start, ways)
-                code.append(letters[index])
-            values, colors = decode(self.family, word_of(code[::-1]))
-            yield Word(tuple(values), tuple(colors))
-
-    def unrank(self, rank: int) -> Word:
-        return next(self.windows_at([rank]))
+    def at(self, ranks: Any) -> Block:
+        dtype = np.int64 if self.size < 2**62 else object
+        left, where = np.array(list(ranks), dtype), np.zeros(len(ranks), np.intp)
+        labels, positions = np.empty((self._paths.steps, len(ranks), 2), np.int64), [None]
+        for step in range(self._paths.steps):
+            # The options of all the positions that are reached stand in one row.
+            tables = list(map(self._options, positions))
+            names, following, ways = zip(*chain.from_iterable(tables), strict=True)
+            starts = np.cumsum(np.array([0, *ways[:-1]], dtype))
+            left += starts[np.cumsum([0, *map(len, tables[:-1])])][where]
+            chosen = np.searchsorted(starts, left, "right") - 1
+            left -= starts[chosen]
+            labels[step] = np.array(names)[chosen]
+            numbers: dict[Any, int] = {}
+            renumbered = np.zeros(len(ways), np.intp)
+            for k in np.flatnonzero(np.bincount(chosen)).tolist():
+                renumbered[k] = numbers.setdefault(following[k], len(numbers))
+            positions, where = list(numbers), renumbered[chosen]
+        return self._paths.block(labels[:, :, 0], labels[:, :, 1])
 
     def rank(self, window: Word) -> int:
-        table = _table(self.board, self.targets)
-        encode = codes.sorting_code if table.side is Side.SORTING else codes.insertion_code
-        code = encode(self.family, window)
-        goal, rank = table.goal, 0
-        for j, letter in reversed(list(enumerate(code.letters(), 1))):
-            (run,) = (run for run in table.runs(j, goal)[1] if letter in run.letters)
-            goal, rank = run.rest, rank + run.start + run.letters.index(letter) * run.ways
+        # One label may lead to several positions; all but one of them come to nothing.
+        reached: dict[Any, int] = {None: 0}
+        for label in self._paths.labels(window):
+            before, reached = reached, {}
+            for position, rank in before.items():
+                for name, following, ways in self._options(position):
+                    if name == label:
+                        reached[following] = rank
+                    rank += ways
+        (rank,) = reached.values()
         return rank
 
 
-def _is_affordable(family: Family, targets: Sequence[Target]) -> bool:
-    sums = prod(
-        max(min(value, s.top(family) or 0), 0) + 1 for s, value in targets if s.kind is Kind.NUMBER
-    )
-    return (sums + STEPS_PER_CHOICE) * family.r * family.n**2 // 2 <= MAX_STEPS
+class Scattered(Source):
+    """A walk in an order for filtering: neighbors are alike, and would fail by the million."""
 
+    most_elements = Walk.most_elements
 
-def generated(board: Board, conditions: Sequence[tuple[Any, Any]]) -> Generated | None:
-    """Return the fewest windows that a code can single out by some of the conditions, if any."""
-    targets = [(s, value) for s, value in conditions if isinstance(s, Statistic)]
-    found = []
-    for side in Side.SORTING, Side.LENGTH:
-        taken: list[Target] = []
-        for target in targets:
-            statistic = target[0]
-            is_given = not why_no_code_gives(board.family, [statistic])
-            is_given &= statistic.definition.side is side and not statistic.reads_records
-            if is_given and _is_affordable(board.family, [*taken, target]):
-                taken.append(target)
-        if taken:
-            found.append(Generated(board, tuple(taken), len(taken) < len(conditions)))
-    return min(found, key=lambda source: source.size, default=None)
+    def __init__(self, walk: Walk) -> None:
+        self.board, self.walk = walk.board, walk
+
+    @property
+    def size(self) -> int:
+        return self.walk.size
+
+    @property
+    def cost(self) -> float:
+        return self.walk.cost
+
+    def blocks(self) -> Iterator[Block]:
+        ranks = scattered(self.size) if self.size else iter(())
+        for shard in growing_shards(self.size, self.family):
+            yield self.walk.at(list(islice(ranks, len(shard))))

@@ -1,6 +1,6 @@
 """Distributions and generating functions of groups and restricted sets."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from concurrent.futures import Executor
 from functools import cache, partial
 from typing import Any
@@ -10,10 +10,11 @@ from sage.rings.integer_ring import ZZ
 from sage.structure.parent import Parent
 
 from ...display.signatures import true_signature
+from ...distributions import Counts
 from ...distributions.character_sums import value_ring, weighted
 from ...distributions.polynomials import Variables
 from ...distributions.request import Request
-from ...distributions.sets.selection import Scope
+from ...distributions.sets.selection import Selection
 from ...elements.statistic_functions import resolve
 from ...statistics import Kind, Statistic, label
 from ...statistics.calling import expecting_numbers
@@ -42,14 +43,27 @@ def _resolved(statistics: Sequence[Any]) -> list[Any]:
 
 
 class CountingMethods(Parent):
-    """The questions that the three engines answer."""
+    """The questions that the engines answer."""
 
     _board: Board
-    _scope: Scope
+    _selection: Selection
 
-    def _distribution(self, request: Request) -> Distribution:
-        family, statistics = self._board.family, request.statistics
-        counts = request.counts(self._group)
+    def _prepared(
+        self,
+        statistics: Sequence[Any],
+        algorithm: str | None,
+        *options: Any,
+        factored: bool = False,
+    ) -> Callable[[], Any]:
+        """Check a request, and return the function that answers it."""
+        # Imported here to keep NumPy out of the package's start-up.
+        from ...distributions.engines import choice, product
+
+        request = Request(self._selection, statistics, self._group, *options)
+        return (product.factored if factored else choice.prepared)(request, algorithm)
+
+    def _distribution(self, statistics: Sequence[Any], counts: Counts) -> Distribution:
+        family = self._board.family
         rows: Any = counts.items()
         sets = {
             i: cache(partial(sage_value, family, s.kind))
@@ -77,7 +91,7 @@ class CountingMethods(Parent):
 
         - ``statistics`` -- names (see :func:`~sage_sortidx.statistic`), or functions of an element
         - ``algorithm`` -- ``'product'``, ``'transfer'`` or ``'enumerate'``; by default the
-          first that is valid for these statistics
+          quickest that is valid for these statistics
         - ``limit`` -- the most elements to visit, and terms to return; by default `10^{11}`
           elements (`10^8` with a function that is not compiled) and `10^7` terms
         - ``executor`` -- a ``concurrent.futures.Executor`` to share an enumeration among
@@ -102,7 +116,7 @@ class CountingMethods(Parent):
             True
         """
         resolved = _resolved(statistics)
-        return self._distribution(Request(self._scope, resolved, algorithm, limit, executor))
+        return self._distribution(resolved, self._prepared(resolved, algorithm, limit, executor)())
 
     @true_signature
     def generating_function(
@@ -134,7 +148,7 @@ class CountingMethods(Parent):
             sage: X.generating_function(q='sor', x='Cyc', factored=True)
             (q^2*x_1_1 + q*x_2_1 + x_0_1) * (q^4*x_1_2 + q^3*x_2_2 + x_0_2)
         """
-        return self._polynomial(variables, None, algorithm, limit, executor, factored)
+        return self._polynomial(variables, None, factored, algorithm, limit, executor)
 
     @true_signature
     def character_sum(
@@ -173,25 +187,26 @@ class CountingMethods(Parent):
             True
         """
         chi = character(self._board.family, integer(a, "a"), integer(b, "b"))
-        return self._polynomial(variables, chi, algorithm, limit, executor, factored)
+        return self._polynomial(variables, chi, factored, algorithm, limit, executor)
 
     def _polynomial(
-        self, variables: dict[str, Any], weight: Statistic | None, *options: Any
+        self, variables: dict[str, Any], weight: Statistic | None, factored: bool, *options: Any
     ) -> Any:
         family, keywords = self._board.family, list(variables)
         statistics = [expecting_numbers(resolve(given)) for given in variables.values()]
         if not statistics:
             raise ValueError("give at least one variable with its statistic, as in q='sor'")
         weights = [weight] if weight else []
-        request, chi = Request(self._scope, statistics + weights, *options), character_in(weights)
+        count = self._prepared(statistics + weights, *options, factored=factored)
+        chi = character_in(weights)
         base = value_ring(family, chi) if chi else ZZ
         weigh = partial(weighted, family, chi) if chi else dict
         # Built first, so that a ring that cannot exist is refused before the work.
         kinds = [s.kind if isinstance(s, Statistic) else Kind.NUMBER for s in statistics]
         ring = Variables(family, keywords, kinds, base)
-        if request.is_factored:
-            return ring.factorization([weigh(factor) for factor in request.factors()])
-        counts = request.counts(self._group)
+        if factored:
+            return ring.factorization([weigh(factor) for factor in count()])
+        counts = count()
         if (
             counts
             and "where" in keywords
@@ -199,7 +214,7 @@ class CountingMethods(Parent):
         ):
             warn(_WHERE_IS_A_VARIABLE, stacklevel=3)
         if not all(map(has_plain_exponents, statistics)):
-            kinds, counts = as_exponents(family, [*keywords, ""], request.statistics, counts)
+            kinds, counts = as_exponents(family, [*keywords, ""], statistics + weights, counts)
             ring = Variables(family, keywords, kinds[: len(keywords)], base)
         return ring.polynomial(weigh(counts))
 
@@ -234,9 +249,8 @@ class CountingMethods(Parent):
         ]
         if len(sides[0]) != len(sides[1]):
             raise ValueError(f"the sides have {len(sides[0])} and {len(sides[1])} statistics")
-        requests = [
-            Request(self._scope, _resolved(side), algorithm, limit, executor) for side in sides
-        ]
-        first, second = map(self._distribution, requests)
+        resolved = list(map(_resolved, sides))
+        counts = [self._prepared(side, algorithm, limit, executor) for side in resolved]
+        first, second = map(self._distribution, resolved, (count() for count in counts))
         is_equal = first._comparable == second._comparable
         return Verdict(None if is_equal else first_difference(first, second))

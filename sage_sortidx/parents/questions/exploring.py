@@ -6,7 +6,7 @@ from typing import Any
 
 from ...display.signatures import true_signature
 from ...display.tables import statistics_table
-from ...distributions.limits import STUDIED_ELEMENTS, check_elements, checked_limit
+from ...distributions.limits import STUDIED_ELEMENTS, TooLarge, check_elements, checked_limit
 from ...elements.statistic_functions import resolve
 from ...finder.match import Match
 from ...statistics import Statistic
@@ -20,8 +20,13 @@ class ExploringMethods(CountingMethods, SelectingMethods):
     """The questions that look at each element of a small set."""
 
     def _check_size(self, task: str, limit: Any) -> None:
-        limit = checked_limit(limit, STUDIED_ELEMENTS)
-        check_elements(self._scope.source, limit, task, "take a smaller set")
+        from ...distributions.engines.enumeration.routes import smallest_route
+
+        source = smallest_route(self._selection).source
+        try:
+            check_elements(source, checked_limit(limit, STUDIED_ELEMENTS), task)
+        except TooLarge as miss:
+            raise miss.advising("take a smaller set") from None
 
     def _resolved(self, given: Any) -> Any:
         statistic = resolve(given)
@@ -114,10 +119,12 @@ class ExploringMethods(CountingMethods, SelectingMethods):
     def _left_after(self, count: int) -> str:
         """Return how many elements follow the first so many, as far as that is quick to tell."""
         board = self._board
-        if not self._scope.is_board:
-            return (
-                f"{self.cardinality() - count} more" if self._scope.source.log_size < 6 else "more"
-            )
+        if not self._selection.is_board:
+            try:
+                self._check_size("", None)
+            except ValueError:
+                return "more"
+            return f"{self.cardinality() - count} more"
         if board.log_size < 15:
             return f"{board.size - count} more"
         return f"over 10^{int(board.log_size) - 1} more"

@@ -3,6 +3,7 @@
 import builtins
 from collections.abc import Callable, Iterator
 from concurrent.futures import Executor
+from contextlib import suppress
 from itertools import dropwhile, islice
 from typing import Any
 
@@ -15,9 +16,7 @@ from sage.structure.parent import Parent
 from ...display.signatures import true_signature
 from ...distributions.limits import FUNCTION_ELEMENTS, describe_size
 from ...distributions.progress import progress
-from ...distributions.request import Request
-from ...distributions.sets.selection import Scope
-from ...distributions.sets.walks import Generated
+from ...distributions.sets.selection import Selection
 from ...sage_classes import build_elements
 from ...words.family import integer
 from ...words.involutions import MAX_COUNTED, random_involution
@@ -28,31 +27,37 @@ RANDOM_DRAWS = 2000
 TESTED_RANKS = 1000
 
 
-def _is_given_by_formula(scope: Scope) -> bool:
-    try:
-        return scope.known_size() is not None or Request(scope, []).algorithm != "enumerate"
-    except ValueError:  # over a limit
-        return False
-
-
 class FilteringMethods(Parent):
-    """A subclass gives ``_scope``, the ``_ambient`` set and its ``_group``."""
+    """A subclass gives ``_selection``, the ``_ambient`` set and its ``_group``."""
 
-    _scope: Scope
+    _selection: Selection
+
+    def _route(self) -> Any:
+        from ...distributions.engines.enumeration.ordering import ordered_route
+
+        return ordered_route(self._selection)
+
+    def _is_given_by_formula(self) -> bool:
+        if self._selection.known_size() is not None:
+            return True
+        for algorithm in "product", "transfer":
+            with suppress(ValueError):
+                return bool(self._prepared([], algorithm))
+        return False
 
     def __iter__(self) -> Iterator[Any]:
         return self._members(lambda visited: None)
 
     def _members(self, advance: Callable[[int], object]) -> Iterator[Any]:
-        from ...distributions.engines.enumeration.engine import members_in_order
+        from ...distributions.engines.enumeration.ordering import members_in_order
 
-        source, gap = self._scope.source, 0
-        for visited, block in members_in_order(self._scope, self._group):
+        route, gap = self._route(), 0
+        for visited, block in members_in_order(self._selection, route, self._group):
             advance(visited)
             gap = 0 if block.size else gap + visited
-            if gap > LONGEST_GAP and source.size > FUNCTION_ELEMENTS:
+            if gap > LONGEST_GAP and route.source.size > FUNCTION_ELEMENTS:
                 raise ValueError(
-                    f"iteration passed {gap} of {describe_size(source)} and met no member; "
+                    f"iteration passed {gap} of {describe_size(route.source)} and met no member; "
                     "try random_element(), cardinality() or distribution()"
                 )
             yield from build_elements(self._group, block.windows())
@@ -68,8 +73,8 @@ class FilteringMethods(Parent):
             sage: SignedPermutations(12).where(Des={0, 5}).cardinality()
             3138561
         """
-        if (size := self._scope.known_size()) is None:
-            size = sum(Request(self._scope, [], None, limit, executor).counts(self._group).values())
+        if (size := self._selection.known_size()) is None:
+            size = sum(self._prepared([], None, limit, executor)().values())
         return Integer(size)
 
     def list(self) -> builtins.list[Any]:
@@ -82,9 +87,11 @@ class FilteringMethods(Parent):
             sage: SignedPermutations(2).where(sor=2).list()
             [[2, -1], [-2, -1]]
         """
-        if self._scope.source.size > FUNCTION_ELEMENTS:
-            raise ValueError(f"listing would visit {describe_size(self._scope.source)}, over 10^8")
-        with progress(self._scope.source.size, "elements") as advance:
+        if self._route().source.size > FUNCTION_ELEMENTS:
+            raise ValueError(
+                f"listing would visit {describe_size(self._route().source)}, over 10^8"
+            )
+        with progress(self._route().source.size, "elements") as advance:
             return [*self._members(advance)]
 
     def _tuple_from_iterator(self) -> tuple[Any, ...]:
@@ -133,7 +140,7 @@ class FilteringMethods(Parent):
             sage: SignedPermutations(3).involutions().last()
             [-3, -2, -1]
         """
-        if (numbering := self._scope.numbering) and numbering.size:
+        if (numbering := self._route().numbering) and numbering.size:
             return self.unrank(numbering.size - 1)
         for element in self.list()[-1:]:
             return element
@@ -150,7 +157,7 @@ class FilteringMethods(Parent):
             [-2, -1]
         """
         window = self(obj)._window
-        if numbering := self._scope.numbering:
+        if numbering := self._route().numbering:
             following = numbering.rank(window) + 1
             return self.unrank(following) if following < numbering.size else None
         from_here = dropwhile(lambda element: element._window != window, self)
@@ -167,7 +174,7 @@ class FilteringMethods(Parent):
             4
         """
         window = self(x)._window
-        if numbering := self._scope.numbering:
+        if numbering := self._route().numbering:
             return Integer(numbering.rank(window))
         return Integer(next(i for i, element in enumerate(self) if element._window == window))
 
@@ -181,8 +188,8 @@ class FilteringMethods(Parent):
             sage: SignedPermutations(2).involutions().unrank(4)
             [2, 1]
         """
-        if 0 <= (position := integer(r, "a rank")) < self._scope.source.size:
-            if numbering := self._scope.numbering:
+        if 0 <= (position := integer(r, "a rank")) < self._route().source.size:
+            if numbering := self._route().numbering:
                 return self._group._from_window(numbering.unrank(position))
             if position > FUNCTION_ELEMENTS:
                 raise ValueError("a subset is unranked by iteration, which stops at 10^8 elements")
@@ -192,12 +199,12 @@ class FilteringMethods(Parent):
 
     def _drawn(self) -> Any:
         """Return a uniform member found by trial, or None if there are too few."""
-        board, source = self._scope.board, self._scope.source
-        r, _, n, _ = board.family
+        board, source = self._selection.board, self._route().source
+        (r, _, n, _), source = board.family, getattr(source, "walk", source)
         for _ in range(0 if source.log_size < 0 else RANDOM_DRAWS):
-            if isinstance(source, Generated):
+            if hasattr(source, "unrank"):
                 candidate = self._group._from_window(source.unrank(randrange(source.size)))
-            elif self._scope.only_involutions and n <= MAX_COUNTED:
+            elif self._only_involutions and n <= MAX_COUNTED:
                 # Perhaps outside the group or the shape, which "in" then finds.
                 candidate = self._group._from_window(random_involution(r, n, randrange))
                 candidate = candidate.window_notation()
@@ -235,11 +242,11 @@ class FilteringMethods(Parent):
             sage: SignedPermutations(2).derangements().an_element()
             [-1, -2]
         """
-        source = self._scope.source
-        is_quick = source.size <= FUNCTION_ELEMENTS and not isinstance(source, Generated)
-        if is_quick or self._scope.numbering:
+        source = self._route().source
+        is_quick = source.size <= FUNCTION_ELEMENTS and source.is_ordered
+        if is_quick or self._route().numbering:
             return self.first()
-        if _is_given_by_formula(self._scope) and not self.cardinality():
+        if self._is_given_by_formula() and not self.cardinality():
             raise EmptySetError(f"{self} is empty")
         with seed(0):
             element = self._drawn()
@@ -249,7 +256,7 @@ class FilteringMethods(Parent):
 
     def _test_rank(self, **options: Any) -> None:
         """Sage's own test draws ranks that may be out of reach of iteration, or of 64 bits."""
-        tester, numbering = self._tester(**options), self._scope.numbering
+        tester, numbering = self._tester(**options), self._route().numbering
         if numbering:
             ranks = [randrange(numbering.size) for _ in range(min(numbering.size, 10))]
             cases = [(rank, self.unrank(rank)) for rank in ranks]

@@ -123,7 +123,7 @@ class _Guarding:
         for step in header.find_exprs("iternext"):
             iterator = self.flow.origin(step.value)
             is_plain = getattr(iterator, "op", None) == "getiter"
-            origin = self.flow.origin(iterator.value) if is_plain else None
+            origin: Any = self.flow.origin(iterator.value) if is_plain else None
             if getattr(origin, "op", None) == "call" and self._global(origin.func) is range:
                 return all(map(self._is_small, origin.args))
             return isinstance(origin, ir.Arg)

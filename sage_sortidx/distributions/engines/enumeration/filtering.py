@@ -1,4 +1,4 @@
-"""Evaluate what NumPy cannot, and keep the windows that meet some conditions."""
+"""Evaluate what NumPy cannot, and keep the windows that are members."""
 
 from collections.abc import Sequence
 from functools import reduce
@@ -10,13 +10,14 @@ from ....statistics import Statistic
 from ...arrays.blocks import Block
 from ...arrays.columns import Columns, is_named_in_numpy
 from ...sets.selection import Condition
+from .routes import Route
 from .user_kernels import UserKernel
 
 
 def listed(statistic: Any, block: Block, group: Any) -> list[Any]:
     """Return the value on each window, of a named statistic or a kernel."""
     if isinstance(statistic, UserKernel):
-        return list(block.spread(statistic(block)).tolist())
+        return list(block.spread(statistic.column(block)).tolist())
     if isinstance(statistic, Statistic):
         return [statistic.evaluate(block.family, window) for window in block.windows()]
     return list(statistic.values(block, group))
@@ -29,16 +30,21 @@ def named_mask(columns: Columns, conditions: Sequence[Condition]) -> Any:
     return reduce(np.logical_and, masks) if masks else None
 
 
-def members(block: Block, conditions: Sequence[Condition], group: Any) -> Block:
-    """Return the windows that meet the conditions. A function sees only what has passed so far."""
-    if (mask := named_mask(Columns(block), conditions)) is not None:
+def members(block: Block, route: Route, group: Any) -> Block:
+    """Return the windows that pass every test. A function sees only what has passed so far."""
+    if block.size and (mask := named_mask(Columns(block), route.conditions)) is not None:
         block = block.kept(mask)
-    for condition in conditions:
+    for restriction in route.restrictions:
+        block = (
+            block if block.shape[1] == 1 and block.colors.shape[1] == block.size else block.kept()
+        )
+        block = block.rows(restriction.holds(block)) if block.size else block
+    for condition in sorted(route.conditions, key=lambda c: not isinstance(c.statistic, Statistic)):
         statistic, value, is_test = condition
         if not block.size or is_named_in_numpy(statistic, block.family):
             continue
         if isinstance(statistic, UserKernel):
-            numbers = statistic(block)
+            numbers = statistic.column(block)
             block = block.kept(numbers != 0 if is_test else numbers == value)
         else:
             found = listed(statistic, block, group)

@@ -10,8 +10,8 @@ import numpy as np
 from ... import Counts
 from ...arrays.blocks import Array, Block, integer_type
 from ...arrays.columns import Columns, has_columns, is_named_in_numpy
-from ...sets.selection import Condition
 from .filtering import listed, members, named_mask
+from .routes import Route
 
 #: Up to this many possible rows, an array of counters beats sorting.
 MAX_COUNTERS = 2**20
@@ -54,19 +54,18 @@ def _distinct_rows(columns: Sequence[Array]) -> tuple[list[Array], Array]:
 class Tally:
     """Counts by tuples of columns, which ``unpack_columns`` turns into values."""
 
-    def __init__(
-        self, statistics: Sequence[Any], conditions: Sequence[Condition], group: Any
-    ) -> None:
-        self.statistics, self.conditions, self.group = statistics, conditions, group
+    def __init__(self, statistics: Sequence[Any], route: Route, group: Any) -> None:
+        self.statistics, self.route, self.group = statistics, route, group
         self._listed = Counter[Any]()
         #: For each block, the columns of its distinct rows, and then their counts.
         self._tables: list[list[Array]] = []
 
     def add(self, block: Block) -> None:
-        family, conditions = block.family, self.conditions
+        family, conditions = block.family, self.route.conditions
         evaluated = [*self.statistics, *(condition.statistic for condition in conditions)]
-        if conditions and not all(is_named_in_numpy(s, family) for s in evaluated):
-            block, conditions = members(block, conditions, self.group), ()
+        is_masked = not conditions or all(is_named_in_numpy(s, family) for s in evaluated)
+        if self.route.restrictions or not is_masked:
+            block, conditions = members(block, self.route, self.group), ()
             if not block.size:
                 return
         columns = Columns(block)

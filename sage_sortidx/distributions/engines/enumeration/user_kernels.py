@@ -7,7 +7,7 @@ keeps a sample of its values, and the caller compares those with the function it
 
 from collections import deque
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from time import monotonic
 from typing import Any
 
@@ -22,7 +22,8 @@ from ....statistics.own_values import hashable
 from ....words.family import Word, brief
 from ....words.notation import window_text
 from ...arrays.blocks import Array, Block, fits_numpy
-from ...sets.selection import Scope
+from ...sets.source import Source
+from .routes import Route
 
 #: So many elements are sampled in the first block, and so many over the whole set.
 FIRST_SAMPLES, SPREAD_SAMPLES = 200, 300
@@ -83,7 +84,7 @@ class UserKernel(_Sampled):
     def plain(self, value: int) -> int:
         return bool(value) if self._code[1] else value
 
-    def __call__(self, block: Block) -> Array:
+    def column(self, block: Block) -> Array:
         # One coloring stands for all, if the function ignores them.
         colors = block.colors if reads_colors(self.program) else block.colors[:, :, :1]
         colors = np.ascontiguousarray(colors.transpose(1, 2, 0), np.int64)
@@ -117,16 +118,18 @@ def taken_samples(statistics: Sequence[Any]) -> Iterator[Sample]:
 class OwnFunctions:
     """Puts kernels in place of users' functions, and checks them in the caller's thread."""
 
-    def __init__(self, scope: Scope, group: Any, is_shared: bool = False) -> None:
-        self._group, self._family, self._is_shared = group, scope.board.family, is_shared
-        self._size = max(scope.source.size, 1)
+    def __init__(self, source: Source, group: Any, is_shared: bool = False) -> None:
+        self._group, self._family, self._is_shared = group, source.family, is_shared
+        self._size = max(source.size, 1) if source.log_size < 30 else 10**30
         self._originals: list[Any] = []
         self._kernels: list[Any] = []
         self._start, self._spent = monotonic(), 0.0
-        conditions = (
-            c._replace(statistic=self.kernel(c.statistic, c.accepts)) for c in scope.conditions
+
+    def prepared(self, route: Route) -> Route:
+        kernels = (
+            c._replace(statistic=self.kernel(c.statistic, c.accepts)) for c in route.conditions
         )
-        self.scope = replace(scope, conditions=tuple(conditions))
+        return route._replace(conditions=tuple(kernels))
 
     def kernel(self, statistic: Any, read: Any = hashable) -> Any:
         """Return a kernel, or a named statistic as it is."""

@@ -2,20 +2,23 @@
 
 from collections import defaultdict
 from collections.abc import Sequence
-from math import comb, fsum, inf, log10, prod
+from math import comb, fsum, inf, log10
 from typing import Any
 
-from ...statistics import Kind, Rule, Side, Statistic
-from ...words.board import Board
-from .code_entries import AMOUNTS, Cell, added_letter, cells, open_places, range_size, side_of
-from .place_transfer import memory_size
+from ..statistics import Kind, Rule, Side, Statistic
+from ..words.board import Board
+from .engines.code_entries import (
+    AMOUNTS,
+    Cell,
+    added_letter,
+    cells,
+    open_places,
+    range_size,
+    side_of,
+)
 
 #: Past this many entries, an estimate stops as soon as it is too large.
 _PATIENCE = 300
-#: Python's cost for one operation on large integers, in machine words.
-WORDS_PER_OPERATION = 500
-#: At the default limit on a transfer, this holds its memory to about 4 GB.
-PASSES_PER_WORD_HELD = 400
 
 
 class _OneCode:
@@ -86,8 +89,7 @@ class _OneCode:
 def _log_terms_without_code(board: Board, statistic: Statistic) -> float:
     r, _, n, _ = board.family
     if statistic.kind is Kind.NUMBER:
-        top = statistic.top(board.family)
-        return inf if top is None else log10(top + 1)
+        return log10(statistic.top(board.family) + 1)
     return n * log10(r + 1 if statistic.kind is Kind.LETTERS else 2)
 
 
@@ -126,17 +128,3 @@ def log_factor_terms(board: Board, statistics: Sequence[Statistic]) -> float:
     if any(s.rule in AMOUNTS for s in statistics):
         terms += r * sum(board.value_radices)
     return log10(terms + 1)
-
-
-def log_place_steps(board: Board, statistics: Sequence[Statistic]) -> float:
-    """Return the logarithm of the machine words that the transfer over places passes over."""
-    family = board.family
-    r, _, n, _ = family
-    terms = log_terms(board, statistics)
-    widest = max((s.top(family) or 0 for s in statistics if s.kind is Kind.NUMBER), default=0)
-    words = (widest + 1) * (1 + board.log_size / 19)
-    keys = max(terms - log10(widest + 1), 0)
-    states = log10(1 + r * n * prod(memory_size(family, statistics)))
-    # Memory counts too: the states of two places are held at once.
-    passes = max(r * n, PASSES_PER_WORD_HELD * words / (words + WORDS_PER_OPERATION))
-    return states + keys + log10((words + WORDS_PER_OPERATION) * passes or 1)

@@ -1,0 +1,131 @@
+"""A statistic as the engines see it."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field, replace
+from typing import Any
+
+from ..words.family import Family, Word
+from .maps import MAPS, check_map
+from .packed_sets import pack_member
+from .selectors import TWISTS, Selector, check_twist, is_selected, select, set_kind
+from .table import Definition, Kind, Rule
+from .terms import Letter, Term, exact
+
+
+@dataclass(frozen=True)
+class Statistic:
+    """A row of the table, perhaps cut down to some colors, perhaps counted, perhaps after maps."""
+
+    definition: Definition
+    is_size: bool = False
+    selector: Selector = None
+    name: str = field(default="", compare=False)
+    #: The first acts first.
+    maps: tuple[str, ...] = ()
+    #: For the size of a set: members that do not count.
+    besides: frozenset[Any] | None = None
+
+    def __post_init__(self) -> None:
+        row = self.definition
+        if self.selector is not None and not row.is_set:
+            raise ValueError(f"{row.name} is a number, and takes no color")
+        if self.selector is not None and row.is_colorless:
+            raise ValueError(f"{row.name} is a set of places, and takes no color")
+        if self.selector in TWISTS and row.rule is not Rule.MAX:
+            raise ValueError(f"only Cyc and Rmil have twisted forms, not {row.name}")
+        if self.selector == "-t" and self.is_size and self.besides is None:
+            raise ValueError(f"'-t' applies to sets; {row.size_name} takes one color, such as -1")
+
+    @property
+    def kind(self) -> Kind:
+        return self.set_kind if self.definition.is_set and not self.is_size else Kind.NUMBER
+
+    @property
+    def set_kind(self) -> Kind:
+        return Kind.PLACES if self.definition.is_colorless else set_kind(self.selector)
+
+    @property
+    def shows_colors(self) -> bool:
+        """Whether it tells apart all the colors of a set's members."""
+        return self.set_kind is Kind.LETTERS and (self.kind is Kind.LETTERS or bool(self.besides))
+
+    @property
+    def parts(self) -> Sequence[tuple[int, "Statistic"]] | None:
+        """The coefficients and the statistics, if this is a formula."""
+        return getattr(self.definition.tuned, "parts", None)
+
+    def outside(self, members: Any) -> "Statistic":
+        """Return the number of this set's members that are not among these."""
+        return replace(self, is_size=True, besides=frozenset(members))
+
+    def top(self, family: Family) -> int:
+        """Return a bound on the absolute value of a number."""
+        if self.is_size:
+            return family.n
+        if bound := self.definition.top:
+            return bound(family.r, family.n)
+        return int(self.definition.tuned.top(family))  # type: ignore[union-attr]
+
+    @property
+    def rule(self) -> Rule | None:
+        """How a code gives this statistic, if one does."""
+        return None if self.maps else self.definition.rule
+
+    @property
+    def reads_records(self) -> bool:
+        return self.rule in (Rule.RECORD_INDEX, Rule.RECORD_PLACE)
+
+    def check(self, family: Family) -> None:
+        """Refuse a statistic that has no meaning in this group."""
+        check_twist(family, self.selector)
+        for _, part in self.parts or ():
+            part.check(family)
+        for name in self.maps:
+            check_map(family, name)
+
+    def evaluate(self, family: Family, window: Word) -> Any:
+        """Return an int, or a tuple of values or of letters."""
+        for name in self.maps:
+            window = MAPS[name](family, window)
+        result = self.definition.evaluate(family, window)
+        if not self.definition.is_set:
+            return result
+        kept = select("*" if self.definition.is_colorless else self.selector, family.r, result)
+        if self.besides:
+            return sum(member not in self.besides for member in kept)
+        return len(kept) if self.is_size else kept
+
+    def shown_color(self, r: int, color: Any) -> Any:
+        return -color % r if self.selector == "-t" else color
+
+    def keeps(self, r: int, color: Any, value: Any) -> Any:
+        """Return whether a member of the row's set counts; the arguments may be arrays."""
+        kept = is_selected(self.selector, r, color, value)
+        for member in self.besides or ():
+            if isinstance(member, tuple):
+                kept = kept & ((self.shown_color(r, color) != member[0]) | (value != member[1]))
+            else:
+                kept = kept & (value != member)
+        return kept
+
+    def _of_members(self, term: Term, r: int) -> Term:
+        def function(*letters: Letter) -> Any:
+            color, value = term.member(*letters)  # type: ignore[misc]
+            kept = term.function(*letters) & self.keeps(r, color, value)
+            if self.is_size:
+                return kept
+            color = self.shown_color(r, color)
+            return exact(kept) * pack_member(self.kind, r, exact(color), exact(value))
+
+        return replace(term, function=function, member=None)
+
+    def terms(self, family: Family) -> list[Term] | None:
+        """Return terms that sum to the number, or to the packed set; None if there are none."""
+        found: Any = self.definition.terms(family)
+        if found is not None and self.definition.is_set:
+            found = [self._of_members(term, family.r) for term in found]
+        for name in reversed(self.maps):
+            found = found and [term.after(name, family) for term in found]
+            if found and None in found:
+                return None
+        return found
