@@ -45,6 +45,8 @@ def statistic_latex(statistic: Statistic) -> str:
     if isinstance(row.tuned, Combination):
         terms = [(k, statistic_latex(s)) for k, s in row.tuned.parts]
         return written_sum(terms, row.tuned.constant, r"\,")
+    if row not in TABLE:
+        return as_math(Cell(shown_name(statistic.name)))
     color = "" if statistic.selector is None else f"^{{{statistic.selector}}}"
     symbol = _symbol(str(row.size_name) if statistic.is_size else row.name) + color
     return r" \circ ".join([symbol, *map(_symbol, reversed(statistic.maps))])
@@ -55,7 +57,7 @@ def shown_name(name: str) -> str:
 
 
 def heading(statistic: Any) -> Cell:
-    if isinstance(statistic, Statistic):
+    if isinstance(statistic, Statistic) and (statistic.parts is not None or not statistic.is_own):
         return Cell(statistic.name, statistic_latex(statistic))
     return Cell(shown_name(label(statistic)))
 

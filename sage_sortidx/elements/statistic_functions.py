@@ -2,18 +2,58 @@
 
 import re
 from collections.abc import Callable
-from functools import partial
+from types import MethodType
 from typing import Any
 
 from ..display.symbols import statistic_latex
 from ..sage_classes import family_and_window
 from ..statistics import Statistic, named
+from ..statistics.arithmetic import Arithmetic, LinearForm, named_form
 from ..values.sets import value_on
 from ..words.family import brief
 
-# Not an attribute of the function, which functools.wraps would copy to a different function.
-_NAMED: dict[Any, Statistic] = {}
-_FUNCTIONS: dict[str, Callable[[Any], Any]] = {}
+_FUNCTIONS: dict[str, "NamedStatistic"] = {}
+
+
+class NamedStatistic(Arithmetic):
+    """
+    What :func:`statistic` returns: a function of an element. Numbers add and take integer factors.
+
+    EXAMPLES::
+
+        sage: from sage_sortidx import *
+        sage: formula = statistic('maj') - 2*statistic('des') + 1; formula
+        maj - 2*des + 1
+        sage: formula(Permutation([3, 2, 1]))
+        0
+    """
+
+    def __init__(self, statistic: Statistic) -> None:
+        self._statistic, self.__name__ = statistic, statistic.name
+        # Where pickle looks for it; see find_pickled.
+        self.__module__, self.__qualname__ = "sage_sortidx", f"statistic({statistic.name!r})"
+
+    def __reduce__(self) -> str:
+        return self.__qualname__
+
+    def __repr__(self) -> str:
+        return self.__qualname__
+
+    def _latex_(self) -> str:
+        return statistic_latex(self._statistic)
+
+    def __call__(self, element: Any) -> Any:
+        return value_on(self._statistic, *family_and_window(element))
+
+    def __get__(self, element: Any, cls: type | None = None) -> Any:
+        """Like any function, it can be made a method."""
+        return self if element is None else MethodType(self, element)
+
+    def _as_statistic(self) -> Statistic:
+        return self._statistic
+
+    def _linear_form(self) -> LinearForm:
+        return named_form(self.__name__)
 
 
 def statistic(name: str) -> Callable[[Any], Any]:
@@ -22,7 +62,8 @@ def statistic(name: str) -> Callable[[Any], Any]:
 
     A name is that of an element method, such as ``'sor'`` or ``'maj'``. For the paper's sets and
     their sizes, ``^`` and an argument of :meth:`~sage_sortidx.ColoredPermutation.Cyc` may follow.
-    Maps may follow too, as in ``'maj after inverse'``; the last one acts first.
+    Maps may follow too, as in ``'maj after inverse'``; the last one acts first. A name may also be
+    a formula in such names, such as ``'2*maj - des + 1'``.
 
     EXAMPLES::
 
@@ -50,25 +91,9 @@ def statistic(name: str) -> Callable[[Any], Any]:
     """
     if not isinstance(name, str):
         raise TypeError(f"the name of a statistic must be a string, not {brief(name)}")
-    return _function(named(name).name)
-
-
-def _function(name: str) -> Callable[[Any], Any]:
-    if name in _FUNCTIONS:
-        return _FUNCTIONS[name]
     resolved = named(name)
-
-    def function(element: Any) -> Any:
-        return value_on(resolved, *family_and_window(element))
-
-    function.__name__ = name
-    # Where pickle looks for it; see find_pickled.
-    function.__module__, function.__qualname__ = "sage_sortidx", f"statistic({name!r})"
-    function.__doc__ = f"Return the statistic {resolved.name} of a permutation."
-    function._latex_ = partial(statistic_latex, resolved)  # type: ignore[attr-defined]
-    _NAMED[function] = resolved
     # One atomic step, so that racing threads all get the function that pickle will find.
-    return _FUNCTIONS.setdefault(name, function)
+    return _FUNCTIONS.setdefault(resolved.name, NamedStatistic(resolved))
 
 
 def find_pickled(qualified_name: str) -> Callable[[Any], Any]:
@@ -82,14 +107,11 @@ def resolve(given: Any) -> Any:
     """Return the named statistic that a user means, or else the user's own function."""
     if isinstance(given, str):
         return named(given)
-    if hasattr(type(given), "_as_statistic"):  # what identify and express return
+    if hasattr(type(given), "_as_statistic"):
         return given._as_statistic()
     if not callable(given):
         raise TypeError(f"a statistic must be a name or a function, not {brief(given)}")
-    try:
-        return _NAMED.get(given, given)
-    except TypeError:  # a callable that cannot be hashed
-        return given
+    return given
 
 
 def as_function(given: Any) -> Callable[[Any], Any]:

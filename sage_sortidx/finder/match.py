@@ -6,6 +6,7 @@ from .._storage import stored
 from ..display.symbols import statistic_latex
 from ..sage_classes import family_and_window
 from ..statistics import Statistic, named
+from ..statistics.arithmetic import Arithmetic, LinearForm, named_form
 from ..values.sets import value_on
 
 
@@ -37,6 +38,14 @@ class Match(NamedTuple):
 
     def __call__(self, element: Any) -> Any:
         return value_on(self._as_statistic(), *family_and_window(element))
+
+    def _linear_form(self) -> LinearForm:
+        return named_form(self._as_statistic().name)
+
+    # A named tuple takes no other base.
+    __add__, __radd__, __sub__ = Arithmetic.__add__, Arithmetic.__radd__, Arithmetic.__sub__  # type: ignore[misc]
+    __rsub__, __neg__ = Arithmetic.__rsub__, Arithmetic.__neg__  # type: ignore[misc]
+    __mul__ = __rmul__ = Arithmetic.__mul__  # type: ignore[misc]
 
     def __repr__(self) -> str:
         return ("" if self.is_equal else "equidistributed with ") + self._as_statistic().name

@@ -3,9 +3,9 @@
 import linecache
 import os
 import re
-import sys
 from collections.abc import Callable
-from functools import cache, update_wrapper
+from dataclasses import dataclass
+from functools import cache
 from importlib import import_module
 from inspect import signature
 from types import FunctionType
@@ -15,10 +15,13 @@ from warnings import warn
 from sage.rings.integer import Integer
 from sage.rings.integer_ring import ZZ
 
-from .._storage import reduction, stored
+from .._storage import stored
 from ..sage_classes import family_and_window
-from ..words.family import Word, brief
+from ..words.family import Family, Word, brief
 from .compiling.program import Program, Uncompilable, freeze
+from .own_statistic import OwnStatistic
+from .statistic import Statistic
+from .table import Definition
 
 WAY_OUT = "or pass a plain function of an element, which runs at Python's speed"
 
@@ -37,8 +40,19 @@ def has_numba() -> bool:
     return True
 
 
+@dataclass(frozen=True)
+class CompiledSummand:
+    """A compiled statistic inside a formula."""
+
+    compiled: "CompiledStatistic"
+    is_own = True
+
+    def __call__(self, family: Family, window: Word) -> int:
+        return int(self.compiled._on_window(window))
+
+
 @stored
-class CompiledStatistic:
+class CompiledStatistic(OwnStatistic):
     """
     What :func:`compiled` returns. Called on an element, it runs the function itself, exactly.
 
@@ -50,12 +64,8 @@ class CompiledStatistic:
         (2, 1)
     """
 
-    __name__: str
-    __qualname__: str
-
-    def __init__(self, function: FunctionType) -> None:
-        update_wrapper(self, function, updated=())
-        self._function = function
+    _function: Any
+    _format = 2
 
     def __repr__(self) -> str:
         return f"compiled statistic {self.__name__}"
@@ -63,18 +73,8 @@ class CompiledStatistic:
     def _latex_(self) -> str:
         return r"\text{" + re.sub("[^A-Za-z0-9_]", "", self.__name__).replace("_", r"\_") + "}"
 
-    def __eq__(self, other: object) -> bool:
-        return isinstance(other, CompiledStatistic) and self._function is other._function
-
-    def __hash__(self) -> int:
-        return hash(self._function)
-
-    def __reduce__(self) -> Any:
-        # As a decorator it has taken its function's name, so pickle must find it by that name.
-        module = sys.modules.get(self.__module__)
-        if getattr(module, self.__qualname__, None) is self:
-            return self.__qualname__
-        return reduction(CompiledStatistic, self._function, version=2)
+    def _as_summand(self) -> Statistic:
+        return Statistic(Definition("compiled", tuned=CompiledSummand(self)), name=self.__name__)
 
     def __call__(self, element: Any) -> Any:
         return self._on_window(family_and_window(element)[1])

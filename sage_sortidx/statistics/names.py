@@ -17,12 +17,19 @@ from functools import lru_cache
 from typing import Any
 
 from ..words.family import Family, brief
+from .combinations import combination
 from .maps import checked_map
 from .selectors import TWISTS, Selector, checked_selector
 from .statistic import Statistic
-from .table import CLASSICAL_ROWS, PAPER_ROWS, TABLE, Definition, Rule
+from .table import CLASSICAL_ROWS, PAPER_ROWS, TABLE, Definition, Kind, Rule
 
 _BY_NAME = {name: row for row in TABLE for name in (row.name, row.size_name, row.long_name) if name}
+_SUMMAND = re.compile(
+    r"""\s*+(?P<sign>[+-])?\s*+(?P<k>[0-9]{1,1000})?\s*+(?P<times>\*)?\s*+
+    (?P<name>[A-Za-z]\w*+ (?:\s*+\^\s*+(?:\{[^}]*+\}|-?[0-9]++|-t\b|[*+-]))?
+             (?:\s++after\s++\w++)*+)?\s*+""",
+    re.VERBOSE,
+)
 _HINTS = {
     "length": "the paper's length is 'ell'; for Sage's, pass lambda x: x.length()",
     "descents": "see 'Des' and 'des'; for Sage's, pass lambda x: tuple(x.descents())",
@@ -52,7 +59,37 @@ def _member(name: str, selector: Selector) -> Statistic:
 
 
 def named(text: str) -> Statistic:
-    """Return the statistic with a name such as ``'Rmil^-t'`` or ``'maj after inverse'``."""
+    """Return the statistic for ``'Rmil^-t'``, ``'maj after inverse'`` or ``'2*des - 1'``."""
+    summands = _summands(text)
+    if not summands or (len(summands) == 1 and not summands[0]["sign"] and not summands[0]["k"]):
+        return _after_maps(text)
+    parts, constant = [], 0
+    for summand in summands:
+        k = int(summand["k"] or 1) * (-1 if summand["sign"] == "-" else 1)
+        if summand["name"] is None:
+            constant += k
+            continue
+        parts.append((k, part := _after_maps(summand["name"])))
+        if part.kind is not Kind.NUMBER:
+            raise ValueError(f"{part.name} is a set, and a formula takes only numbers")
+    return combination(parts, constant)
+
+
+def _summands(text: str) -> list[re.Match[str]]:
+    """Return the summands of a formula, or none if the text is no formula."""
+    found, position = [], 0
+    while position < len(text):
+        match = _SUMMAND.match(text, position)
+        if not match or not (match["k"] or match["name"]) or (found and not match["sign"]):
+            return []
+        if bool(match["times"]) != bool(match["k"] and match["name"]):
+            return []
+        found.append(match)
+        position = match.end()
+    return found
+
+
+def _after_maps(text: str) -> Statistic:
     plain, *maps = re.split(r"\safter(?!\S)", text)
     statistic = _plain(plain)
     maps = [checked_map(name.strip()) for name in maps]
@@ -72,6 +109,8 @@ def _plain(text: str) -> Statistic:
 
 
 def _suggestion(name: str) -> str:
+    if re.search(r"[+*/()-]", name):
+        return "a formula adds integer multiples of names, as in '2*maj - des + 1'"
     if name in _HINTS:
         return _HINTS[name]
     close = get_close_matches(name.lower(), {known.lower() for known in _BY_NAME}, cutoff=0.55)

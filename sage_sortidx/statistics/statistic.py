@@ -54,6 +54,12 @@ class Statistic:
         """The coefficients and the statistics, if this is a formula."""
         return getattr(self.definition.tuned, "parts", None)
 
+    @property
+    def is_own(self) -> bool:
+        """Whether finding a value runs a user's code."""
+        own = getattr(self.definition.tuned, "is_own", False)
+        return own or any(part.is_own for _, part in self.parts or ())
+
     def outside(self, members: Any) -> "Statistic":
         """Return the number of this set's members that are not among these."""
         return replace(self, is_size=True, besides=frozenset(members))

@@ -47,6 +47,10 @@ class Kind(Enum):
         return int(self is not Kind.PLACES)
 
 
+def _no_terms(family: Family) -> None:
+    return None
+
+
 @dataclass(frozen=True)
 class Definition:
     """
@@ -56,7 +60,7 @@ class Definition:
     """
 
     name: str
-    terms: Terms = field(default=lambda family: None, compare=False)
+    terms: Terms = field(default=_no_terms, compare=False)
     top: Callable[[int, int], int] | None = None
     tuned: Callable[[Family, Word], Any] | None = None
     side: Side | None = None

@@ -1,4 +1,4 @@
-"""What ``express`` returns."""
+"""An integer combination of statistics, as ``express`` and arithmetic return it."""
 
 from collections.abc import Iterable
 from typing import Any
@@ -10,16 +10,18 @@ from ..display.symbols import statistic_latex
 from ..display.typeset import ShownAsMath
 from ..sage_classes import family_and_window
 from ..statistics import Statistic, named
-from ..statistics.combinations import combination, written_sum
+from ..statistics.arithmetic import Arithmetic, LinearForm
+from ..statistics.combinations import combination
 from .sets import value_on
 
 
 @stored
-class Formula(ShownAsMath):
+class Formula(Arithmetic, ShownAsMath):
     """
     An integer ``constant``, plus ``terms`` that are pairs of an integer and a statistic's name.
 
-    A formula is a statistic: call it on an element, or pass it wherever a name goes.
+    A statistic of your own stands there itself, in place of a name. A formula is a statistic:
+    call it on an element, or pass it wherever a name goes.
 
     EXAMPLES::
 
@@ -32,14 +34,17 @@ class Formula(ShownAsMath):
         -3
     """
 
-    def __init__(self, terms: Iterable[tuple[int, str]], constant: int) -> None:
+    def __init__(self, terms: Iterable[tuple[int, Any]], constant: int) -> None:
         self.terms = tuple((Integer(k), name) for k, name in terms)
         self.constant = Integer(constant)
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return reduction(
-            Formula, [(int(k), name) for k, name in self.terms], int(self.constant), version=2
-        )
+        terms, constant = self._linear_form()
+        is_named = all(isinstance(part, str) for _, part in terms)
+        return reduction(Formula, terms, constant, version=2 if is_named else 3)
+
+    def _linear_form(self) -> LinearForm:
+        return [(int(k), part) for k, part in self.terms], int(self.constant)
 
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, Formula):
@@ -50,13 +55,15 @@ class Formula(ShownAsMath):
         return hash((self.terms, self.constant))
 
     def _as_statistic(self) -> Statistic:
-        return combination([(int(k), named(name)) for k, name in self.terms], int(self.constant))
+        terms, constant = self._linear_form()
+        parts = [(k, named(s) if isinstance(s, str) else s._as_summand()) for k, s in terms]
+        return combination(parts, constant)
 
     def __call__(self, element: Any) -> Integer:
         return value_on(self._as_statistic(), *family_and_window(element))
 
     def _repr_(self) -> str:
-        return written_sum(self.terms, self.constant, "*")
+        return self._as_statistic().name
 
     def _latex_(self) -> str:
         return statistic_latex(self._as_statistic())

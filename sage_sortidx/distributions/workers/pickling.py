@@ -15,7 +15,7 @@ from sage.misc.cachefunc import CachedFunction
 
 from ..._storage import forget_hash
 from ...sage_classes import USERS_MODULES, is_typed_by_user
-from ...statistics.compiled_statistic import CompiledStatistic
+from ...statistics.own_statistic import OwnStatistic
 
 #: Sage's options that change what a function of permutations returns.
 _OPTIONS = "mult", "display"
@@ -30,8 +30,8 @@ class _Pickler(cloudpickle.CloudPickler):
 
     def reducer_override(self, thing: Any) -> Any:
         forget_hash(thing)
-        if isinstance(thing, CompiledStatistic):
-            return CompiledStatistic, (thing._function,)
+        if isinstance(thing, OwnStatistic):
+            return thing._by_value()
         if isinstance(thing, CachedFunction) and is_typed_by_user(thing.f):
             return CachedFunction, (thing.f,)
         if not isinstance(thing, FunctionType | type) and is_typed_by_user(thing):

@@ -1,0 +1,71 @@
+"""Sums and integer multiples of numerical statistics."""
+
+from collections.abc import Iterable
+from typing import Any
+
+from .._storage import construct
+from ..words.family import brief, integer
+from .names import named
+from .table import Kind
+
+#: Coefficients, each with a name or a user's statistic; and a constant.
+LinearForm = tuple[list[tuple[int, Any]], int]
+
+
+def named_form(name: str) -> LinearForm:
+    statistic: Any = named(name)
+    if statistic.kind is not Kind.NUMBER:
+        raise TypeError(f"{statistic.name} is a set, and only numbers add")
+    if statistic.parts is None:
+        return [(1, statistic.name)], 0
+    return [(k, part.name) for k, part in statistic.parts], statistic.definition.tuned.constant
+
+
+def _form(operand: Any) -> LinearForm:
+    if isinstance(operand, str):
+        return named_form(operand)
+    if hasattr(type(operand), "_linear_form"):
+        return operand._linear_form()
+    if callable(operand) and not hasattr(operand, "parent"):
+        raise TypeError(
+            f"{brief(operand)} is a plain function, which cannot be added to a statistic"
+        )
+    return [], integer(operand, "a constant that is added to a statistic")
+
+
+def _combined(operands: Iterable[tuple[int, Any]]) -> Any:
+    coefficients: dict[Any, int] = {}
+    constant = 0
+    for factor, operand in operands:
+        terms, offset = _form(operand)
+        constant += factor * offset
+        for k, part in terms:
+            coefficients[part] = coefficients.get(part, 0) + factor * k
+    return construct("Formula", [(k, part) for part, k in coefficients.items() if k], constant)
+
+
+class Arithmetic:
+    """The result of each operation is a ``Formula``."""
+
+    def _linear_form(self) -> LinearForm:
+        return [(1, self)], 0
+
+    def __add__(self, other: Any) -> Any:
+        return _combined([(1, self), (1, other)])
+
+    def __radd__(self, other: Any) -> Any:
+        return _combined([(1, other), (1, self)])
+
+    def __sub__(self, other: Any) -> Any:
+        return _combined([(1, self), (-1, other)])
+
+    def __rsub__(self, other: Any) -> Any:
+        return _combined([(1, other), (-1, self)])
+
+    def __neg__(self) -> Any:
+        return _combined([(-1, self)])
+
+    def __mul__(self, factor: Any) -> Any:
+        return _combined([(integer(factor, "the factor of a statistic"), self)])
+
+    __rmul__ = __mul__

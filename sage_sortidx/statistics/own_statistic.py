@@ -1,0 +1,36 @@
+"""What the statistics that wrap a user's function have in common."""
+
+import sys
+from collections.abc import Callable
+from functools import update_wrapper
+from typing import Any
+
+from .._storage import reduction
+from .arithmetic import Arithmetic
+
+
+class OwnStatistic(Arithmetic):
+    __name__: str
+    __qualname__: str
+    #: The format that first held the class.
+    _format: int
+
+    def __init__(self, function: Callable[..., Any], *options: Any) -> None:
+        update_wrapper(self, function, updated=())
+        self._function, self._options = function, options
+
+    def __eq__(self, other: Any) -> bool:
+        is_alike = type(self) is type(other) and self._options == other._options
+        return is_alike and self._function == other._function
+
+    def __hash__(self) -> int:
+        return hash((self.__name__, self._options))
+
+    def _by_value(self) -> tuple[Any, ...]:
+        return reduction(type(self), self._function, *self._options, version=self._format)
+
+    def __reduce__(self) -> Any:
+        # As a decorator it has taken its function's name, so pickle must find it by that name.
+        name = vars(self).get("__qualname__", "")
+        is_found = getattr(sys.modules.get(self.__module__), name, None) is self
+        return name if is_found else self._by_value()
