@@ -29,7 +29,9 @@ from .elements.statistic_functions import statistic
 from .parents import subset as _subset  # noqa: F401
 from .parents.ferrers_shapes import FerrersShapes
 from .statistics.compiled_statistic import compiled
+from .values import formula as _formula  # noqa: F401
 from .values.shape import FerrersShape
+from .values.sums import sum_over_letters, sum_over_neighbors, sum_over_pairs
 
 __version__ = "1.1.0"
 
@@ -44,5 +46,8 @@ __all__ = [
     "FerrersShape",
     "FerrersShapes",
     "statistic",
+    "sum_over_letters",
+    "sum_over_neighbors",
+    "sum_over_pairs",
     "compiled",
 ]

@@ -3,15 +3,17 @@
 from collections import Counter
 from collections.abc import Callable, Iterable, Sequence
 from concurrent.futures import Executor
+from copy import copy
 from functools import cache, partial
-from math import fsum, log10
+from math import fsum, inf, log10
 from operator import itemgetter
 from typing import Any
 
-from ..statistics import Kind, Rule, Statistic
+from ..statistics import TABLE, Kind, Rule, Statistic
 from ..statistics.characters import character_in
 from ..words.family import brief
 from . import Counts, limits
+from .arrays.lookups import Tables
 from .limits import Obstacle, TooLarge, describe_size, log, rounded
 from .result_size import log_terms
 from .sets.selection import Condition, Selection
@@ -66,8 +68,20 @@ class Request:
                 statistic.check(self.board.family)
         self.term_limit = limits.checked_limit(limit, limits.TERMS)
         self.log_terms = cache(partial(log_terms, self.board, enough=max(log(self.term_limit), 9)))
+        self.tables = Tables(self.board.family)
         #: The sets that must take one value.
         self.required = {c.statistic: c.value for c in selection.conditions if c.is_on_set}
+
+    def tabulated(self, elements: float = inf) -> "Request":
+        """Return the request with tables for users' sums, where so many elements repay them."""
+        copied = copy(self)
+        copied.statistics = [self.tables.statistic(s, elements) for s in self.statistics]
+        copied.selection = self.tables.selection(self.selection, elements)
+        return copied
+
+    @property
+    def evaluated(self) -> list[Any]:
+        return [*self.statistics, *(c.statistic for c in self.selection.conditions)]
 
     def tracked(self, splits_formulas: bool = True) -> "Tracked":
         return Tracked(self, splits_formulas)
@@ -76,9 +90,7 @@ class Request:
         if self.board.log_size <= log(self.term_limit):
             return
         named = [atom for s in self.statistics for atom in atoms(s) if isinstance(atom, Statistic)]
-        sized = [
-            s for s in distinct(named) if s.rule is not Rule.CHARACTER and s not in self.required
-        ]
+        sized = [s for s in distinct(named) if s.definition in TABLE and s not in self.required]
         bulk = log10(max(1, self.board.log_size / limits.DIGITS_PER_TERM))
         terms = self.log_terms(tuple(sized))
         if terms + bulk > log(self.term_limit) + 1e-9:
@@ -107,8 +119,7 @@ class Tracked:
 
     def __init__(self, request: Request, splits_formulas: bool) -> None:
         self.request, self.board, selection = request, request.board, request.selection
-        every = [*request.statistics, *(c.statistic for c in selection.conditions)]
-        if not all(isinstance(s, Statistic) for s in every):
+        if not all(isinstance(s, Statistic) for s in request.evaluated):
             raise Obstacle("a function can only be enumerated")
         for restriction in selection.restrictions:
             raise Obstacle(f"{restriction.plural} can only be enumerated")
@@ -122,6 +133,9 @@ class Tracked:
         self.numbers = [
             s for s in self.statistics if s.kind is Kind.NUMBER and s.rule is not Rule.CHARACTER
         ]
+        for statistic in self.statistics:
+            if statistic.is_own:
+                raise Obstacle(f"{statistic.name} is no named statistic")
         self.caps: dict[Statistic, int] = {}
         for c in self.conditions:
             if c.statistic in self.numbers and (most := max(c.bounds()[1], 0)) < self.top(

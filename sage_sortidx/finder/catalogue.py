@@ -65,13 +65,12 @@ class Catalogue:
 
     def values(self, statistic: Any) -> list[Any]:
         """Return the values of a function or a named statistic, as users see them."""
-        if isinstance(statistic, Statistic):
+        functions = OwnFunctions(self._source, self.group)
+        if isinstance(statistic := functions.kernel(statistic), Statistic):
             found, count, read = self.classes(statistic)
             distinct = read()
             return [distinct[label] for label in found.tolist()] if count else []
         values: list[Any] = []
-        functions = OwnFunctions(self._source, self.group)
-        statistic = functions.kernel(statistic)
         with progress(self.size, "elements") as advance:
             for start in range(0, self.size, CHUNK):
                 part = self.block.rows(slice(start, start + CHUNK))

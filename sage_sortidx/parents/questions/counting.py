@@ -13,7 +13,6 @@ from ...display.signatures import true_signature
 from ...distributions import Counts
 from ...distributions.character_sums import value_ring, weighted
 from ...distributions.polynomials import Variables
-from ...distributions.request import Request
 from ...distributions.sets.selection import Selection
 from ...elements.statistic_functions import resolve
 from ...statistics import Kind, Statistic, label
@@ -58,6 +57,7 @@ class CountingMethods(Parent):
         """Check a request, and return the function that answers it."""
         # Imported here to keep NumPy out of the package's start-up.
         from ...distributions.engines import choice, product
+        from ...distributions.request import Request
 
         request = Request(self._selection, statistics, self._group, *options)
         return (product.factored if factored else choice.prepared)(request, algorithm)

@@ -8,11 +8,14 @@ from typing import Any
 
 from ....statistics import Kind, Statistic
 from ....statistics.compiled_statistic import CompiledStatistic, has_numba
+from ....words.family import Family
 from ... import Counts, limits
-from ...arrays.columns import has_columns, is_named_in_numpy, unpack_columns
+from ...arrays.blocks import fits_numpy
+from ...arrays.columns import has_columns, unpack_columns
+from ...arrays.lookups import MAX_ENTRIES, STEPS_PER_ENTRY, entries
 from ...arrays.tiling import fastest_block_size
 from ...progress import progress
-from ...request import Request, distinct, reader, regrouped
+from ...request import Request, atoms, distinct, reader, regrouped
 from ...sets.source import Piece
 from ...workers.executors import results, worker_count
 from ...workers.main_thread import Relay
@@ -62,9 +65,12 @@ def _cut(route: Route, statistics: Sequence[Any], executor: Any) -> Iterator[Pie
 
 
 def _count(request: Request, route: Route) -> Counts:
-    source, executor, counted = route.source, request.executor, distinct(request.statistics)
-    functions = OwnFunctions(source, request.group, is_shared=executor is not None)
-    route, statistics = functions.prepared(route), list(map(functions.kernel, counted))
+    source, executor = route.source, request.executor
+    functions = OwnFunctions(source, request.group, executor is not None, request.tables)
+    asked = [functions.tabulated(s) for s in request.statistics]
+    counted = distinct(part for s in asked for part in _apart(s))
+    statistics = [functions.kernel(_unwrapped(s)) for s in counted]
+    route = functions.prepared(route)
     runs_python = any(isinstance(s, PythonKernel) for s in _evaluated(route, statistics))
     # A worker gets its windows with each piece, and needs no source.
     tests: Any = route._replace(source=None)  # type: ignore[arg-type]
@@ -89,26 +95,39 @@ def _count(request: Request, route: Route) -> Counts:
     if source.is_counted and visited != source.size:
         raise RuntimeError(f"the tasks visited {visited} elements of {source.size}")
     counts = unpack_columns(source.family, statistics, total)
-    if counted == request.statistics:
-        return counts
-    return regrouped(counts, [reader(s, counted) for s in request.statistics])
+    return counts if counted == asked else regrouped(counts, [reader(s, counted) for s in asked])
 
 
-def _runs_in_bulk(statistic: Any) -> bool:
-    return isinstance(statistic, Statistic) or (
-        isinstance(statistic, CompiledStatistic) and has_numba()
+def _runs_in_bulk(statistic: Any, family: Family) -> bool:
+    if not isinstance(statistic, Statistic):
+        return isinstance(statistic, CompiledStatistic) and has_numba()
+    return entries(statistic, family) <= MAX_ENTRIES
+
+
+def _apart(statistic: Any) -> list[Any]:
+    """Split a formula that runs a user's code, so that each part runs at its own speed."""
+    return (
+        atoms(statistic) if isinstance(statistic, Statistic) and statistic.is_own else [statistic]
     )
+
+
+def _unwrapped(statistic: Any) -> Any:
+    summand = statistic.definition.tuned if isinstance(statistic, Statistic) else None
+    return getattr(summand, "compiled", statistic)
 
 
 def plan(request: Request) -> Plan:
     selection, family = request.selection, request.board.family
-    evaluated = [*request.statistics, *(c.statistic for c in selection.conditions)]
-    is_bulk = all(map(_runs_in_bulk, evaluated))
+    evaluated = [_unwrapped(part) for s in request.statistics for part in _apart(s)]
+    evaluated += [condition.statistic for condition in selection.conditions]
+    is_bulk = all(_runs_in_bulk(s, family) for s in evaluated)
     route = quickest_route(selection) if is_bulk else smallest_route(selection)
     default = route.source.most_elements if is_bulk else limits.FUNCTION_ELEMENTS
     limits.check_elements(route.source, limits.checked_limit(request.limit, default), "enumeration")
     if route.source.size > request.term_limit:
         request.check_terms()
-    each = sum(family.n * (1 if is_named_in_numpy(s, family) else 500) for s in evaluated)
-    steps = 10 ** min(route.source.log_size, 99) * (route.source.cost + each)
+    each = len(evaluated) * max(family.n, 1) * (1 if is_bulk and fits_numpy(family) else 500)
+    size = 10 ** min(route.source.log_size, 99)
+    tables = sum(min(entries(s, family), MAX_ENTRIES, size * each) for s in evaluated)
+    steps = size * (route.source.cost + each) + tables * STEPS_PER_ENTRY
     return Plan(steps, partial(_count, request, route))

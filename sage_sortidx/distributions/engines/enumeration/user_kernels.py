@@ -22,6 +22,7 @@ from ....statistics.own_values import hashable
 from ....words.family import Word, brief
 from ....words.notation import window_text
 from ...arrays.blocks import Array, Block, fits_numpy
+from ...arrays.lookups import Tables
 from ...sets.source import Source
 from .routes import Route
 
@@ -106,6 +107,16 @@ class UserKernel(_Sampled):
         return found.T
 
 
+class _OnElements:
+    """A statistic that runs a user's code, and so must be treated as a function is."""
+
+    def __init__(self, statistic: Statistic) -> None:
+        self._statistic, self.__name__ = statistic, statistic.name
+
+    def __call__(self, element: Any) -> Any:
+        return self._statistic.evaluate(element._family, element._window)
+
+
 def taken_samples(statistics: Sequence[Any]) -> Iterator[Sample]:
     for kernel in statistics:
         while isinstance(kernel, _Sampled) and kernel.samples:
@@ -118,12 +129,18 @@ def taken_samples(statistics: Sequence[Any]) -> Iterator[Sample]:
 class OwnFunctions:
     """Puts kernels in place of users' functions, and checks them in the caller's thread."""
 
-    def __init__(self, source: Source, group: Any, is_shared: bool = False) -> None:
+    def __init__(
+        self, source: Source, group: Any, is_shared: bool = False, tables: Tables | None = None
+    ) -> None:
+        self._tables = tables or Tables(source.family)
         self._group, self._family, self._is_shared = group, source.family, is_shared
         self._size = max(source.size, 1) if source.log_size < 30 else 10**30
         self._originals: list[Any] = []
         self._kernels: list[Any] = []
         self._start, self._spent = monotonic(), 0.0
+
+    def tabulated(self, statistic: Any) -> Any:
+        return self._tables.statistic(statistic, self._size)
 
     def prepared(self, route: Route) -> Route:
         kernels = (
@@ -133,8 +150,10 @@ class OwnFunctions:
 
     def kernel(self, statistic: Any, read: Any = hashable) -> Any:
         """Return a kernel, or a named statistic as it is."""
-        if isinstance(statistic, Statistic):
-            return statistic
+        if isinstance(statistic := self.tabulated(statistic), Statistic):
+            if not statistic.is_own:
+                return statistic
+            statistic = _OnElements(statistic)
         index, family = len(self._kernels), self._family
         is_compiled = isinstance(statistic, CompiledStatistic) and has_numba()
         kernel: Any

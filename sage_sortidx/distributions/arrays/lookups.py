@@ -1,0 +1,123 @@
+"""Users' terms as tables. The engines, and the workers, then need no function."""
+
+from dataclasses import dataclass, field, replace
+from itertools import permutations, product
+from math import comb, perm
+from typing import Any
+
+import numpy as np
+
+from ...statistics import Statistic
+from ...statistics.combinations import combination
+from ...statistics.own_terms import OwnSum, user_letter
+from ...statistics.table import Definition
+from ...statistics.terms import Letter, Term, summed
+from ...words.family import Family, Word
+from ..progress import progress
+from ..sets.selection import Selection
+from .blocks import Array, integer_type
+
+#: Filling a table with so many entries takes several seconds.
+MAX_ENTRIES = 5 * 10**6
+#: So small a table is always built.
+FEW_ENTRIES = 20_000
+STEPS_PER_ENTRY = 1200
+
+
+@dataclass(frozen=True)
+class TabulatedSum:
+    """The table is indexed by the spot, then by each value, then by each color."""
+
+    family: Family
+    width: int
+    is_pair: bool
+    content: Any = field(repr=False)
+    table: Array = field(compare=False)
+    bound: int
+
+    def _look_up(self, *letters: Letter) -> Any:
+        (r, _, n, _), intp = self.family, np.intp
+        spot = values = colors = intp(0)
+        for x in letters[: 1 + self.is_pair]:
+            spot = spot * n + np.asarray(x.place - 1, intp)
+        for x in letters:
+            values = values * n + np.asarray(x.value - 1, intp)
+            colors = colors * r + np.asarray(x.color, intp)
+        return self.table.take((spot * n**self.width + values) * r**self.width + colors)
+
+    def terms(self, family: Family) -> list[Term]:
+        return [Term(self._look_up, self.width, self.is_pair)]
+
+    def top(self, family: Family) -> int:
+        return self.bound
+
+    def __call__(self, family: Family, window: Word) -> int:
+        return summed(self.terms, family, window)
+
+
+def _spots(own: OwnSum, n: int) -> int:
+    return comb(n, 2) if own.is_pair else max(n - own.width + 1, 0)
+
+
+def entries(statistic: Any, family: Family) -> float:
+    """Return the size of the tables that a statistic needs."""
+    if not isinstance(statistic, Statistic) or not statistic.is_own:
+        return 0
+    own, (r, _, n, _) = statistic.definition.tuned, family
+    if isinstance(own, OwnSum):
+        return min(n ** (1 + own.is_pair) * (n * r) ** own.width, 10**99)
+    return sum(entries(part, family) for _, part in statistic.parts) if statistic.parts else np.inf
+
+
+def _tabulated(own: OwnSum, family: Family) -> TabulatedSum:
+    (r, _, n, _), width = family, own.width
+    letters = [
+        [[user_letter(family, i + 1, v + 1, c) for c in range(r)] for v in range(n)]
+        for i in range(n)
+    ]
+    table = np.zeros((n,) * (1 + own.is_pair) + (n,) * width + (r**width,), object)
+    bound, term = 0, own.term
+    with progress(_spots(own, n) * perm(n, width), "terms") as advance:
+        for spot in own.shape.spots(n):
+            part, rows = table[spot[: 1 + own.is_pair]], [letters[i] for i in spot]
+            for values in permutations(range(n), width):
+                part[values] = [
+                    term(some) for some in product(*map(list.__getitem__, rows, values))
+                ]
+            bound += abs(part).max()
+            advance(perm(n, width))
+    table = table.astype(integer_type(bound)).ravel()
+    content = tuple(table) if table.dtype == object else table.tobytes()
+    return TabulatedSum(family, width, own.is_pair, content, table, bound)
+
+
+class Tables:
+    """The tables of one request."""
+
+    def __init__(self, family: Family) -> None:
+        self._family, self._built = family, dict[Any, TabulatedSum]()
+
+    def statistic(self, statistic: Any, elements: float = np.inf) -> Any:
+        """Return the statistic with tables for its own sums, where so many elements repay them."""
+        if not isinstance(statistic, Statistic) or not statistic.is_own:
+            return statistic
+        own: Any = statistic.definition.tuned
+        if statistic.parts is not None:
+            parts = [(k, self.statistic(part, elements)) for k, part in statistic.parts]
+            return combination(parts, own.constant)
+        if own not in self._built:
+            size = entries(statistic, self._family)
+            if size > MAX_ENTRIES or size > max(
+                FEW_ENTRIES, 3 * elements * _spots(own, self._family.n)
+            ):
+                return statistic
+            self._built[own] = _tabulated(own, self._family)
+        total = self._built[own]
+        return Statistic(Definition("table", total.terms, tuned=total), name=statistic.name)
+
+    def selection(self, selection: Selection, elements: float = np.inf) -> Selection:
+        conditions = (
+            c._replace(statistic=self.statistic(c.statistic, elements))
+            for c in selection.conditions
+        )
+        return replace(selection, conditions=tuple(conditions))

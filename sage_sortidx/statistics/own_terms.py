@@ -1,0 +1,100 @@
+"""A user's term, the letters that it gets, and its sum on one element."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field
+from numbers import Integral
+from operator import eq, ge, gt, le, lt, ne
+from typing import Any
+
+from sage.rings.integer import Integer
+from sage.rings.rational import Rational
+
+from ..words.family import Family, Word, brief
+from ..words.notation import letter_text
+from .statistic import Statistic
+from .table import Definition
+from .terms import Term
+
+
+def _comparison(compare: Callable[[Any, Any], bool]) -> Any:
+    def method(self: "UserLetter", other: Any) -> bool:
+        if not isinstance(other, UserLetter):
+            raise TypeError(
+                f"a letter is compared with {brief(other)}, which is no letter; "
+                "use its place, value, color or signed"
+            )
+        return compare(self.signed, other.signed)
+
+    return method
+
+
+@dataclass(frozen=True, eq=False, repr=False, slots=True)
+class UserLetter:
+    """Letters compare in the length order."""
+
+    place: Integer
+    value: Integer
+    color: Integer
+    signed: Integer
+    n: Integer
+    r: Integer
+
+    __eq__, __ne__, __lt__, __le__, __gt__, __ge__ = map(_comparison, (eq, ne, lt, le, gt, ge))
+
+    def __hash__(self) -> int:
+        raise TypeError("a letter cannot be hashed; use its place, value, color or signed")
+
+    def __repr__(self) -> str:
+        return f"{letter_text((self.color, self.value), self.r == 2)} at place {self.place}"
+
+
+def user_letter(family: Family, place: int, value: int, color: int) -> UserLetter:
+    fields = place, value, color, -value if color else value, family.n, family.r
+    return UserLetter(*map(Integer, fields))
+
+
+@dataclass(frozen=True)
+class OwnSum:
+    """The sum of a user's function over runs of ``width`` letters, or over pairs."""
+
+    function: Callable[..., Any] = field(hash=False)
+    width: int
+    is_pair: bool
+    name: str = field(compare=False)
+    is_own = True
+
+    @property
+    def shape(self) -> Term:
+        return Term(self.function, self.width, self.is_pair)
+
+    def term(self, letters: Sequence[UserLetter]) -> int:
+        try:
+            value = self.function(*letters)
+        except Exception as error:
+            message = (
+                f"the term of {self.name} fails at {' and '.join(map(repr, letters))}: {error}"
+            )
+            try:
+                shown = type(error)(message)
+            except Exception:  # it takes other arguments
+                shown = ValueError(message)
+            raise (ValueError(message) if isinstance(error, StopIteration) else shown) from error
+        if type(value) in (bool, Integer, int) or _is_integer(value):
+            return int(value)
+        raise TypeError(
+            f"the term of {self.name} must be an integer or a truth value, but at "
+            f"{' and '.join(map(repr, letters))} it is {brief(value)}"
+        )
+
+    def __call__(self, family: Family, window: Word) -> int:
+        row = [user_letter(family, i, *x) for i, x in enumerate(zip(*window, strict=True), 1)]
+        return sum(self.term([row[i] for i in spot]) for spot in self.shape.spots(family.n))
+
+    def as_statistic(self) -> Statistic:
+        return Statistic(Definition("own sum", tuned=self), name=self.name)
+
+
+def _is_integer(value: Any) -> bool:
+    if isinstance(value, Rational):
+        return bool(value.denominator() == 1)
+    return isinstance(value, Integral) or type(value).__name__ in ("bool", "bool_")

@@ -1,0 +1,166 @@
+"""A user's own statistic, as the sum of a term."""
+
+from collections.abc import Callable
+from functools import partial
+from inspect import Parameter, signature
+from typing import Any
+
+from sage.rings.integer import Integer
+
+from .._storage import stored
+from ..display.signatures import true_signature
+from ..display.symbols import statistic_latex
+from ..sage_classes import family_and_window
+from ..statistics import Statistic
+from ..statistics.own_statistic import OwnStatistic
+from ..statistics.own_terms import OwnSum
+from ..words.family import brief
+from .sets import value_on
+
+Term = Callable[..., Any]
+
+
+@stored
+class SumStatistic(OwnStatistic):
+    """
+    What :func:`sum_over_letters` and its kin return. It goes wherever a name goes.
+
+    Call it on an element of any size. It adds to other numbers, and takes integer factors.
+
+    EXAMPLES::
+
+        sage: from sage_sortidx import *
+        sage: ascents = sum_over_neighbors(lambda x, y: x < y, name='asc')
+        sage: ascents(Permutation([1, 3, 4, 2])), ascents + statistic('des')
+        (2, asc + des)
+    """
+
+    _format = 3
+
+    def __init__(self, function: Term, width: int, is_pair: bool, name: str) -> None:
+        super().__init__(function, width, is_pair, name)
+        self.__name__ = name
+
+    def _as_statistic(self) -> Statistic:
+        return OwnSum(self._function, *self._options).as_statistic()
+
+    _as_summand = _as_statistic
+
+    def __call__(self, element: Any) -> Integer:
+        return value_on(self._as_statistic(), *family_and_window(element))
+
+    def __repr__(self) -> str:
+        return self.__name__
+
+    def _latex_(self) -> str:
+        return statistic_latex(self._as_statistic())
+
+
+def _sum(widths: range, is_pair: bool, f: Term | None, name: str | None) -> Any:
+    if name is not None and not isinstance(name, str):
+        raise TypeError(f"name must be a string, not {brief(name)}")
+    if f is None:
+        return partial(_sum, widths, is_pair, name=name)
+    if not callable(f):
+        raise TypeError(f"a term must be a function of letters, not {brief(f)}")
+    name = name or getattr(f, "__name__", "<lambda>")
+    positional = Parameter.POSITIONAL_ONLY, Parameter.POSITIONAL_OR_KEYWORD
+    try:
+        parameters = signature(f)
+    except ValueError:
+        raise TypeError(f"cannot tell how many letters {name} takes; wrap it in a lambda") from None
+    listed = parameters.parameters.values()
+    needed = sum(p.kind in positional and p.default is p.empty for p in listed)
+    is_open = any(p.kind is p.VAR_POSITIONAL for p in listed)
+    width = widths[0] if len(widths) == 1 else 0 if is_open else needed
+    try:
+        parameters.bind(*range(width))
+    except TypeError:
+        width = 0
+    if width not in widths:
+        wanted = {1: "one letter", 2: "two letters", 4: "two, three or four letters"}[widths[-1]]
+        raise TypeError(f"the term {name} must take {wanted}, but takes {parameters}")
+    return SumStatistic(f, width, is_pair, name)
+
+
+@true_signature
+def sum_over_letters(f: Term | None = None, *, name: str | None = None) -> Any:
+    """
+    Return the statistic that sums ``f(x)`` over the letters of the window.
+
+    A letter has the Sage integers ``place``, ``value``, ``color``, ``n``, ``r``, and ``signed``:
+    its value, negated if it is colored. Letters compare with each other in the length order.
+
+    INPUT:
+
+    - ``f`` -- any function that returns an integer or a truth value. Each request tabulates it
+      anew, so it must have a value on letters outside the set too
+    - ``name`` -- (default: that of ``f``) what to call the statistic
+
+    EXAMPLES::
+
+        sage: from sage_sortidx import *
+        sage: @sum_over_letters
+        ....: def displacement(x):
+        ....:     return abs(x.value - x.place)
+        sage: displacement(Permutation([3, 1, 2]))
+        4
+        sage: ColoredPermutations(1, 7).distribution(displacement).mean()
+        16
+
+    TESTS::
+
+        sage: colors = sum_over_letters(lambda x: x.color)
+        sage: all(colors(pi) == pi.col() for pi in ColoredPermutations(3, 3))
+        True
+    """
+    return _sum(range(1, 2), False, f, name)
+
+
+@true_signature
+def sum_over_neighbors(f: Term | None = None, *, name: str | None = None) -> Any:
+    """
+    Return the statistic that sums ``f`` over each run of adjacent letters.
+
+    A run has as many letters as ``f`` has parameters with no default: two, three or four. See
+    :func:`sum_over_letters` for the letters and the arguments.
+
+    EXAMPLES::
+
+        sage: from sage_sortidx import *
+        sage: @sum_over_neighbors(name='dd')
+        ....: def double_descents(x, y, z):
+        ....:     return x > y > z
+        sage: ColoredPermutations(1, 4).distribution(double_descents)
+        {(0,): 17, (1,): 6, (2,): 1}
+
+    TESTS::
+
+        sage: major = sum_over_neighbors(lambda x, y: x.place * (x > y))
+        sage: all(major(pi) == pi.maj() for pi in SignedPermutations(3))
+        True
+    """
+    return _sum(range(2, 5), False, f, name)
+
+
+@true_signature
+def sum_over_pairs(f: Term | None = None, *, name: str | None = None) -> Any:
+    """
+    Return the statistic that sums ``f(x, y)`` over all pairs with ``x`` to the left of ``y``.
+
+    See :func:`sum_over_letters` for the letters and the arguments.
+
+    EXAMPLES::
+
+        sage: from sage_sortidx import *
+        sage: far = sum_over_pairs(lambda x, y: x.value > y.value + 1)
+        sage: far(Permutation([4, 1, 3, 2]))
+        2
+
+    TESTS::
+
+        sage: inversions = sum_over_pairs(lambda x, y: x > y)
+        sage: all(inversions(pi) == pi.inv() for pi in ColoredPermutations(3, 3))
+        True
+    """
+    return _sum(range(2, 3), True, f, name)
