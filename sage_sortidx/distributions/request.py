@@ -86,6 +86,13 @@ class Request:
     def tracked(self, splits_formulas: bool = True) -> "Tracked":
         return Tracked(self, splits_formulas)
 
+    def check_is_named(self) -> None:
+        """Refuse what no formula can count."""
+        if not all(isinstance(s, Statistic) for s in self.evaluated):
+            raise Obstacle("a function can only be enumerated")
+        for restriction in self.selection.restrictions:
+            raise Obstacle(f"{restriction.plural} can only be enumerated")
+
     def check_terms(self, can_factor: bool = False) -> None:
         if self.board.log_size <= log(self.term_limit):
             return
@@ -119,10 +126,7 @@ class Tracked:
 
     def __init__(self, request: Request, splits_formulas: bool) -> None:
         self.request, self.board, selection = request, request.board, request.selection
-        if not all(isinstance(s, Statistic) for s in request.evaluated):
-            raise Obstacle("a function can only be enumerated")
-        for restriction in selection.restrictions:
-            raise Obstacle(f"{restriction.plural} can only be enumerated")
+        request.check_is_named()
         self.conditions: list[Condition] = [
             on_number for c in selection.conditions for on_number in c.on_numbers()
         ]
@@ -135,7 +139,7 @@ class Tracked:
         ]
         for statistic in self.statistics:
             if statistic.is_own:
-                raise Obstacle(f"{statistic.name} is no named statistic")
+                raise Obstacle(f"only the transfer over sets takes {statistic.name}")
         self.caps: dict[Statistic, int] = {}
         for c in self.conditions:
             if c.statistic in self.numbers and (most := max(c.bounds()[1], 0)) < self.top(

@@ -8,6 +8,7 @@ from ..limits import Obstacle, TooLarge
 from ..request import Request
 from .enumeration import engine as enumeration
 from .formulas import FORMULAS
+from .plans import Plan
 
 ENGINES = (*FORMULAS, enumeration)
 #: To find a better plan than one of so few steps would take longer than to run it.
@@ -22,37 +23,47 @@ def prepared(request: Request, algorithm: str | None) -> Callable[[], Counts]:
         raise ValueError(f"algorithm must be {choices}, not {brief(algorithm)}")
     if request.board.is_empty:
         return dict
-    plans, obstacles, misses = [], [], []
-    for engine in ENGINES:
-        if algorithm in (None, engine.ALGORITHM):
+    choice = _Choice(request, algorithm)
+    choice.ask()
+    return choice.run
+
+
+class _Choice:
+    def __init__(self, request: Request, algorithm: str | None) -> None:
+        self._request, self._algorithm = request, algorithm
+        self._engines = [engine for engine in ENGINES if algorithm in (None, engine.ALGORITHM)]
+        self._plans: list[Plan] = []
+        self._obstacles: list[str] = []
+        self._misses: list[TooLarge] = []
+
+    def ask(self) -> None:
+        """Gather plans until one is good enough, or refuse if there is none."""
+        while self._engines and all(plan.steps > NEGLIGIBLE_STEPS for plan in self._plans):
             try:
-                plans.append(engine.plan(request))
+                self._plans.append(self._engines.pop(0).plan(self._request))
             except Obstacle as obstacle:
-                obstacles.append(str(obstacle))
+                self._obstacles.append(str(obstacle))
             except TooLarge as miss:
-                misses.append(miss)
-        if plans and plans[-1].steps < NEGLIGIBLE_STEPS:
-            break
-    reasons = "; ".join(dict.fromkeys(obstacles))
+                self._misses.append(miss)
+        if not self._plans:
+            raise self._refusal()
+        self._plans.sort(key=lambda plan: plan.steps)
 
-    def refusal() -> ValueError:
-        if not misses:
-            return ValueError(f"algorithm={algorithm!r} is not valid here: {reasons}")
-        nearest = min(misses, key=lambda miss: miss.excess)
-        if algorithm:
+    def _refusal(self) -> ValueError:
+        reasons = "; ".join(dict.fromkeys(self._obstacles))
+        if not self._misses:
+            return ValueError(f"algorithm={self._algorithm!r} is not valid here: {reasons}")
+        nearest = min(self._misses, key=lambda miss: miss.excess)
+        if self._algorithm:
             return nearest.advising("drop algorithm=")
-        return nearest.advising(reasons=reasons if len(misses) == 1 else "")
+        return nearest.advising(reasons=reasons if len(self._misses) == 1 else "")
 
-    def run() -> Counts:
-        for plan in sorted(plans, key=lambda plan: plan.steps):
+    def run(self) -> Counts:
+        while True:
             try:
-                return plan.run()
+                return self._plans.pop(0).run()
             except TooLarge as miss:  # some sizes show only on the way
-                misses.append(miss)
                 if miss.is_final:
-                    break
-        raise refusal()
-
-    if not plans:
-        raise refusal()
-    return run
+                    raise miss.advising() from None
+                self._misses.append(miss)
+            self.ask()
