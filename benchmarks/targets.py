@@ -1,6 +1,5 @@
 """Measure the package against Sage's own length(), and print each ratio beside its target."""
 
-import resource
 import subprocess
 import sys
 from concurrent.futures import ProcessPoolExecutor
@@ -11,11 +10,12 @@ from sage_sortidx import ColoredPermutations, EvenSignedPermutations, SignedPerm
 
 # isort: split
 import questions
+import transfers
 from permuta import Perm
 from permuta.permutils.statistics import PermutationStatistic
 from sage.combinat.colored_permutations import ColoredPermutations as SageColored
 from sage.misc.randstate import set_random_seed
-from timing import row, seconds, side_by_side
+from timing import peak_megabytes, row, seconds, side_by_side
 
 
 def each(method):
@@ -42,11 +42,6 @@ def enumeration(per_element):
         ratio = rate * per_element
         measured = f"{rate / 1e6:.0f} million/s, {ratio:,.0f} times"
         row(f"(ell, sor) on {name}", measured, f">= {target:,}", ratio >= target)
-
-
-def peak_megabytes():
-    scale = 1 if sys.platform == "darwin" else 1024
-    return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss * scale / 1e6
 
 
 def memory():
@@ -136,6 +131,8 @@ if __name__ == "__main__":
     workers()
     formulas(unit)
     questions.large_groups(unit)
+    transfers.requests(unit)
+    transfers.enumerated_sums()
     questions.kernels()
     questions.own_functions()
     questions.iteration()

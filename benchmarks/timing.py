@@ -1,6 +1,16 @@
 """Timing and printing, for the benchmark."""
 
+import resource
+import sys
+from pathlib import Path
 from time import perf_counter
+
+
+def peak_megabytes():
+    if (status := Path("/proc/self/status")).exists():  # Linux's rusage would count the parent's
+        return int(status.read_text().partition("VmHWM:")[2].split()[0]) * 1024 / 1e6
+    scale = 1 if sys.platform == "darwin" else 1024
+    return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss * scale / 1e6
 
 
 def seconds(work, prepare=tuple, repeats=3):

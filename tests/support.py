@@ -16,6 +16,8 @@ from sage_sortidx import (
     SignedPermutations,
     statistic,
 )
+from sage_sortidx.distributions.request import Request
+from sage_sortidx.elements.statistic_functions import resolve
 
 ROOT = Path(__file__).resolve().parent.parent
 SETS = ["Cyc", "Rmil", "Rmip", "Lmal", "Lmap", "Lmil", "Lmic"]
@@ -64,6 +66,13 @@ def letters(text):
 def by_loop(elements, names):
     functions = [statistic(name) for name in names]
     return dict(Counter(tuple(f(pi) for f in functions) for pi in elements))
+
+
+def by_engine(engine, X, *given):
+    """Return the distribution that one engine gives, whether or not it is the quickest."""
+    statistics = list(map(resolve, given))
+    counts = engine.plan(Request(X._selection, statistics, limit=10**20)).run()
+    return X._distribution(statistics, counts)
 
 
 def distances(G, generators):

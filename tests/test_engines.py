@@ -1,4 +1,4 @@
-"""The three engines against a plain loop over element methods."""
+"""The engines against a plain loop over element methods."""
 
 from collections import Counter
 
@@ -81,14 +81,15 @@ def test_a_generating_function_is_the_same_by_every_route(data):
         ("3,3", ["ell", "sor"], ["enumerate"]),
         ("3,3", ["ell", "inv", "neg", "col", "Rmil"], ALGORITHMS),
         ("3,3", ["inv", "col", "Lmal"], ALGORITHMS[1:]),
-        ("D4", ["inv"], ["enumerate"]),
-        ("3,3", ["Rmip"], ["enumerate"]),
+        ("D4", ["inv"], ALGORITHMS[1:]),
+        ("3,3", ["Rmip"], ALGORITHMS[1:]),
         ("D4", ["sor", "Cyc^+", "cyc^-", "Lmic^*"], ALGORITHMS),
         ("D4", ["sor", "Lmal^*", "lmax"], ALGORITHMS[1:]),
         ("D4", ["sor", "Lmal"], ["enumerate"]),
         ("D4", ["ell", "Des", "neg", "Lmap"], ALGORITHMS[1:]),
-        ("3,3", ["maj", "inv"], ["enumerate"]),
-        ("3,3", ["maj", "Lmal"], ["enumerate"]),
+        ("3,3", ["maj", "inv"], ALGORITHMS[1:]),
+        ("3,3", ["maj", "Lmal"], ALGORITHMS[1:]),
+        ("3,3", ["maj", "cyc"], ["enumerate"]),
         ("4,2,3", ["cyc^0"], ["enumerate"]),
     ],
 )

@@ -7,7 +7,9 @@ from sage.combinat.q_analogues import q_int
 from sage.misc.misc_c import prod
 from sage.rings.integer_ring import ZZ
 from sage.rings.power_series_ring import PowerSeriesRing
-from support import group
+from support import by_engine, group
+
+from sage_sortidx.distributions.engines import place_transfer
 
 NAMES = [
     "des", "maj", "fdes", "fmaj", "fdes_length", "fmaj_length", "Des",
@@ -21,7 +23,7 @@ NAMES = [
 def test_against_enumeration(name):
     G = group(name)
     for names in NAMES, *combinations(NAMES[:9], 2):
-        found = G.distribution(*names, algorithm="transfer", limit=10**20)
+        found = by_engine(place_transfer, G, *names)
         assert found == G.distribution(*names, algorithm="enumerate"), names
 
 
@@ -44,7 +46,7 @@ def test_a_margin_on_a_large_subgroup():
 
 def test_it_needs_a_whole_group():
     with pytest.raises(ValueError, match="needs a whole group"):
-        group("B3").restricted([2, 3, 3]).distribution("des", algorithm="transfer")
+        group("B70").restricted([69] + [70] * 69).distribution("des", algorithm="transfer")
 
 
 def test_many_colors_are_enumerated_and_vast_requests_refused():

@@ -1,0 +1,71 @@
+"""Requests that enumeration cannot reach, each against its limit in elements of the baseline."""
+
+import subprocess
+import sys
+from functools import partial
+
+from sage_sortidx import (
+    ColoredPermutations,
+    SignedPermutations,
+    sum_over_letters,
+    sum_over_neighbors,
+    sum_over_pairs,
+)
+
+# isort: split
+from questions import plain_loop, plain_maj
+from timing import floor, peak_megabytes, row, seconds, side_by_side
+
+S, B = partial(ColoredPermutations, 1), SignedPermutations
+
+
+@sum_over_pairs
+def den(x, y):
+    a, b, j = x.value, y.value, y.place
+    return b < a <= j or a <= j < b or j < b < a
+
+
+odd_length = sum_over_pairs(lambda x, y: (y.place - x.place) % 2 == 1 and x > y)
+above = sum_over_letters(lambda x: x.value + x.color > x.place)
+
+#: By name: the work, its limit in elements of the baseline, and its limit in MB above Sage.
+REQUESTS = {
+    "(exc, maj) on S_14": (lambda: S(14).distribution("exc", "maj"), 30_000, 1000),
+    "exc with a user's den on S_16": (lambda: S(16).distribution("exc", den), 50_000, 1000),
+    "(fexc, fmaj) on the derangements of B_11": (
+        lambda: B(11).derangements().distribution("fexc", "fmaj"), 15_000, 1000),
+    "(des, des after inverse) on B_12": (
+        lambda: B(12).distribution("des", "des after inverse"), 50_000, 1000),
+    "a user's odd length with the sign, on S_16": (
+        lambda: S(16).character_sum(1, 0, q=odd_length), 30_000, 1000),
+    "a user's sum over letters on G(4,16)": (
+        lambda: ColoredPermutations(4, 16).distribution(above), 100_000, 1000),
+}  # fmt: skip
+
+
+def requests(per_element):
+    """Each runs in a process of its own, so that its peak of memory is its own."""
+    for name, (_, most, megabytes) in REQUESTS.items():
+        time, peak = map(float, subprocess.check_output([sys.executable, __file__, name]).split())
+        cost = time / per_element
+        measured = f"{time:.3f} s, as {cost:,.0f} elements; {peak:.0f} MB"
+        holds = (most is None or cost <= most) and peak <= megabytes
+        row(name, measured, f"<= {most:,}" if most else f"<= {megabytes} MB", holds)
+
+
+def plain_above(pi):
+    return sum([abs(value) + (value < 0) > i for i, value in enumerate(pi, 1)])
+
+
+def enumerated_sums():
+    major = sum_over_neighbors(lambda x, y: x.place * (x > y))
+    for name, f, plain in ("letters", above, plain_above), ("neighbors", major, plain_maj):
+        work = partial(B(8).distribution, f, algorithm="enumerate")
+        loop, ours = side_by_side(plain_loop(plain), work)
+        ratio = loop / len(B(6)) / (ours / len(B(8)))
+        floor(f"a sum over {name} on B_8, against the plain loop", ratio, 200)
+
+
+if __name__ == "__main__":
+    before = peak_megabytes()
+    print(seconds(REQUESTS[sys.argv[1]][0]), peak_megabytes() - before)
