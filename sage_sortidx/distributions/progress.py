@@ -12,7 +12,7 @@ DELAY_SECONDS = 2
 class _NotebookBar:
     """One output that is updated in place. Jupyter cannot remove it, so it ends as a summary."""
 
-    def __init__(self, total: int, unit: str) -> None:
+    def __init__(self, total: int | None, unit: str) -> None:
         self.total, self.unit, self.done = total, unit, 0
         self.start = monotonic()
         self.next_update = self.start + DELAY_SECONDS
@@ -22,13 +22,13 @@ class _NotebookBar:
         self.done += amount
         if (now := monotonic()) >= self.next_update:
             self.next_update = now + 0.25
-            share = f' value="{self.done / max(self.total, 1):.3f}"'
-            of = f" of {self.total:,}" if self.total < 10**15 else ""
-            self._show(f"<progress{share}></progress> ", f"{self.done:,}{of} {self.unit}")
+            share = f' value="{self.done / self.total:.3f}"' if self.total else ""
+            of = f" of {self.total:,}" if self.total and self.total < 10**15 else ""
+            self._show(f"<progress{share}></progress> ", f"{self.done:,.0f}{of} {self.unit}")
 
     def close(self) -> None:
         if self.output is not None:
-            self._show("", f"{self.done:,} {self.unit} in {monotonic() - self.start:.0f} s")
+            self._show("", f"{self.done:,.0f} {self.unit} in {monotonic() - self.start:.0f} s")
 
     def _show(self, bar: str, text: str) -> None:
         from IPython.display import display
@@ -42,8 +42,9 @@ class _NotebookBar:
 
 
 @contextmanager
-def progress(total: int, unit: str) -> Iterator[Callable[[int], object]]:
-    """Yield a function to call with each amount of work done."""
+def progress(total: int | None, unit: str) -> Iterator[Callable[[int], object]]:
+    """Yield a function to call with each amount of work done. The total may be unknown."""
+    total = total if total is None or total < 10**30 else None
     is_doctest = getattr(sys.modules.get("sage.doctest"), "DOCTEST_MODE", False)
     if type(sys.stderr).__module__.startswith("ipykernel"):
         with closing(_NotebookBar(total, unit)) as notebook_bar:

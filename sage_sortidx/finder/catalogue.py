@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from ..distributions.arrays.blocks import Array, Block, fits_numpy
+from ..distributions.arrays.blocks import Array, Block
 from ..distributions.arrays.columns import Columns, has_columns
 from ..distributions.arrays.map_kernels import mapped
 from ..distributions.engines.enumeration.filtering import listed
@@ -22,15 +22,6 @@ from ..words.family import Word
 
 #: A function is called on so many elements between two updates of the progress bar.
 CHUNK = 2000
-
-
-def _keys(block: Block) -> list[Any]:
-    """Return something hashable for each window of a single column."""
-    if not block.family.n or not fits_numpy(block.family):
-        return list(block.windows())
-    colors = np.broadcast_to(block.colors[:, :, 0], block.values.shape)
-    rows = np.concatenate([block.values, colors]).T.copy()
-    return list(rows.view(f"V{rows.itemsize * rows.shape[1]}").ravel().tolist())
 
 
 def _renumbered(numbers: Array) -> Array:
@@ -99,16 +90,16 @@ class Catalogue:
 
     @cached_property
     def _ranks(self) -> dict[Any, int]:
-        return dict(zip(_keys(self.block), range(self.size), strict=True))
+        return dict(zip(self.block.keys(), range(self.size), strict=True))
 
     def ranks(self, windows: list[Word]) -> list[int]:
-        return [self._ranks[key] for key in _keys(Block.of_windows(self.family, windows))]
+        return [self._ranks[key] for key in Block.of_windows(self.family, windows).keys()]  # noqa: SIM118
 
     def chains(self) -> dict[tuple[str, ...], Array]:
         """Return the distinct bijections made of up to two maps, each by its first name."""
         singles = {}
         for name in searched_maps(self.family):
-            ranks = list(map(self._ranks.get, _keys(mapped(self.block, name))))
+            ranks = list(map(self._ranks.get, mapped(self.block, name).keys()))
             if None not in ranks:
                 singles[name] = np.array(ranks, np.intp)
         chains: dict[tuple[str, ...], Array] = {(): np.arange(self.size, dtype=np.intp)}

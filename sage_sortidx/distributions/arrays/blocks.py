@@ -109,6 +109,21 @@ class Block(NamedTuple):
         pairs = product(values, colors) if height == 1 else zip(values, colors, strict=True)
         return as_words(pairs)
 
+    def find(self, window: Word) -> int | None:
+        """Return the row of a window in a single column."""
+        _, values, colors = Block.of_windows(self.family, [window])
+        is_same = ((self.values == values) & (self.colors == colors)[:, :, 0]).all(axis=0)
+        return int(is_same.argmax()) if is_same.any() else None
+
+    def keys(self) -> list[Any]:
+        """Return something hashable for each window of a single column."""
+        if not self.family.n or not fits_numpy(self.family):
+            return list(self.windows())
+        colors = np.broadcast_to(self.colors[:, :, 0], self.values.shape)
+        dtype = integer_type(max(self.family.n, self.family.r))
+        rows = np.ascontiguousarray(np.concatenate([self.values, colors]).T, dtype)
+        return list(rows.view(f"V{rows.itemsize * rows.shape[1]}").ravel().tolist())
+
     def spread(self, per_window: Any) -> Array:
         """Return what broadcasts to the grid as one entry for each window."""
         return np.broadcast_to(per_window, self.shape).ravel()

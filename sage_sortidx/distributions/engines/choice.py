@@ -8,11 +8,9 @@ from ..limits import Obstacle, TooLarge
 from ..request import Request
 from .enumeration import engine as enumeration
 from .formulas import FORMULAS
-from .plans import Plan
+from .plans import NEGLIGIBLE_STEPS, Plan
 
 ENGINES = (*FORMULAS, enumeration)
-#: To find a better plan than one of so few steps would take longer than to run it.
-NEGLIGIBLE_STEPS = 2 * 10**7
 
 
 def prepared(request: Request, algorithm: str | None) -> Callable[[], Counts]:

@@ -13,6 +13,8 @@ from ..sets.walks import Paths
 
 #: Python's cost for one operation on large integers, in steps. A step takes about a nanosecond.
 STEPS_PER_OPERATION = 400
+#: To find a better plan than one of so few steps would take longer than to run it.
+NEGLIGIBLE_STEPS = 10**7
 
 
 class Plan(NamedTuple):

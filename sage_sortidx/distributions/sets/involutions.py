@@ -1,7 +1,7 @@
 """The windows of a board whose square is the identity, generated and not filtered."""
 
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from functools import cached_property, partial
 from itertools import islice
@@ -10,13 +10,14 @@ from math import prod
 import numpy as np
 
 from ...words.board import Board
-from ...words.family import Family
+from ...words.family import Family, Word
 from ...words.involutions import (
     MAX_COUNTED,
     base_involutions,
     fixed_colors,
     group_count,
     involution_windows,
+    random_involution,
 )
 from ..arrays.blocks import Array, Block, integer_type
 from ..arrays.tiling import digit_arrays
@@ -104,6 +105,10 @@ class Involutions(Source):
 
     def pieces(self, block_size: int, blocks: int) -> Iterator[Piece]:
         return _involution_pieces(self.board, block_size)
+
+    def random_window(self, below: Callable[[int], int]) -> Word:
+        r, _, n, _ = self.family
+        return random_involution(r, n, below) if n <= MAX_COUNTED else super().random_window(below)
 
     def holds(self, block: Block) -> Array:
         values, colors, rows = block.values, block.colors[:, :, 0], np.arange(block.size)

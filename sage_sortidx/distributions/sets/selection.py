@@ -57,6 +57,11 @@ class Selection:
     def is_large(self) -> bool:
         return self.board.log_size > 15 or self.board.size > LARGEST_FILTERED
 
+    @property
+    def has_released_order(self) -> bool:
+        """Whether the first releases knew this kind of set, so that its order must stay."""
+        return all(restriction.is_ordered for restriction in self.restrictions)
+
     def known_size(self) -> int | None:
         """Return the number of elements, if a classical formula gives it."""
         if len(self.restrictions) == 1 and not self.conditions:

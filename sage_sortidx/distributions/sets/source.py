@@ -71,6 +71,14 @@ class Source(ABC):
     def known_size(self) -> int | None:
         return self.size if self.is_counted else None
 
+    def size_within(self, most: float) -> int | None:
+        """Return the size, or a bound on it, unless that is over ``most``."""
+        return self.size if self.log_size < 99 and self.size <= most else None
+
+    def random_window(self, below: Callable[[int], int]) -> Word:
+        """Return a uniform window of some set that holds this one, given uniform integers."""
+        return self.board.from_digits(list(map(below, self.board.radices)))
+
     def holds(self, block: Block) -> Array:
         """Return which windows of a single column belong. Only a restriction needs this."""
         raise NotImplementedError
@@ -94,3 +102,6 @@ class Numbered(Source):
 
     def blocks(self) -> Iterator[Block]:
         return map(self.at, growing_shards(self.size, self.family))
+
+    def random_window(self, below: Callable[[int], int]) -> Word:
+        return self.unrank(below(self.size))

@@ -6,7 +6,8 @@ That is enough to walk the set, to rank it and to draw from it uniformly.
 """
 
 from abc import ABC, abstractmethod
-from collections.abc import Hashable, Iterator, Sequence
+from bisect import bisect
+from collections.abc import Callable, Hashable, Iterator, Sequence
 from functools import lru_cache
 from itertools import chain, islice
 from typing import Any
@@ -98,6 +99,9 @@ class Scattered(Source):
     def __init__(self, walk: Walk) -> None:
         self.board, self.walk = walk.board, walk
 
+    def random_window(self, below: Callable[[int], int]) -> Word:
+        return self.walk.random_window(below)
+
     @property
     def size(self) -> int:
         return self.walk.size
@@ -110,3 +114,37 @@ class Scattered(Source):
         ranks = scattered(self.size) if self.size else iter(())
         for shard in growing_shards(self.size, self.family):
             yield self.walk.at(list(islice(ranks, len(shard))))
+
+
+class HeadFirst(Numbered):
+    """A walk, with some of its windows taken out to come first."""
+
+    most_elements = Walk.most_elements
+
+    def __init__(self, head: Sequence[Word], walk: Walk) -> None:
+        self.board, self.walk = walk.board, walk
+        self._head = list(map(walk.rank, head))
+        self._taken = sorted(self._head)
+        #: How many of the others precede each one that is taken.
+        self._others_before = [rank - k for k, rank in enumerate(self._taken)]
+
+    @property
+    def size(self) -> int:
+        return self.walk.size
+
+    @property
+    def cost(self) -> float:
+        return self.walk.cost
+
+    def _in_walk(self, rank: int) -> int:
+        if (later := rank - len(self._head)) < 0:
+            return self._head[rank]
+        return later + bisect(self._others_before, later)
+
+    def at(self, ranks: range) -> Block:
+        return self.walk.at(list(map(self._in_walk, ranks)))
+
+    def rank(self, window: Word) -> int:
+        if (rank := self.walk.rank(window)) in self._head:
+            return self._head.index(rank)
+        return len(self._head) + rank - bisect(self._taken, rank)

@@ -8,7 +8,7 @@ from ...words.board import Board, scattered
 from ...words.family import Word
 from ..arrays.blocks import Block
 from ..arrays.tiling import Tiling, consecutive
-from .source import Numbered, Piece, shards
+from .source import Numbered, Piece, Source, shards
 
 SCATTERED_BLOCK = 256
 
@@ -31,6 +31,8 @@ class WholeBoard(Numbered):
 
     def rank(self, window: Word) -> int:
         return self.board.rank(window)
+
+    random_window = Source.random_window  # digit by digit, which is quick at any n
 
     def pieces(self, block_size: int, blocks: int) -> Iterator[Piece]:
         tiling = Tiling(self.board, block_size)

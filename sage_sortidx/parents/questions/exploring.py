@@ -20,11 +20,11 @@ class ExploringMethods(CountingMethods, SelectingMethods):
     """The questions that look at each element of a small set."""
 
     def _check_size(self, task: str, limit: Any) -> None:
-        from ...distributions.engines.enumeration.routes import smallest_route
+        from ...distributions.engines.enumeration.routes import best_route
 
-        source = smallest_route(self._selection).source
+        limit = checked_limit(limit, STUDIED_ELEMENTS)
         try:
-            check_elements(source, checked_limit(limit, STUDIED_ELEMENTS), task)
+            check_elements(best_route(self._selection, lambda source: limit).source, limit, task)
         except TooLarge as miss:
             raise miss.advising("take a smaller set") from None
 

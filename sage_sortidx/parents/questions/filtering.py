@@ -4,7 +4,8 @@ import builtins
 from collections.abc import Callable, Iterator
 from concurrent.futures import Executor
 from contextlib import suppress
-from itertools import dropwhile, islice
+from itertools import chain, islice
+from math import inf
 from typing import Any
 
 from sage.categories.sets_cat import EmptySetError
@@ -14,17 +15,23 @@ from sage.rings.integer import Integer
 from sage.structure.parent import Parent
 
 from ...display.signatures import true_signature
-from ...distributions.limits import FUNCTION_ELEMENTS, describe_size
+from ...distributions.limits import FUNCTION_ELEMENTS, describe_size, log
 from ...distributions.progress import progress
 from ...distributions.sets.selection import Selection
 from ...sage_classes import build_elements
 from ...words.family import integer
-from ...words.involutions import MAX_COUNTED, random_involution
+from ...words.notation import window_text
 
 #: In a set too large to run through, iteration gives up after so many elements with no member.
 LONGEST_GAP = 10**6
-RANDOM_DRAWS = 2000
+#: Likewise, the search for a rank gives up after so many steps, which take a few seconds.
+LONGEST_SEARCH = 3 * 10**9
+QUICK_DRAWS, RANDOM_DRAWS = 100, 2000
 TESTED_RANKS = 1000
+
+
+def _is_listable(source: Any) -> bool:
+    return source.size_within(FUNCTION_ELEMENTS) is not None
 
 
 class FilteringMethods(Parent):
@@ -45,22 +52,29 @@ class FilteringMethods(Parent):
                 return bool(self._prepared([], algorithm))
         return False
 
-    def __iter__(self) -> Iterator[Any]:
-        return self._members(lambda visited: None)
-
-    def _members(self, advance: Callable[[int], object]) -> Iterator[Any]:
+    def _blocks(self, route: Any, advance: Callable[[int], object] = int) -> Iterator[Any]:
         from ...distributions.engines.enumeration.ordering import members_in_order
 
-        route, gap = self._route(), 0
+        gap, source = 0, route.source
+        is_vast = source.log_size > log(FUNCTION_ELEMENTS) and not route.is_exact
         for visited, block in members_in_order(self._selection, route, self._group):
             advance(visited)
             gap = 0 if block.size else gap + visited
-            if gap > LONGEST_GAP and route.source.size > FUNCTION_ELEMENTS:
+            if gap > LONGEST_GAP and is_vast:
                 raise ValueError(
-                    f"iteration passed {gap} of {describe_size(route.source)} and met no member; "
+                    f"iteration passed {gap} of {describe_size(source)} and met no member; "
                     "try random_element(), cardinality() or distribution()"
                 )
+            yield block
+
+    def __iter__(self) -> Iterator[Any]:
+        for block in self._blocks(self._route()):
             yield from build_elements(self._group, block.windows())
+
+    def _smallest_route(self) -> Any:
+        from ...distributions.engines.enumeration.routes import best_route
+
+        return best_route(self._selection, lambda source: 0)
 
     @true_signature
     def cardinality(self, *, limit: Any = None, executor: Executor | None = None) -> Integer:
@@ -87,12 +101,16 @@ class FilteringMethods(Parent):
             sage: SignedPermutations(2).where(sor=2).list()
             [[2, -1], [-2, -1]]
         """
-        if self._route().source.size > FUNCTION_ELEMENTS:
-            raise ValueError(
-                f"listing would visit {describe_size(self._route().source)}, over 10^8"
-            )
-        with progress(self._route().source.size, "elements") as advance:
-            return [*self._members(advance)]
+        route = self._route()
+        return self._listed(route if _is_listable(route.source) else self._smallest_route())
+
+    def _listed(self, route: Any) -> builtins.list[Any]:
+        source = route.source
+        if not _is_listable(source):
+            raise ValueError(f"listing would visit {describe_size(source)}, over 10^8")
+        with progress(source.known_size(), "elements") as advance:
+            windows = (block.windows() for block in self._blocks(route, advance))
+            return [*build_elements(self._group, chain.from_iterable(windows))]
 
     def _tuple_from_iterator(self) -> tuple[Any, ...]:
         return tuple(self.list())
@@ -142,7 +160,7 @@ class FilteringMethods(Parent):
         """
         if (numbering := self._route().numbering) and numbering.size:
             return self.unrank(numbering.size - 1)
-        for element in self.list()[-1:]:
+        for element in self._listed(self._route())[-1:]:
             return element
         raise EmptySetError(f"{self} is empty")
 
@@ -156,12 +174,7 @@ class FilteringMethods(Parent):
             sage: SignedPermutations(2).involutions().next([2, 1])
             [-2, -1]
         """
-        window = self(obj)._window
-        if numbering := self._route().numbering:
-            following = numbering.rank(window) + 1
-            return self.unrank(following) if following < numbering.size else None
-        from_here = dropwhile(lambda element: element._window != window, self)
-        return next(islice(from_here, 1, None), None)
+        return self._at(int(self.rank(obj)) + 1)
 
     def rank(self, x: Any) -> Integer:
         """
@@ -173,10 +186,26 @@ class FilteringMethods(Parent):
             sage: SignedPermutations(2).involutions().rank([2, 1])
             4
         """
-        window = self(x)._window
-        if numbering := self._route().numbering:
-            return Integer(numbering.rank(window))
-        return Integer(next(i for i, element in enumerate(self) if element._window == window))
+        window, route = self(x)._window, self._route()
+        if route.numbering:
+            return Integer(route.numbering.rank(window))
+        source, rank, steps = route.source, 0, 0.0
+        most = inf if source.size_within(FUNCTION_ELEMENTS) is not None else LONGEST_SEARCH
+        with progress(source.known_size() if most == inf else None, "elements") as advance:
+
+            def visit(count: int) -> None:
+                nonlocal steps
+                advance(count)
+                if (steps := steps + count * (source.cost + 20 * source.family.n)) > most:
+                    raise ValueError(
+                        "this subset is ranked by iteration, and the element does not come early"
+                    )
+
+            for block in self._blocks(route, visit):
+                if (index := block.find(window)) is not None:
+                    return Integer(rank + index)
+                rank += block.size
+        raise ValueError(f"{x} is no longer in the set")
 
     def unrank(self, r: int) -> Any:
         """
@@ -188,31 +217,38 @@ class FilteringMethods(Parent):
             sage: SignedPermutations(2).involutions().unrank(4)
             [2, 1]
         """
-        if 0 <= (position := integer(r, "a rank")) < self._route().source.size:
-            if numbering := self._route().numbering:
-                return self._group._from_window(numbering.unrank(position))
-            if position > FUNCTION_ELEMENTS:
-                raise ValueError("a subset is unranked by iteration, which stops at 10^8 elements")
-            for element in islice(self, position, None):
-                return element
-        raise ValueError(f"the rank {r} is out of range")
+        if (position := integer(r, "a rank")) < 0 or (element := self._at(position)) is None:
+            raise ValueError(f"the rank {r} is out of range")
+        return element
 
-    def _drawn(self) -> Any:
-        """Return a uniform member found by trial, or None if there are too few."""
-        board, source = self._selection.board, self._route().source
-        (r, _, n, _), source = board.family, getattr(source, "walk", source)
-        for _ in range(0 if source.log_size < 0 else RANDOM_DRAWS):
-            if hasattr(source, "unrank"):
-                candidate = self._group._from_window(source.unrank(randrange(source.size)))
-            elif self._only_involutions and n <= MAX_COUNTED:
-                # Perhaps outside the group or the shape, which "in" then finds.
-                candidate = self._group._from_window(random_involution(r, n, randrange))
-                candidate = candidate.window_notation()
-            else:
-                candidate = self._ambient.random_element()
-            if candidate in self:
-                return self(candidate)
+    def _at(self, position: int) -> Any:
+        """Return the element at a position, or None if the set ends before it."""
+        if (route := self._route()).source.size_within(position) is not None:
+            return None
+        if route.numbering:
+            return self._group._from_window(route.numbering.unrank(position))
+        if position > FUNCTION_ELEMENTS:
+            raise ValueError("this subset is unranked by iteration, which stops at 10^8 elements")
+        with progress(position, "elements") as advance:
+            for block in self._blocks(route):
+                if position < block.size:
+                    return self._group._from_window(next(block.rows([position]).windows()))
+                position -= block.size
+                advance(block.size)
         return None
+
+    def _drawn(self, source: Any, draws: int = RANDOM_DRAWS) -> Any:
+        """Return a uniform member found by trial in a source, or None if there are too few."""
+        for _ in range(0 if source.log_size < 0 else draws):
+            # As text, since it may lie outside the group.
+            if (text := window_text(source.family, source.random_window(randrange))) in self:
+                return self(text)
+        return None
+
+    def _by_trial(self) -> Any:
+        route = self._route()
+        element = self._drawn(route.source, QUICK_DRAWS)
+        return self._drawn(self._smallest_route().source) if element is None else element
 
     def random_element(self) -> Any:
         """
@@ -224,7 +260,7 @@ class FilteringMethods(Parent):
             sage: ColoredPermutations(3, 20).where(cyc=1).random_element().cyc()
             1
         """
-        if (element := self._drawn()) is not None:
+        if (element := self._by_trial()) is not None:
             return element
         if not (size := self.cardinality()):
             raise EmptySetError(f"{self} is empty")
@@ -242,14 +278,13 @@ class FilteringMethods(Parent):
             sage: SignedPermutations(2).derangements().an_element()
             [-1, -2]
         """
-        source = self._route().source
-        is_quick = source.size <= FUNCTION_ELEMENTS and source.is_ordered
-        if is_quick or self._route().numbering:
+        route = self._route()
+        if route.is_exact or (route.source.is_ordered and _is_listable(route.source)):
             return self.first()
         if self._is_given_by_formula() and not self.cardinality():
             raise EmptySetError(f"{self} is empty")
         with seed(0):
-            element = self._drawn()
+            element = self._by_trial()
         return self.first() if element is None else element
 
     _an_element_ = an_element

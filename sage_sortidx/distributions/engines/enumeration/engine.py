@@ -16,11 +16,11 @@ from ...arrays.lookups import MAX_ENTRIES, STEPS_PER_ENTRY, entries
 from ...arrays.tiling import fastest_block_size
 from ...progress import progress
 from ...request import Request, atoms, distinct, reader, regrouped
-from ...sets.source import Piece
+from ...sets.source import Piece, Source
 from ...workers.executors import results, worker_count
 from ...workers.main_thread import Relay
 from ..plans import Plan
-from .routes import Route, quickest_route, smallest_route
+from .routes import Route, best_route
 from .tally import Tally
 from .user_kernels import OwnFunctions, PythonKernel, Sample, taken_samples
 
@@ -121,9 +121,13 @@ def plan(request: Request) -> Plan:
     evaluated = [_unwrapped(part) for s in request.statistics for part in _apart(s)]
     evaluated += [condition.statistic for condition in selection.conditions]
     is_bulk = all(_runs_in_bulk(s, family) for s in evaluated)
-    route = quickest_route(selection) if is_bulk else smallest_route(selection)
-    default = route.source.most_elements if is_bulk else limits.FUNCTION_ELEMENTS
-    limits.check_elements(route.source, limits.checked_limit(request.limit, default), "enumeration")
+
+    def limit(source: Source) -> float:
+        default = source.most_elements if is_bulk else limits.FUNCTION_ELEMENTS
+        return limits.checked_limit(request.limit, default)
+
+    route = best_route(selection, limit, request.tables)
+    limits.check_elements(route.source, limit(route.source), "enumeration")
     if route.source.size > request.term_limit:
         request.check_terms()
     each = len(evaluated) * max(family.n, 1) * (1 if is_bulk and fits_numpy(family) else 500)

@@ -1,25 +1,100 @@
-"""The members of a set, in the order of iteration."""
+"""
+The members of a set, in the order of iteration.
+
+In a board of up to 10^8 elements that is the board's order. In a larger one it is whatever finds
+members soon, but what a release has yielded stays: the board is searched in order and then all
+over, and only a subset too rare for that goes on by a walk.
+"""
 
 from collections.abc import Iterator
+from functools import lru_cache
+from math import inf
 from typing import Any
 
+from ....words.family import Word
 from ...arrays.blocks import Block
+from ...progress import progress
+from ...sets.listed import Listed
 from ...sets.selection import Selection
-from ...sets.walks import Scattered, Walk
+from ...sets.walks import HeadFirst, Scattered, Walk
 from ...sets.whole_board import WholeBoard
 from .filtering import members
-from .routes import Route, smallest_route
+from .routes import Route, best_route, coded_route, plain_route, walked_route, without_functions
 from .user_kernels import OwnFunctions
 
 #: In a large board, members may lie far apart in order and yet be common. This counts letters.
 GAP_BEFORE_SCATTERING = 2 * 10**6
+#: A subset is rare if a search of so many letters finds it in fewer than three places.
+SAMPLED_LETTERS = 10**6
+#: The most members that a rare subset takes from the search, and the most windows that it visits.
+LONGEST_HEAD, LONGEST_SEARCH = 10**4, 2 * 10**7
+#: Sorting pays if it leaves out all but so small a share of the board.
+SORTED_SHARE = 1 / 20
+
+
+def _is_rare(route: Route) -> bool:
+    source, letters, hits = route.source, 0, 0
+    is_board = isinstance(source, WholeBoard)
+    for block in source.scattered_blocks(0) if is_board else source.blocks():  # type: ignore[attr-defined]
+        found = members(block, route, None).size
+        hits += min(found, 1) if is_board else found  # in a board, neighbors are alike
+        letters += block.size * source.family.n
+        if hits >= 3 or letters > SAMPLED_LETTERS:
+            return hits < 3
+    return False
+
+
+def _head(route: Route) -> Iterator[Word]:
+    """Yield what the search finds before its first long gap."""
+    count = visited = gap = 0
+    for block in route.source.blocks():
+        yield from (kept := members(block, route, None)).windows()
+        count, visited = count + kept.size, visited + block.size
+        gap = 0 if kept.size else gap + block.size * block.family.n
+        if gap > GAP_BEFORE_SCATTERING or count > LONGEST_HEAD or visited > LONGEST_SEARCH:
+            return
+
+
+def _in_large_board(named: Selection) -> Route:
+    if not named.has_released_order:
+        best = best_route(named, lambda source: inf)
+        return (None if named.restrictions else walked_route(named)) or best
+    route = (None if named.restrictions else coded_route(named)) or plain_route(named)
+    if not route.conditions:
+        return route
+    if isinstance(route.source, Walk):
+        route = route._replace(source=Scattered(route.source))
+    if not named.restrictions and _is_rare(route) and (walked := walked_route(named)):
+        return walked._replace(source=HeadFirst(list(_head(route)), walked.source))  # type: ignore[arg-type]
+    return route
+
+
+def _in_small_board(named: Selection) -> Route:
+    route = best_route(named, lambda source: inf)
+    if route.source.is_ordered:
+        return route
+    most = SORTED_SHARE * named.board.size
+    if route.source.size_within(most) is None:
+        return Route(WholeBoard(named.board), named.restrictions, named.conditions)
+    found = []
+    with progress(None, "elements") as advance:
+        for block in route.source.blocks():
+            found.append(members(block, route, None))
+            advance(block.size)
+    return Route(Listed(named.board, Block.joined(named.board.family, found)), (), ())
+
+
+@lru_cache(maxsize=2)
+def _ordered(named: Selection) -> Route:
+    return _in_large_board(named) if named.is_large else _in_small_board(named)
 
 
 def ordered_route(selection: Selection) -> Route:
-    route = smallest_route(selection)
-    if isinstance(route.source, Walk) and not route.is_exact:
-        return route._replace(source=Scattered(route.source))
-    return route
+    named, others = without_functions(selection, None)
+    source, restrictions, conditions = _ordered(named)
+    if others and isinstance(source, Walk):
+        source = Scattered(source)
+    return Route(source, restrictions, (*conditions, *others))
 
 
 def members_in_order(selection: Selection, route: Route, group: Any) -> Iterator[tuple[int, Block]]:

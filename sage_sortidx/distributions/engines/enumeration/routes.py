@@ -1,19 +1,23 @@
 """Choose what to run through, and what is then left to test."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from contextlib import suppress
+from dataclasses import replace
 from functools import lru_cache
 from math import log10, prod
 from typing import NamedTuple
 
 from ....statistics import Kind, Side, Statistic
 from ....words.board import Board
-from ...limits import Obstacle
+from ...arrays.lookups import Tables
+from ...limits import Obstacle, log
 from ...request import Request
 from ...sets.selection import Condition, Selection
 from ...sets.source import Numbered, Source
 from ...sets.walks import Walk
 from ...sets.whole_board import WholeBoard
+from ..formulas import walk
+from ..plans import NEGLIGIBLE_STEPS
 from ..product import Product
 
 #: Numbering the codes takes a few seconds for so many sums of one choice with what came before.
@@ -86,12 +90,38 @@ def coded_route(selection: Selection) -> Route | None:
     return min(routes, key=lambda route: route.source.size, default=None)
 
 
-def smallest_route(selection: Selection) -> Route:
-    """Return the route for work that is slow on each window."""
-    is_coded = selection.is_large and not selection.restrictions
-    return (coded_route(selection) if is_coded else None) or plain_route(selection)
+def without_functions(
+    selection: Selection, tables: Tables | None
+) -> tuple[Selection, list[Condition]]:
+    """Return the part of a selection that cannot change, and the conditions that are left."""
+    board = selection.board
+    selection = (tables or Tables(board.family)).selection(selection, 10 ** min(board.log_size, 99))
+    is_fixed = [isinstance(s, Statistic) and not s.is_own for s, *_ in selection.conditions]
+    pairs = list(zip(selection.conditions, is_fixed, strict=True))
+    named = replace(selection, conditions=tuple(c for c, fixed in pairs if fixed))
+    return named, [c for c, fixed in pairs if not fixed]
 
 
-def quickest_route(selection: Selection) -> Route:
-    """Return the route for work that runs in bulk."""
-    return min(plain_route(selection), smallest_route(selection), key=lambda r: r.log_steps)
+@lru_cache(maxsize=2)
+def walked_route(named: Selection) -> Route | None:
+    """Return the route through exactly the windows that meet the conditions, if there is one."""
+    # A walk that takes longer to prepare than the plain route takes to run is of no use.
+    most = 10 ** min(plain_route(named).log_steps, 99) / 2
+    found = walk(replace(named, restrictions=()), most) if named.conditions else None
+    return None if found is None else _route(named, found, named.conditions)
+
+
+def best_route(
+    selection: Selection, limit: Callable[[Source], float], tables: Tables | None = None
+) -> Route:
+    """Return the quickest route that is within its limit on elements, or else the smallest."""
+    routes = [plain_route(selection)]
+    if selection.conditions and routes[0].log_steps > log10(NEGLIGIBLE_STEPS):
+        named, others = without_functions(selection, tables)
+        coded = coded_route(named) if selection.is_large else None
+        found = [coded] if coded and not coded.conditions else [coded, walked_route(named)]
+        routes += [r._replace(conditions=(*r.conditions, *others)) for r in found if r]
+    within = [r for r in routes if r.source.log_size <= log(limit(r.source)) + 1e-12]
+    if within:
+        return min(within, key=lambda route: route.log_steps)
+    return min(routes, key=lambda route: route.source.log_size)
