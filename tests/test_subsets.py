@@ -75,7 +75,7 @@ def test_large_subsets_need_no_visit():
     assert group("1,30").where({"Lmap^*": range(1, 30)}).cardinality() == 29
     assert group("1,30").where(Des={1}).cardinality() == 29
     with pytest.raises(ValueError, match="met no member"):
-        group("3,20").where(des=20).first()
+        group("3,20").where({"des after phi": 20}).first()
 
 
 @pytest.mark.parametrize(
