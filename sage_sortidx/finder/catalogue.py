@@ -25,7 +25,9 @@ CHUNK = 2000
 
 
 def _renumbered(numbers: Array) -> Array:
-    return np.unique(numbers, return_inverse=True)[1]
+    if numbers.dtype == object or numbers.min() < 0 or numbers.max() > 4 * len(numbers):
+        return np.unique(numbers, return_inverse=True)[1]
+    return (np.cumsum(np.bincount(numbers) > 0) - 1)[numbers]
 
 
 def labels(values: list[Any]) -> tuple[Array, dict[Any, int]]:
@@ -69,6 +71,12 @@ class Catalogue:
                 functions.check()
                 advance(part.size)
         return values
+
+    def numbers(self, statistic: Statistic) -> Array:
+        """Return the value of a named number on each element."""
+        if has_columns(statistic, self.family):
+            return self.block.spread(self._columns[statistic][0]).astype(np.int64)
+        return np.array(listed(statistic, self.block, self.group), object)
 
     def classes(self, statistic: Statistic) -> tuple[Array, int, Callable[[], list[Any]]]:
         """Return a label for each element, their number, and a function that gives their values."""

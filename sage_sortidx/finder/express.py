@@ -6,6 +6,9 @@ the integers, and checked on every element.
 """
 
 from collections.abc import Iterator
+from functools import lru_cache
+from hashlib import blake2b
+from math import comb
 from typing import Any
 
 import numpy as np
@@ -14,7 +17,8 @@ from sage.modules.free_module_element import vector
 from sage.rings.integer_ring import ZZ
 
 from ..distributions.arrays.blocks import Array
-from ..statistics import Kind, all_statistics
+from ..distributions.progress import progress
+from ..statistics import Kind, Statistic, all_statistics
 from ..statistics.calling import expecting_numbers
 from ..statistics.own_values import is_number
 from ..values.formula import Formula
@@ -22,22 +26,27 @@ from ..words.family import brief
 from .catalogue import Catalogue
 
 MAX_TERMS = 3
+#: The values of a statistic are screened as a vector of this length.
+DIMENSIONS = 16
 #: For vectors of length 1: how near f must come to a span, and when a vector counts as 0.
 NEAR, NEGLIGIBLE = 1e-6, 1e-11
 
 
-def _screened(vectors: Array, size: int, chosen: tuple[int, ...] = ()) -> Iterator[tuple[int, ...]]:
+def _screened(
+    vectors: Array, size: int, advance: Any, chosen: tuple[int, ...] = ()
+) -> Iterator[tuple[int, ...]]:
     """Yield the sets of columns that nearly span the last; all are orthogonal to the ``chosen``."""
     start = chosen[-1] + 1 if chosen else 0
     lengths = np.linalg.norm(vectors[:, start:-1], axis=0)
     units = vectors[:, start:-1] / np.where(lengths > NEGLIGIBLE, lengths, np.inf)
     if len(chosen) + 1 == size:
+        advance(1)
         f = vectors[:, -1:]
         distances = np.linalg.norm(f - units * (f.T @ units), axis=0)
         yield from ((*chosen, start + int(i)) for i in np.flatnonzero(distances < NEAR))
         return
     for i, unit in enumerate(units.T, start):
-        yield from _screened(vectors - np.outer(unit, unit @ vectors), size, (*chosen, i))
+        yield from _screened(vectors - np.outer(unit, unit @ vectors), size, advance, (*chosen, i))
 
 
 def _solved(columns: Array, f: Array) -> list[int] | None:
@@ -53,11 +62,51 @@ def _solved(columns: Array, f: Array) -> list[int] | None:
     return list(map(int, solution)) if table * solution == values else None
 
 
-def _unit_columns(columns: list[Array]) -> Array:
-    """Return short unit vectors with the angles that these have."""
-    table = np.stack([(column / abs(column).max()).astype(float) for column in columns], axis=1)
-    short = np.linalg.qr(table, mode="r")
-    return short / np.linalg.norm(short, axis=0)
+class _Candidates:
+    """The named numbers that are not constant, less their first values. Equal ones come once."""
+
+    def __init__(self, catalogue: Catalogue) -> None:
+        self._catalogue, self._seen = catalogue, set[bytes]()
+        # Exact relations survive a projection, and a generic one makes no others.
+        self._projection = np.random.RandomState(0).standard_normal((DIMENSIONS, catalogue.size))
+        self.statistics: list[Statistic] = []
+        self.vectors: list[Array] = []
+
+    def vector(self, column: Array) -> Array:
+        short = self._projection @ (column / abs(column).max()).astype(float)
+        return short / np.linalg.norm(short)
+
+    def add(self, statistics: list[Statistic]) -> None:
+        with progress(len(statistics), "statistics") as advance:
+            for statistic in statistics:
+                column = self._catalogue.numbers(statistic)
+                column = column - column[0]
+                digest = blake2b(
+                    repr(column.tolist()).encode() if column.dtype == object else column.data
+                ).digest()
+                if column.any() and digest not in self._seen:
+                    self._seen.add(digest)
+                    self.statistics.append(statistic)
+                    self.vectors.append(self.vector(column))
+                advance(1)
+
+    def formula(self, sought: Array, first: int) -> Formula | None:
+        """Return the shortest formula for the values ``first + sought``."""
+        vectors = np.stack([*self.vectors, self.vector(sought)], axis=1)
+        numbers = lru_cache(16)(self._catalogue.numbers)
+        for size in range(1, MAX_TERMS + 1):
+            found = []
+            with progress(comb(len(self.vectors), size - 1), "combinations") as advance:
+                for chosen in _screened(vectors, size, advance):
+                    statistics = [self.statistics[i] for i in chosen]
+                    columns = np.stack(list(map(numbers, statistics)), axis=1)
+                    if solution := _solved(columns - columns[0], sought):
+                        found.append(list(zip(solution, statistics, strict=True)))
+            if found:
+                terms = min(found, key=lambda terms: sum(abs(k) for k, _ in terms))
+                constant = first - sum(k * int(numbers(s)[0]) for k, s in terms)
+                return Formula([(k, s.name) for k, s in terms], constant)
+        return None
 
 
 def express(studied: Any, f: Any) -> Formula | None:
@@ -77,27 +126,6 @@ def express(studied: Any, f: Any) -> Formula | None:
     sought = np.array([int(value) - first for value in values], object)
     if not sought.any():
         return Formula([], first)
-    candidates: dict[bytes, tuple[str, int, Array]] = {}
-    for statistic in all_statistics(catalogue.family):
-        if statistic.kind is Kind.NUMBER:
-            classes, count, read = catalogue.classes(statistic)
-            column = np.array(list(map(int, read())), np.int64)[classes]
-            if count > 1:
-                differences = column - column[0]
-                candidates.setdefault(
-                    differences.tobytes(), (statistic.name, int(column[0]), differences)
-                )
-    if not candidates:
-        return None
-    names, firsts, columns = zip(*candidates.values(), strict=True)
-    vectors = _unit_columns([*columns, sought])
-    for size in range(1, MAX_TERMS + 1):
-        found = []
-        for chosen in _screened(vectors, size):
-            if solution := _solved(np.stack([columns[i] for i in chosen], axis=1), sought):
-                found.append(list(zip(solution, chosen, strict=True)))
-        if found:
-            terms = min(found, key=lambda terms: sum(abs(k) for k, _ in terms))
-            constant = first - sum(k * firsts[i] for k, i in terms)
-            return Formula([(k, names[i]) for k, i in terms], constant)
-    return None
+    candidates = _Candidates(catalogue)
+    candidates.add([s for s in all_statistics(catalogue.family) if s.kind is Kind.NUMBER])
+    return candidates.formula(sought, first)

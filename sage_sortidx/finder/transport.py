@@ -1,6 +1,7 @@
 """Find the named statistics that a bijection carries to one another."""
 
 from collections import defaultdict
+from hashlib import blake2b
 from itertools import chain
 from operator import methodcaller
 from typing import Any
@@ -51,8 +52,9 @@ def transported(studied: Any, given: Any) -> list[tuple[str, str]]:
             classes, _, read = catalogue.classes(statistic)
             numbers = [numbering.setdefault(value, len(numbering)) for value in read()]
             column = np.array(numbers, np.int32)[classes]
-            before[statistic] = column.tobytes()
-            after[column[images].tobytes()].append(statistic)
+            # With many colors there are thousands of columns, so only their digests are kept.
+            before[statistic] = blake2b(column.tobytes()).digest()
+            after[blake2b(column[images].tobytes()).digest()].append(statistic)
             advance(1)
     pairs = [(source, target) for source in statistics for target in after[before[source]]]
     pairs.sort(key=lambda pair: not all(s.definition in PAPER_ROWS for s in pair))
