@@ -3,7 +3,7 @@
 import pytest
 from support import group, parameters
 
-from sage_sortidx.words.involutions import group_count, involution_windows
+from sage_sortidx.words.involutions import involution_windows
 
 GROUPS = ["B4", "D4", "1,6", "3,3", "4,3", "3,3,4", "4,2,3", "4,4,3", "6,2,3", "6,3,2", "D1", "B0"]
 
@@ -16,4 +16,4 @@ def test_the_windows_are_those_of_a_filter(name):
         X = G.restricted([min(i + width, n) for i in range(n)])
         expected = [pi._window for pi in X if (pi * pi).is_one()]
         assert list(involution_windows(X._board)) == expected
-    assert group_count(G._family) == len(expected)
+    assert G.involutions().cardinality() == len(expected)

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterable, Iterator, Sequence
 
 from .board import Board, digit_strings
-from .family import Family, Word
+from .family import Word
 
 #: Up to this n, the count for the whole group is quick enough to serve as a bound.
 MAX_COUNTED = 3000
@@ -72,15 +72,6 @@ def counts_up_to(n: int, r: int, fixed: int) -> list[int]:
     for size in range(2, n + 1):
         counts.append(fixed * counts[-1] + (size - 1) * r * counts[-2])
     return counts[: n + 1]
-
-
-def group_count(family: Family) -> int:
-    r, p, n, _ = family
-    every = counts_up_to(n, r, len(fixed_colors(r)))[n]
-    if fixed_colors(r)[-1] % p == 0:
-        return every
-    # An even number of points must be colored: average with the count signed by that number.
-    return (every + counts_up_to(n, r, 0)[n]) // 2
 
 
 def involution_windows(board: Board) -> Iterator[Word]:

@@ -15,12 +15,12 @@ from ...words.involutions import (
     MAX_COUNTED,
     base_involutions,
     fixed_colors,
-    group_count,
     involution_windows,
     random_involution,
 )
 from ..arrays.blocks import Array, Block, integer_type
 from ..arrays.tiling import digit_arrays
+from .closed_sizes import involution_count
 from .source import Piece, Source, shards
 
 #: Generating so many letters in order takes a tenth of a second at most.
@@ -83,7 +83,7 @@ class Involutions(Source):
     def size(self) -> int:
         if self.family.n > MAX_COUNTED:
             return self.board.size
-        return min(self.board.size, group_count(self.family))
+        return min(self.board.size, int(involution_count(self.family)))
 
     @property
     def log_size(self) -> float:
@@ -94,7 +94,7 @@ class Involutions(Source):
         return 200 * self.family.n
 
     def known_size(self) -> int | None:
-        return group_count(self.family) if self.board.is_whole_group else None
+        return involution_count(self.family) if self.board.is_whole_group else None
 
     def blocks(self) -> Iterator[Block]:
         windows = involution_windows(self.board)
