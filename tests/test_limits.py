@@ -1,9 +1,10 @@
 """Requests that cannot finish, or make no sense, are refused with the way out."""
 
 from itertools import count
+from math import comb, factorial
 
 import pytest
-from support import group
+from support import by_loop, group
 
 from sage_sortidx import FerrersShapes, SignedPermutation
 
@@ -98,3 +99,49 @@ def test_long_input_that_is_right():
     assert SignedPermutation(" ".join(map(str, range(1, 50001)))).is_one()
     small, large = (FerrersShapes(n).cardinality() for n in (10**6, 10**6 + 1))
     assert large * (10**6 + 2) == small * (4 * 10**6 + 2)
+
+
+def test_ell_beside_col_with_many_colors():
+    assert group("10000,1").distribution("ell", "col") == {(k, k): 1 for k in range(10000)}
+    assert len(group("2000,2").distribution("ell", "col")) == 9997
+    for algorithm in "product", "transfer":
+        found = group("7,3").distribution("col", "rmin", "ell", algorithm=algorithm)
+        assert found == by_loop(group("7,3"), ["col", "rmin", "ell"])
+
+
+def test_a_condition_does_not_count_as_terms():
+    counts = group("3,200").where(cyc=1).distribution("sor")
+    assert sum(counts.values()) == 3**200 * factorial(199)
+
+
+def test_classical_sizes_at_large_n():
+    d = [group(f"B{n}").derangements().cardinality() for n in (29999, 30000)]
+    assert d[1] == 60000 * d[0] + 1
+    a = [group(f"B{n}").involutions().cardinality() for n in range(10**5 - 2, 10**5 + 1)]
+    assert a[2] == 2 * a[1] + 2 * (10**5 - 1) * a[0]
+    for G in map(group, ["D4", "D1", "D0", "4,2,3", "6,3,2", "3,3"]):
+        sizes = {(k,): G.where(fix=k).cardinality() for k in range(5)}
+        assert {k: size for k, size in sizes.items() if size} == by_loop(G, ["fix"])
+
+
+def test_descents_with_many_colors():
+    counts, r, n = group("300,10").distribution("des"), 300, 10
+    # Worpitzky's identity, for colored permutations.
+    assert sum(count * comb(20 + n - k, n) for (k,), count in counts.items()) == (20 * r + 1) ** n
+    G = group("9,3")
+    sums = [G.character_sum(0, 2, q="fmaj", algorithm=way) for way in ("transfer", "enumerate")]
+    assert sums[0] == sums[1]
+
+
+def test_a_rank_out_of_reach(monkeypatch):
+    monkeypatch.setattr("sage_sortidx.parents.questions.filtering.LONGEST_SEARCH", 10**7)
+    X = group("B30").involutions()
+    assert X.rank(X.unrank(100)) == 100
+    with pytest.raises(ValueError, match="does not come early"):
+        X.rank(list(range(30, 0, -1)))
+
+
+def test_the_finder_with_many_colors():
+    G = group("40,2")
+    assert repr(G.express(lambda pi: pi.des() - 2 * pi.cyc(17))) == "-2*cyc^17 + des"
+    assert ("cyc^1", "cyc^39") in G.transported("inverse")

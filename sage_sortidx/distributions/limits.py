@@ -12,8 +12,8 @@ STUDIED_ELEMENTS = 10**6
 TERMS = 10**7
 #: A coefficient counts as one term for each so many decimal digits.
 DIGITS_PER_TERM = 300
-#: A larger ``limit=`` raises these two in proportion.
-TRANSFER_STEPS, TRANSFER_BYTES = 10**11, 2 * 10**9
+#: A ``limit=`` above NAMED_ELEMENTS raises these two in proportion.
+TRANSFER_STEPS, TRANSFER_BYTES = 3 * 10**11, 2 * 10**9
 
 
 class Obstacle(Exception):

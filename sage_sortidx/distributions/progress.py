@@ -42,7 +42,7 @@ class _NotebookBar:
 
 
 @contextmanager
-def progress(total: int | None, unit: str) -> Iterator[Callable[[int], object]]:
+def progress(total: int | None, unit: str) -> Iterator[Callable[[Any], object]]:
     """Yield a function to call with each amount of work done. The total may be unknown."""
     total = total if total is None or total < 10**30 else None
     is_doctest = getattr(sys.modules.get("sage.doctest"), "DOCTEST_MODE", False)

@@ -9,9 +9,11 @@ from math import fsum, inf, log10
 from operator import itemgetter
 from typing import Any
 
-from ..statistics import TABLE, Kind, Rule, Statistic
+from ..statistics import TABLE, Kind, Rule, Statistic, member
 from ..statistics.characters import character_in
-from ..words.family import brief
+from ..statistics.combinations import combination
+from ..statistics.table import ELL_LESS_COL
+from ..words.family import Family, brief
 from . import Counts, limits
 from .arrays.lookups import Tables
 from .limits import Obstacle, TooLarge, describe_size, log, rounded
@@ -47,6 +49,15 @@ def regrouped(counts: Counts, readers: Sequence[Callable[[Any], Any]]) -> Counts
     return result
 
 
+def _sheared(statistics: list[Statistic], family: Family) -> list[Statistic]:
+    """With many colors ell nearly equals col, so beside col it is cheaper to count ell - col."""
+    ell, col = member("ell"), member("col")
+    if family.p > 1 or family.r <= family.n or col not in statistics:
+        return statistics
+    rewritten = combination([(1, Statistic(ELL_LESS_COL, name="ell")), (1, col)], 0)
+    return [rewritten if s == ell else s for s in statistics]
+
+
 class Request:
     def __init__(
         self,
@@ -67,7 +78,12 @@ class Request:
             if isinstance(statistic, Statistic):
                 statistic.check(self.board.family)
         self.term_limit = limits.checked_limit(limit, limits.TERMS)
-        self.log_terms = cache(partial(log_terms, self.board, enough=max(log(self.term_limit), 9)))
+        #: The logarithm of how many terms a long coefficient counts as.
+        self._bulk = log10(max(1, self.board.log_size / limits.DIGITS_PER_TERM))
+        enough = log(self.term_limit) - self._bulk
+        self.log_terms = cache(partial(log_terms, self.board, enough=enough))
+        #: The steps of the best plan so far, which an engine need not work hard to exceed.
+        self.steps_to_beat = inf
         self.tables = Tables(self.board.family)
         #: The sets that must take one value.
         self.required = {c.statistic: c.value for c in selection.conditions if c.is_on_set}
@@ -96,10 +112,10 @@ class Request:
     def check_terms(self, can_factor: bool = False) -> None:
         if self.board.log_size <= log(self.term_limit):
             return
-        named = [atom for s in self.statistics for atom in atoms(s) if isinstance(atom, Statistic)]
-        sized = [s for s in distinct(named) if s.definition in TABLE and s not in self.required]
-        bulk = log10(max(1, self.board.log_size / limits.DIGITS_PER_TERM))
-        terms = self.log_terms(tuple(sized))
+        named = [s for s in self.statistics if isinstance(s, Statistic) and s not in self.required]
+        sized = distinct(atom for s in _sheared(named, self.board.family) for atom in atoms(s))
+        known = [s for s in sized if s.definition in (*TABLE, ELL_LESS_COL)]
+        terms, bulk = self.log_terms(tuple(known)), self._bulk
         if terms + bulk > log(self.term_limit) + 1e-9:
             amount = f"may have {rounded(terms)} terms or more"
             amount += ", so long that they count as {}" * bool(bulk)
@@ -108,7 +124,7 @@ class Request:
             raise miss
 
     def check_transfer(self, steps: float, memory: float) -> None:
-        scale = max(1, self.term_limit / limits.TRANSFER_STEPS)
+        scale = max(1, self.term_limit / limits.NAMED_ELEMENTS)
         for amount, most, unit in (
             (memory, limits.TRANSFER_BYTES * scale, "bytes"),
             (steps, limits.TRANSFER_STEPS * scale, "steps"),
@@ -130,7 +146,10 @@ class Tracked:
         self.conditions: list[Condition] = [
             on_number for c in selection.conditions for on_number in c.on_numbers()
         ]
-        every = [s for s in request.statistics if s not in request.required]
+        self._asked = request.statistics
+        if splits_formulas:
+            self._asked = _sheared(self._asked, self.board.family)
+        every = [s for s in self._asked if s not in request.required]
         every += [c.statistic for c in self.conditions]
         self.statistics = distinct(a for s in every for a in (atoms(s) if splits_formulas else [s]))
         self.order = chi.order if (chi := character_in(self.statistics)) else 1
@@ -170,7 +189,7 @@ class Tracked:
 
     def answer(self, counts: Counts) -> Counts:
         """Turn counts by these statistics into those that were asked for."""
-        asked, required = self.request.statistics, self.request.required
+        asked, required = self._asked, self.request.required
         if self._tests:
             counts = {row: count for row, count in counts.items() if self.accepts(row)}
         if asked == self.statistics:

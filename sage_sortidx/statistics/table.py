@@ -33,6 +33,7 @@ class Rule(Enum):
     COLORED = auto()  # 1, unless e = 0
     COLOR = auto()  # e
     CHARACTER = auto()  # its share of the parity and of the total color
+    WALKED = auto()  # its weight less e
     INVERSIONS = auto()  # j - c if e = 0, and else c - 1
 
 
@@ -202,3 +203,12 @@ CLASSICAL_ROWS = (
 )
 # fmt: on
 TABLE = PAPER_ROWS + CLASSICAL_ROWS
+#: No name of its own: the engines count it in place of ℓ, where that is cheaper.
+ELL_LESS_COL = Definition(
+    "ell - col",
+    lambda G: [BASE_INV, 2 * RISE_TO_COLOR],
+    lambda r, n: n * n,
+    None,
+    Side.LENGTH,
+    Rule.WALKED,
+)

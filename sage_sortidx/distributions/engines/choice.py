@@ -1,6 +1,7 @@
 """Ask each engine for a plan. Run the cheapest, or refuse with the nearest miss."""
 
 from collections.abc import Callable
+from math import inf
 
 from ...words.family import brief
 from .. import Counts
@@ -36,7 +37,10 @@ class _Choice:
 
     def ask(self) -> None:
         """Gather plans until one is good enough, or refuse if there is none."""
-        while self._engines and all(plan.steps > NEGLIGIBLE_STEPS for plan in self._plans):
+        while self._engines:
+            best = self._request.steps_to_beat = min((p.steps for p in self._plans), default=inf)
+            if best < NEGLIGIBLE_STEPS:
+                break
             try:
                 self._plans.append(self._engines.pop(0).plan(self._request))
             except Obstacle as obstacle:

@@ -13,7 +13,7 @@ from ...words.family import Family, Letter
 from ..limits import Obstacle
 
 #: The rules, besides the weight, by which an entry may add more than 1.
-AMOUNTS = Rule.COLOR, Rule.INVERSIONS
+AMOUNTS = Rule.COLOR, Rule.INVERSIONS, Rule.WALKED
 
 
 class Cell(NamedTuple):
@@ -57,7 +57,7 @@ def cells(family: Family, statistics: Sequence[Statistic], j: int, places: range
     rules, all_colors = {s.rule for s in statistics}, entry_colors(family, j)
     chi = character_in(statistics)
     needs_parity = chi and chi.sign_step and side_of(statistics) is Side.LENGTH
-    each_place = Rule.INVERSIONS in rules or needs_parity
+    each_place = rules & {Rule.INVERSIONS, Rule.WALKED} or needs_parity
     each_color = Rule.COLOR in rules or (chi and chi.color_step)
     return [
         Cell(j, some_places, some_colors)
@@ -104,6 +104,8 @@ def added(statistic: Statistic, family: Family, side: Side, cell: Cell, is_recor
         return chi.exponent(place < j, -color * (place == j if family.p == 1 else j == 1))
     if statistic.rule is Rule.COLOR:
         return color
+    if statistic.rule is Rule.WALKED:
+        return entry_weight(family, j, place, color) - color
     if statistic.rule is Rule.INVERSIONS:
         return place - 1 if color else j - place
     if (letter := added_letter(statistic, family.r, side, cell, is_record)) is None:

@@ -42,7 +42,7 @@ class CodePaths(Transfer):
         is_by_color = (
             Rule.COLOR in rules or self.tracked.order > 2 or any(s.shows_colors for s in statistics)
         )
-        is_by_place = Rule.INVERSIONS in rules or self.tracked.order > 1
+        is_by_place = rules & {Rule.INVERSIONS, Rule.WALKED} or self.tracked.order > 1
         count = (r if is_by_color else 2) * (len(places) if is_by_place else 2)
         weights = (r + 2 * n) * (Rule.WEIGHT in rules)
         return float(min(count * (1 + len(statistics)) * STEPS_PER_CELL + 300 * weights, 10**99))

@@ -8,6 +8,7 @@ entry is a record exactly when its place is below the state.
 from collections import Counter
 from functools import partial
 
+from ...statistics import Rule
 from ..progress import progress
 from ..request import Request
 from .code_entries import open_places
@@ -46,6 +47,7 @@ def plan(request: Request) -> Plan:
     request.check_terms()
     radices = request.board.value_radices
     choices = sum(radices)
-    return transfer.plan(
-        10 * choices, 1 + max(radices, default=0), 2 * choices * transfer.cell_steps(range(1))
-    )
+    # To multiply by a sum of weights costs as much as many additions.
+    edges = choices * (10 if any(s.rule is Rule.WEIGHT for s in transfer.tracked.numbers) else 3)
+    held = 0.7 * (1 + max(radices, default=0))
+    return transfer.plan(edges, held, 2 * choices * transfer.cell_steps(range(1)))

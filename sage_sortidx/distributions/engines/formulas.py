@@ -19,7 +19,8 @@ def walk(selection: Selection, most_steps: float) -> Walk | None:
     for engine in FORMULAS if selection.board.family.n and not selection.board.is_empty else ():
         with suppress(Obstacle, TooLarge):
             plans.append(engine.plan(request))
-        if plans and plans[-1].steps < NEGLIGIBLE_STEPS:
+        request.steps_to_beat = min([most_steps, *(plan.steps for plan in plans)])
+        if plans and request.steps_to_beat < NEGLIGIBLE_STEPS:
             break
     for plan in sorted(plans, key=lambda plan: plan.steps):
         if plan.paths and plan.steps <= most_steps:

@@ -52,7 +52,7 @@ class Layout:
                 self.overflow += 1 << shift + bits
             shift += bits + (s in caps)
         # A character comes last, so that taking the whole key modulo one number reduces it.
-        self.plain_keys, self.modulus = 1 << shift, tracked.order << shift
+        self.modulus = tracked.order << shift
         last = self.span << shift, tracked.order
         self._digits = {s: self._digits.get(s, last) for s in tracked.statistics}
         self.units = {s: unit for s, (unit, _) in self._digits.items()}

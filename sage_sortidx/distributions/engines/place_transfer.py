@@ -219,5 +219,7 @@ def plan(request: Request) -> Plan:
     edges = 6 * states + 4 * transfer.modulus * max(kinds, transfer.modulus) * (
         states / transfer.modulus if transfer.width > 2 else 1
     )
-    tables = runs * n * (300 * table + 100 * states * r + 1000 * n * r)
-    return transfer.plan(runs * edges * n * n / 2, 2 * n * states + 4 * n * kinds, tables)
+    tables = runs * n * (60 * table + 100 * states * r + 1000 * n * r)
+    # The last place keeps no colors apart, so the most is held at the one before.
+    held = (3 * n * states + 4 * n * kinds) * (1 - 1 / max(n, 2)) ** 3
+    return transfer.plan(runs * edges * n * n / 2, held, tables)

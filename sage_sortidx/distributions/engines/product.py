@@ -57,7 +57,7 @@ class Product(CodePaths):
         terms = (((key, counts.items()) for key, counts in entry.items()) for entry in entries)
         return [self.tracked.answer(self.layout.unpack(some)) for some in terms]
 
-    def _times(self, left: Sum, right: Sum) -> Sum:
+    def _times(self, left: Sum, right: Sum, advance: Callable[[float], object]) -> Sum:
         layout, total = self.layout, Sum()
         for right_key, factor in right.items():
             for left_key, polynomial in left.items():
@@ -66,6 +66,7 @@ class Product(CodePaths):
                     term = polynomial * factor
                     term = term.truncate(layout.capped_length) if layout.capped_length else term
                     total[key] = total[key] + term if key in total else term
+            advance(1 / len(right))
         return total
 
     def keys(self) -> float:
@@ -78,20 +79,18 @@ class Product(CodePaths):
         ring, n, has_few_keys = ZZ["q"], self.family.n, self.keys() <= FEW_KEYS
         total: Sum = {0: ring.one()}
         in_pairs: deque[Sum] = deque([total])
-        with progress(2 * n, "factors") as advance:
+        with progress(2 * n + 1, "factors") as advance:
             for j in range(1, n + 1):
                 factor = {key: ring(counts) for key, counts in self._by_key(j).items()}
-                if has_few_keys or all(key % self.layout.plain_keys == 0 for key in factor):
+                if has_few_keys or all(key == 0 for key in factor):
                     in_pairs.append(factor)
-                    advance(1)
                 else:
-                    total = self._times(total, factor)
-                    advance(2)
+                    total = self._times(total, factor, advance)
+                advance(1)
             # In pairs of like size, which is what makes FLINT fast on them.
             while len(in_pairs) > 1:
-                in_pairs.append(self._times(in_pairs.popleft(), in_pairs.popleft()))
-                advance(1)
-        total = self._times(total, in_pairs[0])
+                in_pairs.append(self._times(in_pairs.popleft(), in_pairs.popleft(), advance))
+            total = self._times(total, in_pairs[0], advance)
         terms = ((key, enumerate(part.list())) for key, part in total.items())
         return self.tracked.answer(self.layout.unpack(terms))
 
@@ -101,13 +100,13 @@ def plan(request: Request) -> Plan:
     request.check_terms(can_factor=request.selection.is_board)
     length = min(prod(tracked.top(s) + 1 for s in product.layout.dense), 10**99)
     keys, words = product.keys(), 1 + request.board.log_size / 19
-    rounds = log2(n + 1) * keys if keys <= FEW_KEYS else min(n, keys)
+    rounds = log2(n + 1) * keys if keys <= FEW_KEYS else min(n, keys) * tracked.order
     steps = n * product.cell_steps(range(n)) + keys * (
         1000 * rounds + length * (100 + 10 * words * rounds)
     )
     # A coefficient of one word is stored in place. FLINT needs some copies to multiply.
     request.check_transfer(
-        steps / 10, (keys + 4) * length * (8 * words + 40 * (words > 1.9)) + 50 * length
+        steps, (keys + 4) * length * (8 * words + 40 * (words > 1.9)) + 50 * length
     )
 
     def paths() -> Product:

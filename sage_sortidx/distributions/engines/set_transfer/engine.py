@@ -33,7 +33,7 @@ TRANSPOSING = "inverse", "reverse_complement"
 #: A statistic with a longer range has few of its values, and goes into the state.
 LONGEST_AXIS = 2**13
 #: What an edge takes while its place is built, and afterwards.
-BUILDING_BYTES, KEPT_BYTES = 150, 12
+BUILDING_BYTES, KEPT_BYTES = 200, 12
 STEPS_PER_EDGE = 100
 
 
@@ -122,20 +122,22 @@ class _SetTransfer(Paths):
         (r, _, n, _), check = self.family, self.tracked.request.check_transfer
         found: list[Level] = []
 
-        def check_states(edges: int) -> None:
-            check(0, KEPT_BYTES * sum(len(x.sources) for x in found) + BUILDING_BYTES * edges)
+        shapes: list[tuple[int, ...]] = [(1,) * (1 + sum(not q.is_carried for q in quantities))]
+
+        def check_memory(edges: int) -> None:
+            counts = (sum if keeps_all else max)([0, *map(bytes_needed, shapes, found)])
+            kept = KEPT_BYTES * sum(len(level.sources) for level in found)
+            check(0, kept + max(counts, BUILDING_BYTES * edges))
 
         with progress(n, "places") as advance:
-            for level in levels(quantities, self.allowed, r, check_states):
+            for level in levels(quantities, self.allowed, r, check_memory):
                 found.append(level)
+                shapes.append((len(level.starts) - 1, *level.shape))
                 advance(1)
         if len(found) < n:
             return _Run([], [], [])
-        first = (1,) * (1 + len(found[0].shape))
-        shapes = [first, *((len(level.starts) - 1, *level.shape) for level in found)]
-        kept = KEPT_BYTES * sum(len(level.sources) for level in found)
-        check(0, kept + (sum if keeps_all else max)(map(bytes_needed, shapes, found)))
-        digits = [[np.ones(first, np.uint32)]]
+        check_memory(0)
+        digits = [[np.ones(shapes[0], np.uint32)]]
         with progress(sum(map(prod, shapes[1:])), "counts") as advance:
             for level in found:
                 digits = [*digits * keeps_all, advanced(digits[-1], level, advance)]
@@ -230,6 +232,15 @@ def _check_kinds(request: Request) -> None:
         raise Obstacle("the transfer over sets needs from 1 to 62 places, and fewer colors")
     edges = [comb(bound, k) * (bound - k) * r for k, bound in enumerate(request.board.shape)]
     request.check_transfer(0, sum(edges) * KEPT_BYTES + max(edges) * BUILDING_BYTES)
+    tables = sum(entries(s, family) for s in request.evaluated) * STEPS_PER_ENTRY
+    terms = [term for s in request.evaluated for term in s.terms(family) or ()]
+    last_letters = (
+        max(n * r / 2, 1)
+        if any(t.width > 1 and not t.is_pair and not t.by_values for t in terms)
+        else 1
+    )
+    if sum(edges) * last_letters * STEPS_PER_EDGE + tables > request.steps_to_beat:
+        raise Obstacle("the transfer over sets would be slower")
 
 
 def plan(request: Request) -> Plan:

@@ -14,7 +14,7 @@ from ...arrays.blocks import Array
 from ...limits import Obstacle
 
 #: The most entries in one table.
-MAX_TABLE = 3 * 10**7
+MAX_TABLE = 10**7
 
 
 def _by_places(term: Term, name: str) -> Term:
@@ -58,7 +58,7 @@ def _table(term: Term, family: Family, total: int, dtype: Any, name: str) -> Arr
     table = under(np.arange(min(r, 2)))
     colored = table.shape[2::3] if term.is_pair else table.shape[2::2]
     if r > 2 and max(colored) > 1:
-        if table.size * (r / 2) ** colored.count(2) > MAX_TABLE:
+        if table.size * n / len(table) * (r / 2) ** colored.count(2) > MAX_TABLE:
             raise Obstacle(f"the table for {name} would be too large")
         table = under(np.arange(r))
     return (table.astype(np.int8) if table.dtype == bool else table).astype(dtype) * term.factor
@@ -82,6 +82,13 @@ def _split(pairs: Array, n: int, name: str) -> tuple[Array, Array]:
 
 def _by_place(extreme: Callable[..., Array], table: Array) -> list[int]:
     return list(extreme(table.reshape(len(table), -1), axis=1).tolist())
+
+
+def _values(table: Array) -> Array:
+    """Return the distinct entries, with no sorting if they are small."""
+    if table.dtype == object or (low := table.min()) + table.size < table.max():
+        return np.unique(table)
+    return np.flatnonzero(np.bincount((table - low).ravel())) + low
 
 
 class Gains:
@@ -131,7 +138,7 @@ class Gains:
     def _scale(self, n: int) -> None:
         tables = [self.letter, *self.runs.values(), *self.records.values()]
         tables += [] if self.of_used is None else [self.of_used]
-        values = np.unique(np.concatenate([np.unique(table) for table in tables]))
+        values = np.unique(np.concatenate([_values(table) for table in tables]))
         self.unit = unit = int(np.gcd.reduce(np.append(values, 0))) or 1
         self.lows, self.highs = -(-self.lows // unit), self.highs // unit
         self.letter = self.letter // unit

@@ -94,7 +94,7 @@ def levels(
         letters = list(zip(*(columns[-4:] for columns in recent), strict=True))
         new_lows, new_highs, kept = [], [], np.ones(len(sources), bool)
         for q, low, high in zip(quantities, lows, highs, strict=True):
-            gain = q.gains.at(place, used, sources, letters)
+            gain = np.int64(0) if q.modulus == 1 else q.gains.at(place, used, sources, letters)
             gain = gain if q.is_carried else gain.astype(np.int64, copy=False)
             new_lows.append((low[sources] + gain) % q.modulus if q.modulus else low[sources] + gain)
             new_highs.append(new_lows[-1] if q.is_carried else high[sources] + gain)
