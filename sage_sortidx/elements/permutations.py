@@ -19,11 +19,13 @@ from .backports import ColoredBackports, SignedBackports
 from .classical_statistics import ClassicalStatistics
 from .codes import ElementCodes
 from .display import ElementDisplay
+from .literature_statistics import LiteratureStatistics
 from .reading import read_window_of_any_size
 
 
 class ColoredPermutation(
     ClassicalStatistics,
+    LiteratureStatistics,
     ElementCodes,
     ElementDisplay,
     ColoredBackports,
@@ -39,11 +41,16 @@ class ColoredPermutation(
     Their sizes                           :meth:`cyc`, :meth:`rmin`, :meth:`lmax`, :meth:`lmin`,
                                           :meth:`lmic`
     Descents                              :meth:`Des`, :meth:`des`, :meth:`fdes`,
-                                          :meth:`fdes_length`
+                                          :meth:`fdes_length`, :meth:`ndes`, :meth:`peaks`,
+                                          :meth:`left_peaks`
     Major indices                         :meth:`maj`, :meth:`lmaj`, :meth:`nmaj`, :meth:`fmaj`,
                                           :meth:`fmaj_length`
-    Other counts                          :meth:`inv`, :meth:`neg`, :meth:`col`, :meth:`exc`,
-                                          :meth:`fexc`, :meth:`fix`
+    Excedances                            :meth:`exc`, :meth:`fexc`, :meth:`exc_colored`,
+                                          :meth:`wex`, :meth:`fwex`, :meth:`fix`
+    Denert's statistics                   :meth:`den`, :meth:`fden`, :meth:`nden`
+    Other counts                          :meth:`inv`, :meth:`neg`, :meth:`col`, :meth:`nsp`
+    In types A, B and D                   :meth:`depth`, :meth:`crossings`, :meth:`nestings`,
+                                          :meth:`odd_length`
     Codes and bijections, `p = 1`         :meth:`lehmer_code`, :meth:`a_code`, :meth:`b_code`,
                                           :meth:`phi`, :meth:`phi_inverse`
     Codes and bijections, `p > 1`         :meth:`c_code`, :meth:`d_code`, :meth:`psi`,

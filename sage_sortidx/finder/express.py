@@ -18,7 +18,7 @@ from sage.rings.integer_ring import ZZ
 
 from ..distributions.arrays.blocks import Array
 from ..distributions.progress import progress
-from ..statistics import Kind, Statistic, all_statistics
+from ..statistics import Kind, Statistic, tiers
 from ..statistics.calling import expecting_numbers
 from ..statistics.own_values import is_number
 from ..values.formula import Formula
@@ -127,5 +127,8 @@ def express(studied: Any, f: Any) -> Formula | None:
     if not sought.any():
         return Formula([], first)
     candidates = _Candidates(catalogue)
-    candidates.add([s for s in all_statistics(catalogue.family) if s.kind is Kind.NUMBER])
-    return candidates.formula(sought, first)
+    for tier in tiers(catalogue.family):
+        candidates.add([s for s in tier if s.kind is Kind.NUMBER])
+        if formula := candidates.formula(sought, first):
+            return formula
+    return None

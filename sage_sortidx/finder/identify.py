@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from ..distributions.progress import progress
-from ..statistics import Kind, all_statistics
+from ..statistics import Kind, all_statistics, tiers
 from ..statistics.own_values import comparable
 from ..words.family import brief
 from .catalogue import Catalogue, labels
@@ -52,5 +52,8 @@ def identify(studied: Any, f: Any) -> list[Match]:
             equal = (c for c, images in chains.items() if (found[images[known]] == sought).all())
             if (chain := next(equal, None)) is not None or is_total:
                 matches.append(Match(statistic.name, chain or (), chain is not None))
-    order = list(chains)
-    return sorted(matches, key=lambda match: (not match.is_equal, order.index(match.maps)))
+    order, tier = (
+        list(chains),
+        {s.name: k for k, some in enumerate(tiers(catalogue.family)) for s in some},
+    )
+    return sorted(matches, key=lambda m: (not m.is_equal, tier[m.statistic], order.index(m.maps)))

@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 
 from ..distributions.progress import progress
-from ..statistics import PAPER_ROWS, all_statistics
+from ..statistics import PAPER_ROWS, all_statistics, tiers
 from ..statistics.calling import UserFunction
 from ..statistics.maps import searched_maps
 from ..words.family import brief
@@ -57,5 +57,6 @@ def transported(studied: Any, given: Any) -> list[tuple[str, str]]:
             after[blake2b(column[images].tobytes()).digest()].append(statistic)
             advance(1)
     pairs = [(source, target) for source in statistics for target in after[before[source]]]
-    pairs.sort(key=lambda pair: not all(s.definition in PAPER_ROWS for s in pair))
+    tier = {s: k for k, some in enumerate(tiers(catalogue.family)) for s in some}
+    pairs.sort(key=lambda pair: max((tier[s], s.definition not in PAPER_ROWS) for s in pair))
     return [(source.name, target.name) for source, target in pairs]

@@ -12,7 +12,7 @@ from ..display.signatures import true_signature
 from ..display.symbols import as_math, name_cell, value_cell
 from ..display.typeset import ShownAsHtml
 from ..elements.statistic_functions import as_function
-from ..statistics import Kind, all_statistics, label, named
+from ..statistics import Kind, label, named, tiers
 from ..statistics.maps import searched_maps
 from .domains import object_text, values_of
 from .sources import PASTED, SHIPPED, values_from
@@ -45,9 +45,14 @@ class Mismatch(NamedTuple):
 def _agreeing(pairs: Sequence[tuple[Any, int]]) -> list[str]:
     """Return the names that give all these values or, failing that, those that do after a map."""
     family = pairs[0][0]._family
-    numbers = [s.name for s in all_statistics(family) if s.kind is Kind.NUMBER]
-    mapped = [f"{name} after {map_name}" for map_name in searched_maps(family) for name in numbers]
-    for names in numbers, mapped:
+    searches = []
+    for tier in tiers(family):
+        numbers = [s.name for s in tier if s.kind is Kind.NUMBER]
+        searches += [
+            numbers,
+            [f"{s} after {name}" for name in searched_maps(family) for s in numbers],
+        ]
+    for names in searches:
         found = [
             s.name
             for s in map(named, names)

@@ -36,6 +36,12 @@ class _PermutationWithStatistics(Permutation):
             return super().__getattr__(name)
         return getattr(element, name)
 
+    def peaks(self) -> Any:
+        """Sage lists them. A function that has run on our element wants their number."""
+        if (watch := WATCH.get()) and watch.is_trial:
+            raise TypeError
+        return super().peaks()
+
     def __reduce__(self) -> tuple[Any, ...]:
         return Permutation, (list(self),)
 
@@ -106,7 +112,9 @@ class UserFunction:
         # A set of pairs silently differs from a set of numbers, so try both.
         other = Reading.PERMUTATION if self._prefers_permutation else Reading.NUMBERS
         try:
-            return comparable(self._run(Watch(True), other, elements)) != comparable(found)
+            return comparable(self._run(Watch(True, is_trial=True), other, elements)) != comparable(
+                found
+            )
         except Exception:
             return False
 

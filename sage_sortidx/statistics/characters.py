@@ -6,8 +6,9 @@ from typing import Any
 
 from ..words.counting import inversions
 from ..words.family import Family, Word
+from .named_terms import BASE_INV, COL
 from .statistic import Statistic
-from .table import BASE_INV, COL, Definition, Rule, Side
+from .table import Definition, Rule, Side
 from .terms import Term
 
 

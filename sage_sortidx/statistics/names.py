@@ -21,7 +21,7 @@ from .combinations import combination
 from .maps import checked_map
 from .selectors import TWISTS, Selector, checked_selector
 from .statistic import Statistic
-from .table import CLASSICAL_ROWS, PAPER_ROWS, TABLE, Definition, Kind, Rule
+from .table import CLASSICAL_ROWS, LITERATURE_ROWS, PAPER_ROWS, TABLE, Definition, Kind, Rule
 
 _BY_NAME = {name: row for row in TABLE for name in (row.name, row.size_name, row.long_name) if name}
 _SUMMAND = re.compile(
@@ -127,7 +127,15 @@ def _short_names(rows: Sequence[Definition]) -> list[str]:
 
 
 def all_statistics(family: Family) -> list[Statistic]:
-    """Return the named statistics of ``family``: the paper's, simplest first, then the others."""
+    return [statistic for tier in tiers(family) for statistic in tier]
+
+
+def tiers(family: Family) -> list[list[Statistic]]:
+    """
+    Return the named statistics of ``family``, the paper's and the simplest first.
+
+    A search prefers any answer from an earlier tier, so that new names change no released answer.
+    """
     plain = [member(name) for name in _short_names(PAPER_ROWS)]
     refined = []
     for statistic in plain:
@@ -142,4 +150,5 @@ def all_statistics(family: Family) -> list[Statistic]:
         if family.r > 1:
             selectors += range(family.r)
         refined += [member(statistic.name, selector) for selector in selectors]
-    return plain + refined + [member(name) for name in _short_names(CLASSICAL_ROWS)]
+    later = [member(row.name) for row in LITERATURE_ROWS if family.r <= 2 or not row.is_signed]
+    return [plain + refined + [member(name) for name in _short_names(CLASSICAL_ROWS)], later]

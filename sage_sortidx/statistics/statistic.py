@@ -84,6 +84,10 @@ class Statistic:
     def check(self, family: Family) -> None:
         """Refuse a statistic that has no meaning in this group."""
         check_twist(family, self.selector)
+        if self.definition.is_signed and family.r > 2:
+            raise ValueError(
+                f"{self.definition.name} needs at most two colors, and {family} has {family.r}"
+            )
         for _, part in self.parts or ():
             part.check(family)
         for name in self.maps:

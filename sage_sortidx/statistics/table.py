@@ -10,7 +10,32 @@ from typing import Any
 from ..words import lengths
 from ..words import records as of_window
 from ..words.family import Family, Word
-from .terms import Letter, Term, Terms, collected, letters, neighbors, pairs, records, summed
+from .named_terms import (
+    BASE_INV,
+    COL,
+    COLOR_FALL,
+    COLOR_MAJ,
+    COLORED_EXC,
+    DEN,
+    DISTANCE_UP,
+    EXC,
+    FALL,
+    FIRST_COLOR,
+    FIRST_PEAK,
+    MAJ,
+    NSP,
+    PEAK,
+    RISE_TO_COLOR,
+    VALUE_TIMES_COLOR,
+    WEX,
+    both_ways,
+    cross,
+    descents,
+    nest,
+    odd_inversions,
+    recoloring,
+)
+from .terms import Term, Terms, collected, letters, pairs, records, summed
 
 
 class Side(Enum):
@@ -71,6 +96,8 @@ class Definition:
     long_name: str | None = None
     #: The members are places from 0, whose colors mean nothing.
     is_colorless: bool = False
+    #: It has a meaning only in types A, B and D.
+    is_signed: bool = False
 
     @cached_property
     def evaluate(self) -> Callable[[Family, Word], Any]:
@@ -108,47 +135,16 @@ def _flag_longest(r: int, n: int) -> int:
     return r * comb(n, 2) + (r - 1) * n
 
 
-def _falls_in_color_order(x: Letter, y: Letter) -> Any:
-    """Letters are sorted by falling color, then by rising value."""
-    return (x.color < y.color) | ((x.value > y.value) & (x.color == y.color))
+def _half(r: int, n: int) -> int:
+    return n // 2
 
 
-def _larger_is_colored(x: Letter, y: Letter) -> Any:
-    return ((x.value < y.value) & (y.color != 0)) | ((x.value > y.value) & (x.color != 0))
+def _deepest(r: int, n: int) -> int:
+    return n * n // 4 if r == 1 else comb(n + 1, 2)
 
 
-COL = letters(lambda x: x.color)
-FIRST_COLOR = letters(lambda x: (x.place == 1) * x.color)
-EXC = letters(lambda x: (x.color == 0) & (x.value > x.place))
-NSP = letters(lambda x: (x.color != 0) * (x.value - 1))
-VALUE_TIMES_COLOR = letters(lambda x: x.value * x.color)
-FALL = neighbors(lambda x, y: x > y, member=lambda x, y: (0, x.place))
-MAJ = neighbors(lambda x, y: (x > y) * x.place)
-COLOR_FALL = neighbors(_falls_in_color_order)
-COLOR_MAJ = neighbors(lambda x, y: _falls_in_color_order(x, y) * x.place)
-BASE_INV = pairs(lambda x, y: x.value > y.value)
-RISE_TO_COLOR = pairs(lambda x, y: (x.value < y.value) & (y.color != 0))
-
-
-def _descents(G: Family) -> list[Term]:
-    """Place 0 is one if one of ℓ's generators that is no plain swap shortens the element."""
-    zero: dict[str, Any] = {"member": lambda *some: (0, 0), "reads_total": 1 < G.p < G.r}
-    if G.p == 1:
-        return [letters(lambda x: (x.place == 1) & (x.color != 0), **zero)] * (G.r > 1) + [FALL]
-    return [
-        letters(lambda x: (x.place == 1) & (x.total != 0), **zero),
-        neighbors(lambda x, y: (x.place == 1) & (x.total == 0) & _larger_is_colored(x, y), **zero),
-        FALL,
-    ]
-
-
-def _recoloring(G: Family) -> Term:
-    """How often ℓ uses its generator that only colors."""
-    return (
-        COL
-        if G.p == 1
-        else letters(lambda x: (x.place == 1) * (x.total // G.p), reads_total=G.p < G.r)
-    )
+def _signed_pairs(r: int, n: int) -> int:
+    return comb(n, 2) if r == 1 else n * n
 
 
 def _set(
@@ -161,7 +157,7 @@ def _set(
 
 # fmt: off
 PAPER_ROWS = (
-    Definition("ell", lambda G: [BASE_INV, 2 * RISE_TO_COLOR, _recoloring(G)], _longest,
+    Definition("ell", lambda G: [BASE_INV, 2 * RISE_TO_COLOR, recoloring(G)], _longest,
                lengths.ell, Side.LENGTH, Rule.WEIGHT),
     Definition("sor", top=_longest, tuned=lengths.sor, side=Side.SORTING, rule=Rule.WEIGHT,
                long_name="sorting_index"),
@@ -182,15 +178,15 @@ PAPER_ROWS = (
          "lmic", "first_cycle_minimum_letters"),
 )
 CLASSICAL_ROWS = (
-    Definition("Des", _descents, is_set=True, is_colorless=True),
-    Definition("des", _descents, _letters),
+    Definition("Des", descents, is_set=True, is_colorless=True),
+    Definition("des", descents, _letters),
     Definition("maj", lambda G: [MAJ], _pairs),
     Definition("inv", lambda G: [pairs(lambda x, y: x > y)], _pairs,
                lengths.inv, Side.LENGTH, Rule.INVERSIONS),
     Definition("neg", lambda G: [letters(lambda x: x.color != 0)], _letters,
                side=Side.LENGTH, rule=Rule.COLORED),
     Definition("col", lambda G: [COL], _colors, side=Side.LENGTH, rule=Rule.COLOR),
-    Definition("lmaj", lambda G: [MAJ, NSP, _recoloring(G)], _longest),
+    Definition("lmaj", lambda G: [MAJ, NSP, recoloring(G)], _longest),
     Definition("nmaj", lambda G: [MAJ, VALUE_TIMES_COLOR], _flag_longest),
     Definition("fmaj", lambda G: [G.r * COLOR_MAJ, COL], _flag_longest),
     Definition("fdes", lambda G: [G.r * COLOR_FALL, FIRST_COLOR], _colors),
@@ -201,8 +197,25 @@ CLASSICAL_ROWS = (
     Definition("fix", lambda G: [letters(lambda x: (x.color == 0) & (x.value == x.place))],
                _letters),
 )
+LITERATURE_ROWS = (
+    Definition("den", lambda G: [DEN], _pairs),
+    Definition("fden", lambda G: [G.r * DEN, COL], _flag_longest),
+    Definition("nden", lambda G: [DEN, VALUE_TIMES_COLOR], _flag_longest),
+    Definition("nsp", lambda G: [NSP], _pairs),
+    Definition("ndes", lambda G: [FALL, COL], _colors),
+    Definition("wex", lambda G: [WEX], _letters),
+    Definition("fwex", lambda G: [G.r * WEX, COL], _colors),
+    Definition("exc_colored", lambda G: [COLORED_EXC], _letters),
+    Definition("peaks", lambda G: [PEAK], _half),
+    Definition("left_peaks", lambda G: [PEAK, FIRST_PEAK], _half),
+    Definition("depth", lambda G: [DISTANCE_UP] if G.r == 1 else None, _deepest, lengths.depth,
+               is_signed=True),
+    Definition("crossings", lambda G: both_ways(cross), _signed_pairs, is_signed=True),
+    Definition("nestings", lambda G: both_ways(nest), _signed_pairs, is_signed=True),
+    Definition("odd_length", odd_inversions, _signed_pairs, is_signed=True),
+)
 # fmt: on
-TABLE = PAPER_ROWS + CLASSICAL_ROWS
+TABLE = PAPER_ROWS + CLASSICAL_ROWS + LITERATURE_ROWS
 #: No name of its own: the engines count it in place of ℓ, where that is cheaper.
 ELL_LESS_COL = Definition(
     "ell - col",

@@ -23,6 +23,8 @@ class Watch:
     #: Whether there is one color, so that a letter could be a number; and whether it is one now.
     is_plain: bool
     gives_numbers: bool = False
+    #: Whether the function has already run on pairs, and this reading is only being tried.
+    is_trial: bool = False
     was_read: bool = False
     was_hashed: bool = False
     met_number: bool = False

@@ -34,3 +34,15 @@ def ell_prime(family: Family, window: Word) -> int:
         # Sorting passes the other cycles' colors to the cycle of 1.
         colors[0] = sum(colors) % family.r
     return family.n - colors.count(0)
+
+
+def depth(family: Family, window: Word) -> int:
+    """Return the depth in type A, B or D, by the formulas of Bagno, Biagioli, Novick and Woo."""
+    total = greatest = signs = odd_cuts = odd_blocks = parity = 0
+    for place, (color, value) in enumerate(window.letters(), 1):
+        total += value if color else max(value - place, 0)
+        greatest, signs = max(greatest, value), signs + color
+        if greatest == place:
+            odd_blocks += parity != signs % 2
+            odd_cuts += (parity := signs % 2)
+    return total + ((odd_blocks - signs) // 2 if family.p == 1 else odd_cuts - signs)

@@ -1,4 +1,4 @@
-"""The kernels that are measurably faster than their terms would be."""
+"""The kernels of statistics that are no sums of terms, or that are measurably faster than those."""
 
 from collections.abc import Callable
 from typing import Any
@@ -22,6 +22,24 @@ def inv(block: Block) -> Array:
     return total
 
 
+def depth(block: Block) -> Array:
+    dtype, values = integer_type((block.family.n + 1) ** 2), block.values[:, :, None]
+    places = np.arange(1, len(values) + 1, dtype=values.dtype)[:, None, None]
+    ups, cuts = np.maximum(values - places, 0), np.maximum.accumulate(values) == places
+    total = ups.sum(axis=0, dtype=dtype)
+    if block.family.r == 1:
+        return total
+    parities, signs = np.bitwise_xor.accumulate(block.colors), block.colors.sum(axis=0, dtype=dtype)
+    odd, before = np.zeros(block.shape, dtype), np.zeros(block.shape, np.int8)
+    for gain, color, is_cut, parity in zip(values - ups, block.colors, cuts, parities, strict=True):
+        total = total + gain * color
+        change = (parity ^ before) & is_cut.view(np.int8)
+        odd += change
+        if block.family.p == 1:  # type B counts the odd blocks, and type D the odd cuts
+            before ^= change
+    return total + ((odd - signs) // 2 if block.family.p == 1 else odd - signs)
+
+
 def character(chi: Character, block: Block) -> Array:
     parity = np.bitwise_xor.reduce(block.smaller_after(), axis=0) & 1
     # In Python's integers, as the product of two colors need not fit in NumPy's.
@@ -31,4 +49,4 @@ def character(chi: Character, block: Block) -> Array:
     return even + parity.astype(dtype)[:, None] * (odd - even)
 
 
-KERNELS: dict[str, Callable[[Block], Any]] = {"inv": inv}
+KERNELS: dict[str, Callable[[Block], Any]] = {"inv": inv, "depth": depth}

@@ -10,8 +10,8 @@ import numpy as np
 
 from ....statistics import Kind, Rule, Statistic
 from ....statistics.maps import MAPS
+from ....statistics.named_terms import COL
 from ....statistics.packed_sets import digit_bits, unpack_set
-from ....statistics.table import COL
 from ....statistics.terms import totals
 from ....words.family import Word
 from ... import Counts

@@ -1,0 +1,87 @@
+"""The terms that the named statistics sum."""
+
+from collections.abc import Callable
+from typing import Any
+
+from ..words.family import Family
+from .terms import Letter, Term, letters, neighbors, pairs
+
+
+def _falls_in_color_order(x: Letter, y: Letter) -> Any:
+    """Letters are sorted by falling color, then by rising value."""
+    return (x.color < y.color) | ((x.value > y.value) & (x.color == y.color))
+
+
+def _larger_is_colored(x: Letter, y: Letter) -> Any:
+    return ((x.value < y.value) & (y.color != 0)) | ((x.value > y.value) & (x.color != 0))
+
+
+def _is_denert_pair(x: Letter, y: Letter) -> Any:
+    a, b, j = x.value, y.value, y.place
+    return ((b < a) & ((a <= j) | (j < b))) | ((a <= j) & (j < b))
+
+
+COL = letters(lambda x: x.color)
+FIRST_COLOR = letters(lambda x: (x.place == 1) * x.color)
+EXC = letters(lambda x: (x.color == 0) & (x.value > x.place))
+NSP = letters(lambda x: (x.color != 0) * (x.value - 1))
+VALUE_TIMES_COLOR = letters(lambda x: x.value * x.color)
+FALL = neighbors(lambda x, y: x > y, member=lambda x, y: (0, x.place))
+MAJ = neighbors(lambda x, y: (x > y) * x.place)
+COLOR_FALL = neighbors(_falls_in_color_order)
+COLOR_MAJ = neighbors(lambda x, y: _falls_in_color_order(x, y) * x.place)
+BASE_INV = pairs(lambda x, y: x.value > y.value)
+RISE_TO_COLOR = pairs(lambda x, y: (x.value < y.value) & (y.color != 0))
+DEN = pairs(_is_denert_pair)
+WEX = letters(lambda x: (x.color == 0) & (x.value >= x.place))
+COLORED_EXC = letters(lambda x: (x.value > x.place) | ((x.value == x.place) & (x.color != 0)))
+DISTANCE_UP = letters(lambda x: (x.value > x.place) * (x.value - x.place))
+PEAK = neighbors(lambda x, y, z: (y > x) & (y > z))
+FIRST_PEAK = neighbors(lambda x, y: (x.place == 1) & (x.color == 0) & (x > y))
+
+
+def descents(G: Family) -> list[Term]:
+    """Place 0 is one if one of ℓ's generators that is no plain swap shortens the element."""
+    zero: dict[str, Any] = {"member": lambda *some: (0, 0), "reads_total": 1 < G.p < G.r}
+    if G.p == 1:
+        return [letters(lambda x: (x.place == 1) & (x.color != 0), **zero)] * (G.r > 1) + [FALL]
+    return [
+        letters(lambda x: (x.place == 1) & (x.total != 0), **zero),
+        neighbors(lambda x, y: (x.place == 1) & (x.total == 0) & _larger_is_colored(x, y), **zero),
+        FALL,
+    ]
+
+
+def recoloring(G: Family) -> Term:
+    """How often ℓ uses its generator that only colors."""
+    return (
+        COL
+        if G.p == 1
+        else letters(lambda x: (x.place == 1) * (x.total // G.p), reads_total=G.p < G.r)
+    )
+
+
+def cross(i: Any, a: Any, j: Any, b: Any) -> Any:
+    """For the signed letters a and b, at two places in either order."""
+    above = (((i < j) & (j <= a)) | (j <= -a)) & (abs(a) < b)
+    return above | ((i > j) & (j > a) & (a > b))
+
+
+def nest(i: Any, a: Any, j: Any, b: Any) -> Any:
+    above = (j <= b) & (((i < j) & (b < a)) | (b < -a))
+    return above | ((i > j) & (j > b) & (b > a))
+
+
+def both_ways(holds: Callable[..., Any]) -> list[Term]:
+    return [
+        pairs(lambda x, y: holds(x.place, x.signed, y.place, y.signed)),
+        pairs(lambda x, y: holds(y.place, y.signed, x.place, x.signed)),
+    ]
+
+
+def odd_inversions(G: Family) -> list[Term]:
+    return [
+        pairs(lambda x, y: (y.place - x.place) % 2 * (x.signed > y.signed)),
+        pairs(lambda x, y: (y.place - x.place) % 2 * (x.signed + y.signed < 0)),
+        letters(lambda x: x.place % 2 * (x.color != 0)),
+    ][: 1 if G.r == 1 else 3 if G.p == 1 else 2]
