@@ -1,6 +1,6 @@
 """The classical statistics, written out from their definitions."""
 
-from itertools import combinations, pairwise
+from itertools import combinations, pairwise, product
 
 from support import parameters, window
 
@@ -42,4 +42,44 @@ def by_definition(pi):
         "exc": exc,
         "fexc": r * exc + col,
         "fix": sum(letters[i] == (i + 1, 0) for i in range(n)),
+    }
+
+
+LITERATURE = [
+    "den", "fden", "nden", "nsp", "ndes", "wex", "fwex", "exc_colored", "peaks", "left_peaks",
+]  # fmt: skip
+SIGNED = ["crossings", "nestings", "odd_length"]
+
+
+def literature_by_definition(pi):
+    r, p, n = parameters(pi.parent())
+    v, c = ([0, *part] for part in window(pi))
+    w = [-value if color else value for value, color in zip(v, c, strict=True)]
+    places = range(1, n + 1)
+    pairs, ordered = list(combinations(places, 2)), list(product(places, repeat=2))
+    den = sum(v[j] < v[i] <= j or v[i] <= j < v[j] or j < v[j] < v[i] for i, j in pairs)
+    wex = sum(c[i] == 0 and v[i] >= i for i in places)
+    found = {
+        "den": den,
+        "fden": r * den + sum(c),
+        "nden": den + sum(v[i] * c[i] for i in places),
+        "nsp": sum(w[i] + w[j] < 0 for i, j in pairs),
+        "ndes": sum(c) + sum(w[i] > w[i + 1] for i in range(1, n)),
+        "wex": wex,
+        "fwex": r * wex + sum(c),
+        "exc_colored": sum(v[i] > i or (v[i] == i and c[i] != 0) for i in places),
+        "peaks": sum(w[i - 1] < w[i] > w[i + 1] for i in range(2, n)),
+        "left_peaks": sum(w[i - 1] < w[i] > w[i + 1] for i in range(1, n)),
+    }
+    if r > 2:
+        return found
+    odd = sum((w[i] > w[j]) + (w[i] + w[j] < 0) for i, j in pairs if (j - i) % 2)
+    return found | {
+        "crossings": sum(
+            (i < j <= w[i] < w[j]) + (j <= -w[i] < w[j]) + (i > j > w[i] > w[j]) for i, j in ordered
+        ),
+        "nestings": sum(
+            (i < j <= w[j] < w[i]) + (j <= w[j] < -w[i]) + (i > j > w[j] > w[i]) for i, j in ordered
+        ),
+        "odd_length": odd + (p == 1) * sum(w[i] < 0 for i in places if i % 2),
     }

@@ -3,7 +3,7 @@
 from collections import Counter
 
 import pytest
-from classical_definitions import CLASSICAL
+from classical_definitions import CLASSICAL, LITERATURE
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from sage.rings.integer import Integer
@@ -23,6 +23,7 @@ SIDES = [
     ["sor", "ell_prime", "Cyc", "Lmic", "Lmal", "Lmap", "cyc", "lmic", "lmax"],
     ["ell", "sor", "ell_prime", *SETS, *SIZES],
     ["ell", "sor", "Cyc", *CLASSICAL],
+    ["cyc", "maj", "fix", *LITERATURE],
 ]
 
 

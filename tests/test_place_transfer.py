@@ -14,6 +14,7 @@ from sage_sortidx.distributions.engines import place_transfer
 NAMES = [
     "des", "maj", "fdes", "fmaj", "fdes_length", "fmaj_length", "Des",
     "ell", "lmax", "lmax^1", "Lmap", "Lmap^-t", "Lmap^0", "neg", "col",
+    "lmin", "ndes", "peaks", "left_peaks",
 ]  # fmt: skip
 
 
@@ -22,7 +23,7 @@ NAMES = [
 )
 def test_against_enumeration(name):
     G = group(name)
-    for names in NAMES, *combinations(NAMES[:9], 2):
+    for names in NAMES, *combinations(NAMES[:9] + NAMES[-3:], 2):
         found = by_engine(place_transfer, G, *names)
         assert found == G.distribution(*names, algorithm="enumerate"), names
 
