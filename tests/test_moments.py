@@ -36,3 +36,42 @@ def test_refusals(which, cause):
 def test_the_mean_of_nothing():
     with pytest.raises(ValueError, match="empty"):
         group("B2").restricted([1, 1]).distribution("sor").variance()
+
+
+def test_higher_moments():
+    counts = group("1,8").distribution("fix", "sor")
+    assert [counts.moment(k, statistic="fix") for k in range(7)] == [1, 1, 2, 5, 15, 52, 203]
+    assert [counts.moment(k, True, 0) for k in range(6)] == [1, 0, 1, 1, 4, 11]
+    for k, central, cause in (
+        (-1, False, "negative"),
+        (0.5, False, "integer"),
+        (2, "fix", "True or"),
+    ):
+        with pytest.raises((TypeError, ValueError), match=cause):
+            counts.moment(k, central, "fix")
+
+
+@pytest.mark.parametrize("name", ["des", "maj", "3 - 2*des", "exc + 4", "0"])
+@pytest.mark.parametrize("n", [1, 4, 7])
+def test_a_gamma_vector_rebuilds_its_distribution(n, name):
+    counts, t = group(f"1,{n}").distribution(name), QQ["t"].gen()
+    (low,), (high,) = min(counts), max(counts)
+    gammas = counts.gamma_vector()
+    rebuilt = sum(g * t**i * (1 + t) ** (high - low - 2 * i) for i, g in enumerate(gammas))
+    assert len(gammas) == (high - low) // 2 + 1
+    assert rebuilt == sum(count * t ** (k - low) for (k,), count in counts.items())
+
+
+@pytest.mark.parametrize(
+    ("given", "cause"),
+    [
+        (["fix"], "0 has the count 29, but 3 has 1"),
+        (["des", "sor"], "one statistic"),
+        (["Des"], "needs numbers"),
+        ([lambda pi: pi.des() / 2], "needs integers"),
+        (["1000000*des"], "stops at"),
+    ],
+)
+def test_no_gamma_vector(given, cause):
+    with pytest.raises((TypeError, ValueError), match=cause):
+        group("B3").distribution(*given).gamma_vector()

@@ -16,6 +16,7 @@ from ..display.tables import count_grid, count_list
 from ..display.typeset import ShownAsHtml
 from ..statistics.own_values import as_frozenset, comparable, exact, hashable, is_number
 from ..words.family import brief, integer
+from .gamma import gamma_vector
 from .sets import LetterSet, ValueSet
 
 MAX_CELLS = 10**6
@@ -194,20 +195,67 @@ class Distribution(Mapping[tuple[Any, ...], Integer], ShownAsHtml):
             raise ValueError(f"there is no position {position} among the statistics {names}")
         return position
 
-    def _moment(self, statistic: Any, power: int) -> Any:
+    def _numbers(self, statistic: Any) -> list[tuple[Any, Integer]]:
+        """Return each value of a numerical statistic with a count; a value may come again."""
         position = self._position(statistic)
         if not self._counts:
-            raise ValueError("the set is empty, so there is no mean")
+            raise ValueError("the set is empty, so its distribution has no shape")
         values = [exact(hashable(key[position])) for key in self._counts]
         for value in values:
             if not is_number(value) or (
                 hasattr(value, "parent") and value.parent().characteristic()
             ):
                 name = self._names[position]
-                raise TypeError(f"a mean needs numbers, but {name} takes the value {brief(value)}")
-        counts = self._counts.values()
-        total = sum(count * value**power for value, count in zip(values, counts, strict=True))
-        return total / sum(counts)
+                raise TypeError(f"this needs numbers, but {name} takes the value {brief(value)}")
+        return list(zip(values, self._counts.values(), strict=True))
+
+    def moment(self, k: int, central: bool = False, statistic: Any = None) -> Any:
+        """
+        Return the exact mean of the ``k``-th power of a numerical statistic.
+
+        INPUT:
+
+        - ``k`` -- a nonnegative integer
+        - ``central`` -- whether to subtract the mean first
+        - ``statistic`` -- as for :meth:`mean`
+
+        EXAMPLES::
+
+            sage: from sage_sortidx import *
+            sage: counts = ColoredPermutations(1, 10).distribution('des')
+            sage: counts.moment(2), counts.moment(3, central=True), counts.moment(4, central=True)
+            (127/6, 0, 583/240)
+            sage: SignedPermutations(3).distribution('sor', 'cyc').moment(2, statistic='cyc')
+            23/6
+        """
+        if (power := integer(k, "k")) < 0:
+            raise ValueError(f"k must not be negative, but is {power}")
+        if not isinstance(central, bool):
+            raise TypeError(f"central must be True or False, not {brief(central)}; see statistic=")
+        pairs, center = self._numbers(statistic), self.mean(statistic) if central else 0
+        total = sum(count * (value - center) ** power for value, count in pairs)
+        return total / sum(self._counts.values())
+
+    def gamma_vector(self) -> list[Integer]:
+        r"""
+        Return the `\gamma`-vector of a palindromic distribution of one statistic.
+
+        If the values run from `m` to `m + d`, then the generating function is
+        `t^m \sum_i \gamma_i t^i (1 + t)^{d - 2i}`.
+
+        EXAMPLES::
+
+            sage: from sage_sortidx import *
+            sage: ColoredPermutations(1, 5).distribution('des').gamma_vector()
+            [1, 22, 16]
+            sage: ColoredPermutations(1, 3).distribution('cyc').gamma_vector()
+            Traceback (most recent call last):
+            ...
+            ValueError: the distribution is not palindromic: 1 has the count 2, but 3 has 1
+        """
+        if len(self._names) != 1:
+            raise ValueError(f"a gamma vector needs one statistic, not {len(self._names)}")
+        return gamma_vector(self._numbers(None))
 
     def mean(self, statistic: Any = None) -> Any:
         """
@@ -227,7 +275,7 @@ class Distribution(Mapping[tuple[Any, ...], Integer], ShownAsHtml):
             sage: SignedPermutations(3).distribution('sor', 'cyc').mean('cyc')
             11/6
         """
-        return self._moment(statistic, 1)
+        return self.moment(1, statistic=statistic)
 
     def variance(self, statistic: Any = None) -> Any:
         """
@@ -239,7 +287,7 @@ class Distribution(Mapping[tuple[Any, ...], Integer], ShownAsHtml):
             sage: ColoredPermutations(1, 10).distribution('des').variance()
             11/12
         """
-        return self._moment(statistic, 2) - self._moment(statistic, 1) ** 2
+        return self.moment(2, True, statistic)
 
     def plot(self, **options: Any) -> Any:
         """
