@@ -6,11 +6,11 @@ from ..limits import Obstacle, TooLarge
 from ..request import Request
 from ..sets.selection import Selection
 from ..sets.walks import Walk
-from . import code_transfer, place_transfer, product
+from . import arc_transfer, code_transfer, place_transfer, product
 from .plans import NEGLIGIBLE_STEPS
 from .set_transfer import engine as set_transfer
 
-FORMULAS = product, code_transfer, place_transfer, set_transfer
+FORMULAS = product, code_transfer, place_transfer, arc_transfer, set_transfer
 
 
 def walk(selection: Selection, most_steps: float) -> Walk | None:
