@@ -40,6 +40,13 @@ REQUESTS = {
         lambda: S(16).character_sum(1, 0, q=odd_length), 30_000, 1000),
     "a user's sum over letters on G(4,16)": (
         lambda: ColoredPermutations(4, 16).distribution(above), 100_000, 1000),
+    "depth on S_50": (lambda: S(50).distribution("depth"), 10_000, 1000),
+    "crossings on S_50": (lambda: S(50).distribution("crossings"), 10_000, 1000),
+    "exc on the derangements of S_140": (
+        lambda: S(140).derangements().distribution("exc"), 10_000, 1000),
+    "(fexc, fix) on G(3,40)": (
+        lambda: ColoredPermutations(3, 40).distribution("fexc", "fix"), 30_000, 1000),
+    "left_peaks on S_60": (lambda: S(60).distribution("left_peaks"), 10_000, 1000),
 }  # fmt: skip
 
 

@@ -22,6 +22,7 @@ KINDS = [
     ["des", "Des", "fmaj", "ell", "lmax", "lmin", "col", "fdes - des"],
     ["exc", "fix", "maj", "inv", "Rmip", "des after inverse", "fmaj after inverse"],
     ["exc", "fix", "cyc", "neg", "fexc"],
+    ["wex", "inv", "peaks", "left_peaks", "ndes"],
 ]
 
 
@@ -60,6 +61,9 @@ def turns(x, y, z):
         ("4,2,9", {"des": 1, "fmaj": 40}),
         ("3,15", {"lmax": 15, "cyc^0": 13}),
         ("1,14", {"exc": 12, "maj": 14}),
+        ("1,40", {"crossings": 1, "nestings": 2, "fix": 3}),
+        ("4,2,20", {"exc": 19, "cyc": 1}),
+        ("1,30", {"peaks": 0}),
         ("B11", {turns: 0, "neg": 5}),
     ],
 )
