@@ -1,0 +1,96 @@
+"""Patterns: a subsequence with exactly some colors, and values in some relative order."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Iterator
+from functools import cache, lru_cache
+from itertools import accumulate
+from operator import or_
+
+from .board import Board
+from .family import Family, Word
+from .maps import places
+
+#: The search keeps a bit for each two letters.
+MAX_SEARCHED = 30_000
+
+
+@lru_cache(maxsize=256)
+def neighbors_before(pattern: Word) -> list[tuple[int | None, int | None]]:
+    """Return, for each letter, the indices of the earlier ones next below and next above it."""
+    values = pattern.values
+    return [
+        (
+            max((i for i in range(t) if values[i] < value), key=values.__getitem__, default=None),
+            min((i for i in range(t) if values[i] > value), key=values.__getitem__, default=None),
+        )
+        for t, value in enumerate(values)
+    ]
+
+
+def _completions(pattern: Word, window: Word) -> Iterator[int]:
+    """For each match of all but the last letter, yield the number of ways to end it."""
+    (values, colors), n, k = window, len(window.values), len(pattern.values)
+    if not 0 < k <= n:
+        yield not k
+        return
+    if n > MAX_SEARCHED:
+        raise ValueError(f"patterns are sought in at most {MAX_SEARCHED} letters, not in {n}")
+    # Sets of places are the bits of an integer.
+    up_to = [0, *accumulate((1 << place - 1 for place in places(values)), or_)]
+    colored: dict[int, int] = defaultdict(int)
+    for index, color in enumerate(colors):
+        colored[color] |= 1 << index
+    bounds, matched = neighbors_before(pattern), [0] * k
+    fitting = [colored[c] & (1 << n - k + t + 1) - 1 for t, c in enumerate(pattern.colors)]
+    waiting = [fitting[0]]
+    while waiting:
+        t, free = len(waiting) - 1, waiting.pop()
+        if t == k - 1:
+            yield free.bit_count()
+        elif free:
+            bit, (low, high) = free & -free, bounds[t + 1]
+            matched[t] = values[bit.bit_length() - 1]
+            between = up_to[n if high is None else matched[high]]
+            between ^= 0 if low is None else up_to[matched[low]]
+            waiting += [free ^ bit, fitting[t + 1] & between & -2 * bit]
+
+
+def occurrence_count(pattern: Word, window: Word) -> int:
+    return sum(_completions(pattern, window))
+
+
+def contains(window: Word, pattern: Word) -> bool:
+    return any(_completions(pattern, window))
+
+
+def doubled(window: Word) -> Word:
+    """Return w(-n), ..., w(-1), w(1), ..., w(n) as a plain permutation."""
+    n = len(window.values)
+    right = [n + 1 - value if color else n + value for color, value in window.letters()]
+    return Word([2 * n + 1 - value for value in reversed(right)] + right, [0] * (2 * n))
+
+
+def minimal(patterns: Iterable[Word]) -> frozenset[Word]:
+    """Drop each pattern that contains another."""
+    kept: list[Word] = []
+    shorter = 0
+    for pattern in sorted(set(patterns), key=lambda pattern: len(pattern.values)):
+        if kept and len(kept[-1].values) < len(pattern.values):
+            shorter = len(kept)
+        if not any(contains(pattern, other) for other in kept[:shorter]):
+            kept.append(pattern)
+    return frozenset(kept)
+
+
+@cache
+def braid_patterns(r: int, p: int) -> frozenset[Word]:
+    """Return what the fully commutative elements of type A, B or D avoid, after Stembridge."""
+
+    def is_bad(window: Word) -> bool:
+        a, b, *rest = (-value if color else value for color, value in window.letters())
+        if not rest:
+            return p == 1 and 0 > a > b
+        return abs(a) > b > rest[0] or -b > abs(a) > rest[0]
+
+    boards = (Board(Family(r, 1, k), (k,) * k) for k in (2, 3))
+    return minimal(window for board in boards for window in board.windows() if is_bad(window))
