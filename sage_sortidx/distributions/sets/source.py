@@ -11,6 +11,7 @@ from ...words.family import Family, Word
 from ..arrays.blocks import Array, Block
 from ..arrays.tiling import default_block_size
 from ..limits import NAMED_ELEMENTS
+from ..progress import progress
 
 #: Work for one task: it yields some blocks, and can be pickled.
 Piece = Callable[[], Iterator[Block]]
@@ -35,7 +36,7 @@ class Source(ABC):
     #: What to call its elements, if it is a restriction.
     plural = "elements"
     #: Whether ``size`` is exact; if not, it is only a bound.
-    is_counted = True
+    is_counted, is_open = True, False
     #: Whether the windows come in the order of the board.
     is_ordered = False
     #: The default limit on its elements, for statistics that run in bulk.
@@ -80,7 +81,7 @@ class Source(ABC):
         return self.board.from_digits(list(map(below, self.board.radices)))
 
     def holds(self, block: Block) -> Array:
-        """Return which windows of a single column belong. Only a restriction needs this."""
+        """Return which of the group's windows in a single column belong. A restriction has this."""
         raise NotImplementedError
 
     def has(self, window: Word) -> bool:
@@ -105,3 +106,26 @@ class Numbered(Source):
 
     def random_window(self, below: Callable[[int], int]) -> Word:
         return self.unrank(below(self.size))
+
+
+class OpenSource(Source):
+    """Its size shows only as it is generated. ``size`` is a bound, and ``log_size`` an estimate."""
+
+    is_counted, is_open = False, True
+
+    def counts(self) -> Iterator[int]:
+        """Yield numbers that sum to the size."""
+        return (block.size for block in self.blocks())
+
+    def size_within(self, most: float) -> int | None:
+        known = vars(self).setdefault("_known", {"at least": 0})
+        if "size" not in known and known["at least"] <= most:
+            total = 0
+            with progress(None, "elements") as advance:
+                for count in self.counts():
+                    advance(count)
+                    if (total := total + count) > most:
+                        known["at least"] = total
+                        return None
+            known["size"] = total
+        return known["size"] if known.get("size", inf) <= most else None

@@ -4,9 +4,11 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import partial
 
+import numpy as np
+
 from ...words.board import Board, scattered
 from ...words.family import Word
-from ..arrays.blocks import Block
+from ..arrays.blocks import Array, Block
 from ..arrays.tiling import Tiling, consecutive
 from .source import Numbered, Piece, Source, shards
 
@@ -37,6 +39,11 @@ class WholeBoard(Numbered):
     def pieces(self, block_size: int, blocks: int) -> Iterator[Piece]:
         tiling = Tiling(self.board, block_size)
         return (partial(tiling.blocks, numbers) for numbers in shards(tiling.count, blocks))
+
+    def holds(self, block: Block) -> Array:
+        totals = block.colors[:, :, 0].sum(axis=0, dtype=np.result_type(block.colors, np.int64))
+        is_under = block.values <= np.array(self.board.shape, int)[:, None]
+        return is_under.all(axis=0) & (totals % self.family.p == 0)
 
     def scattered_blocks(self, start: int) -> Iterator[Block]:
         """Yield the windows from the rank ``start`` on, in short runs from all over the board."""
