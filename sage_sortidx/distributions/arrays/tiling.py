@@ -30,7 +30,7 @@ def digit_arrays(radices: Sequence[int], ranks: range, top: int) -> Array:
     return digits
 
 
-def _permutations(digits: Array, n: int) -> Array:
+def from_unused_ranks(digits: Array, n: int) -> Array:
     """Decode ranks among the unused values. This is right for the first places alone, too."""
     values = digits.astype(integer_type(n + 1)) + 1
     for i in reversed(range(len(values) - 1)):
@@ -51,7 +51,7 @@ class _Tails(NamedTuple):
 def _tails(radices: tuple[int, ...], n: int) -> _Tails:
     cut, count = n - len(radices), prod(radices)
     digits = digit_arrays(radices, range(count), n + 1)
-    patterns = _permutations(digits, n)
+    patterns = from_unused_ranks(digits, n)
     moves = np.repeat(np.arange(n, dtype=patterns.dtype)[:, None], count, axis=1)
     moves[cut:] = cut + np.argsort(patterns, axis=0)
     return _Tails(digits, patterns, moves)
@@ -87,7 +87,7 @@ def _tile(board: Board, cut: int, heads: range, colors: Array) -> Block:
     """Return the windows with these colors, whose first places have the ranks ``heads``."""
     n, radices = board.family.n, board.value_radices
     digits, tails = digit_arrays(radices[:cut], heads, n + 1), _tails(tuple(radices[cut:]), n)
-    values = _joined(_permutations(digits, n), tails.patterns)
+    values = _joined(from_unused_ranks(digits, n), tails.patterns)
     for digit in digits[::-1] if cut < n else ():
         values[cut:] += (values[cut:] > digit[:, None]).view(np.int8)
     tile = _Tile(board.family, values.reshape(n, len(heads) * values.shape[2]), colors[:, None])
@@ -110,7 +110,9 @@ def consecutive(board: Board, ranks: range) -> Block:
     r, p, n, _ = family = board.family
     digits = digit_arrays(board.radices, ranks, max(r, n))
     for_values, for_colors = (digits[:n], digits[n:])[:: 1 if p == 1 else -1]
-    return Block(family, _permutations(for_values, n), _colorings(family, for_colors)[:, :, None])
+    return Block(
+        family, from_unused_ranks(for_values, n), _colorings(family, for_colors)[:, :, None]
+    )
 
 
 @dataclass(frozen=True)

@@ -16,7 +16,7 @@ import numpy as np
 
 from ...words.board import Board, scattered
 from ...words.family import Word
-from ..arrays.blocks import Array, Block
+from ..arrays.blocks import Array, Block, fits_numpy
 from .source import Numbered, Source, growing_shards
 
 #: What is chosen at one step: some number, and a color.
@@ -60,7 +60,8 @@ class Walk(Numbered):
     def at(self, ranks: Any) -> Block:
         dtype = np.int64 if self.size < 2**62 else object
         left, where = np.array(list(ranks), dtype), np.zeros(len(ranks), np.intp)
-        labels, positions = np.empty((self._paths.steps, len(ranks), 2), np.int64), [None]
+        shape = self._paths.steps, len(ranks), 2
+        labels, positions = np.empty(shape, np.int64 if fits_numpy(self.family) else object), [None]
         for step in range(self._paths.steps):
             # The options of all the positions that are reached stand in one row.
             tables = list(map(self._options, positions))
