@@ -22,6 +22,7 @@ from . import _startup  # noqa: F401
 from . import findstat  # noqa: F401
 from ._storage import _restore  # noqa: F401
 from .elements.permutations import ColoredPermutation, SignedPermutation
+from .elements.patterns import occurrences
 from .parents.named_groups import ColoredPermutations, EvenSignedPermutations, SignedPermutations
 from .parents.shephard_todd import ShephardToddFamilyGroup
 from .elements.statistic_functions import find_pickled as __getattr__  # noqa: F401
@@ -46,6 +47,7 @@ __all__ = [
     "FerrersShape",
     "FerrersShapes",
     "statistic",
+    "occurrences",
     "sum_over_letters",
     "sum_over_neighbors",
     "sum_over_pairs",

@@ -72,20 +72,3 @@ class SignedBackports(ColoredBackports):
                 if negative_cycles and -start not in orbit:
                     cycles.append(tuple(-value for value in orbit))
         return cycles
-
-    def cycle_type(self) -> Any:
-        """
-        Return the lengths of the positive cycles and of the negative ones, as two partitions.
-
-        EXAMPLES::
-
-            sage: from sage_sortidx import *
-            sage: SignedPermutation([2, 1, -3]).cycle_type()
-            ([2], [1])
-        """
-        from sage.combinat.partition_tuple import PartitionTuples
-
-        lengths: list[list[int]] = [[], []]
-        for cycle in self.to_cycles(negative_cycles=False):
-            lengths[-cycle[0] in cycle].append(len(set(map(abs, cycle))))
-        return PartitionTuples(2, len(self))([sorted(part, reverse=True) for part in lengths])

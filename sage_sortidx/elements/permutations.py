@@ -11,15 +11,18 @@ from sage.structure.element import parent
 from sage.structure.parent import Parent
 
 from .._storage import construct
+from ..display.signatures import true_signature
 from ..sage_classes import SageSignedElement
 from ..values.shape import FerrersShape
-from ..words import maps
+from ..words import maps, records
 from ..words.family import checked_family
+from ..words.patterns import contains, doubled
 from .backports import ColoredBackports, SignedBackports
 from .classical_statistics import ClassicalStatistics
 from .codes import ElementCodes
 from .display import ElementDisplay
 from .literature_statistics import LiteratureStatistics
+from .patterns import read_patterns
 from .reading import read_window_of_any_size
 
 
@@ -57,7 +60,8 @@ class ColoredPermutation(
                                           :meth:`psi_inverse`
     Structure                             :meth:`window`, :meth:`colored_cycles`,
                                           :meth:`minimum_shape`, :meth:`sorting_steps`,
-                                          :meth:`sorting_factorization`
+                                          :meth:`sorting_factorization`, :meth:`cycle_type`,
+                                          :meth:`avoids`
     Symmetries                            :meth:`reverse`, :meth:`complement`,
                                           :meth:`reverse_complement`, :meth:`negate_colors`
     In Sage's conventions                 :meth:`length`, :meth:`reduced_word`,
@@ -98,6 +102,44 @@ class ColoredPermutation(
         """
         # A running maximum is a shape, so it needs no check.
         return tuple.__new__(FerrersShape, map(Integer, accumulate(self._window.values, max)))
+
+    def cycle_type(self) -> Any:
+        """
+        Return, for each color, the lengths of the cycles whose colors have that sum.
+
+        The result is a tuple of `r` partitions, which for `r = 1` is a partition.
+
+        EXAMPLES::
+
+            sage: from sage_sortidx import *
+            sage: SignedPermutation([2, 1, -3]).cycle_type()
+            ([2], [1])
+            sage: ColoredPermutation("2^1 1^1 3 4^2", 3).cycle_type()
+            ([1], [], [2, 1])
+        """
+        from sage.combinat.partition_tuple import PartitionTuples
+
+        r, _, n, _ = self._family
+        lengths: list[list[int]] = [[] for _ in range(r)]
+        for cycle in sorted(records.colored_cycles(self._window), key=len, reverse=True):
+            lengths[sum(color for color, _ in cycle) % r].append(Integer(len(cycle)))
+        return PartitionTuples(r, n)(lengths if r > 1 else lengths[0])
+
+    @true_signature
+    def avoids(self, *patterns: Any, globally: bool = False) -> bool:
+        """
+        Return whether ``self`` contains none of the patterns; see :meth:`avoiding`.
+
+        EXAMPLES::
+
+            sage: from sage_sortidx import *
+            sage: w = SignedPermutation([-3, 1, 2])
+            sage: w.avoids('21', [-1, 2]), w.avoids([-2, 1]), w.avoids('321', globally=True)
+            (True, False, False)
+        """
+        read = read_patterns(self._family, patterns, globally)
+        window = doubled(self._window) if globally else self._window
+        return not any(contains(window, pattern) for pattern in read)
 
     @combinatorial_map(order=2, name="reverse")
     def reverse(self) -> Any:

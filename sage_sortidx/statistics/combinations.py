@@ -17,6 +17,10 @@ class Combination:
     def __call__(self, family: Family, window: Word) -> int:
         return self.constant + sum(k * s.evaluate(family, window) for k, s in self.parts)
 
+    def check(self, family: Family) -> None:
+        for _, statistic in self.parts:
+            statistic.check(family)
+
     def top(self, family: Family) -> int:
         return abs(self.constant) + sum(abs(k) * (s.top(family) + 1) for k, s in self.parts)
 

@@ -88,8 +88,8 @@ class Statistic:
             raise ValueError(
                 f"{self.definition.name} needs at most two colors, and {family} has {family.r}"
             )
-        for _, part in self.parts or ():
-            part.check(family)
+        if check := getattr(self.definition.tuned, "check", None):
+            check(family)
         for name in self.maps:
             check_map(family, name)
 

@@ -9,6 +9,7 @@ from typing import Any
 import numpy as np
 
 from ...statistics import Kind, Rule, Statistic
+from ...statistics.occurrences import Occurrences
 from ...statistics.packed_sets import digit_bits, pack_set, unpack_set
 from ...statistics.table import Definition
 from ...words.family import Family
@@ -17,6 +18,7 @@ from . import classical_kernels, paper_kernels
 from .blocks import Array, Block, fits_numpy, integer_type
 from .map_kernels import mapped
 from .paper_kernels import Candidate
+from .pattern_kernels import occurrence_counts
 from .term_kernels import term_members, term_sum
 
 #: A set is spread over columns of this many bits.
@@ -28,6 +30,8 @@ def _kernel(statistic: Statistic, family: Family) -> Callable[[Block], Any] | No
     row: Any = statistic.definition
     if row.rule is Rule.CHARACTER:
         return partial(classical_kernels.character, row.tuned)
+    if isinstance(row.tuned, Occurrences):
+        return partial(occurrence_counts, row.tuned.pattern(family))
     if row.name in KERNELS or (terms := row.terms(family)) is None:
         return KERNELS.get(row.name)
     if row.is_set:
@@ -94,6 +98,16 @@ def _columns(statistic: Statistic, family: Family, result: Any) -> list[Array]:
     return columns
 
 
+def is_among(numbers: Array, value: Any) -> Array:
+    """Return where some numbers equal a value, or lie in a range or a set of them."""
+    if not isinstance(value, range | frozenset):
+        return numbers == value if abs(value) < 2**62 else np.zeros((1, 1), bool)
+    low, high = int(numbers.min()), int(numbers.max())
+    if high - low < 2**16:
+        return np.array([k in value for k in range(low, high + 1)])[numbers.astype(np.intp) - low]
+    return np.isin(numbers, [k for k in np.unique(numbers).tolist() if k in value])
+
+
 class Columns:
     """The statistics of one block. Those of one row of the table share its kernel's result."""
 
@@ -122,7 +136,7 @@ class Columns:
     def equals(self, statistic: Statistic, value: Any) -> Any:
         """Return where the statistic takes a plain value."""
         if statistic.kind is Kind.NUMBER:
-            return self[statistic][0] == value if abs(value) < 2**62 else np.zeros((1, 1), bool)
+            return is_among(self[statistic][0], value)
         family = self.block.family
         bits, per_column, count = _set_layout(statistic, family)
         packed, width = pack_set(statistic.kind, family.r, value), bits * per_column

@@ -1,0 +1,59 @@
+"""The number of occurrences of a pattern, as a statistic."""
+
+from dataclasses import dataclass
+from math import comb
+from typing import Any
+
+from ..words.family import Family, Word
+from ..words.notation import window_text
+from ..words.patterns import occurrence_count
+from .statistic import Statistic
+from .table import Definition
+from .terms import Term
+
+
+@dataclass(frozen=True)
+class Occurrences:
+    """A pattern is typed before its group is known, and signed groups read some input otherwise."""
+
+    signed: Word | None
+    #: Its colors are not yet reduced.
+    colored: Word | None
+    #: The number of colors, if the pattern came as an element with some.
+    r: int | None
+
+    @property
+    def text(self) -> str:
+        window: Any = self.colored or self.signed
+        return window_text(Family(2, 1, 0, signed=not self.colored), window)
+
+    def pattern(self, family: Family) -> Word:
+        r = family.r
+        readings = [self.signed] * (r == 2) + [self.colored] * (r != 2 or not family.signed)
+        found = next(filter(None, readings[:: 1 if family.signed else -1]), None)
+        if found is None or self.r not in (None, r):
+            raise ValueError(f"the colors of the pattern {self.text} have no meaning in {family}")
+        return Word(found.values, tuple(color % r for color in found.colors))
+
+    check = pattern
+
+    def top(self, family: Family) -> int:
+        return comb(family.n, len(self.pattern(family).values))
+
+    def terms(self, family: Family) -> list[Term] | None:
+        values, colors = self.pattern(family)
+
+        def is_pair(x: Any, y: Any) -> Any:
+            in_order = x.value < y.value if values[0] < values[1] else x.value > y.value
+            return in_order & (x.color == colors[0]) & (y.color == colors[1])
+
+        if len(values) == 1:
+            return [Term(lambda x: x.color == colors[0])]
+        return [Term(is_pair, 2, is_pair=True)] if len(values) == 2 else None
+
+    def __call__(self, family: Family, window: Word) -> int:
+        return occurrence_count(self.pattern(family), window)
+
+    def as_statistic(self) -> Statistic:
+        row = Definition("occurrences", self.terms, tuned=self)
+        return Statistic(row, name=f"occurrences({self.text})")
