@@ -141,7 +141,7 @@ def test_where_as_a_variable_warns():
     [
         (lambda G: G.where(fixx=0), "nearest names are 'fix'"),
         (lambda G: G.where("fix"), "a function, a dict or a keyword"),
-        (lambda G: G.where(fix={0}), "fix must be an integer"),
+        (lambda G: G.where(fix={0.5}), "fix must be an integer"),
         (lambda G: G.where(Des=1), "must be a set"),
         (lambda G: G.where(Des={9}), "a place, value or letter"),
         (lambda G: G.where(Cyc={1}), "pairs"),

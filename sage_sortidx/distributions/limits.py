@@ -55,10 +55,16 @@ def log(number: float) -> float:
 
 def describe_size(windows: Any) -> str:
     """The argument is a board or a source."""
+    if getattr(windows, "is_open", False):
+        return windows.plural  # type: ignore[no-any-return]
     return f"{windows.size if windows.log_size < 15 else rounded(windows.log_size)} elements"
 
 
 def check_elements(source: Any, limit: float, task: str) -> None:
+    if source.is_open:
+        if source.size_within(limit) is None:
+            raise TooLarge(f"{task} would visit too many elements", log(limit), limit)
+        return
     # The logarithm comes first, as the exact size of a vast group takes seconds to find.
     if source.log_size > log(limit) + 1 or source.size > limit:
         raise TooLarge(f"{task} would visit {describe_size(source)}", source.log_size, limit)

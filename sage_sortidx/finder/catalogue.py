@@ -41,7 +41,7 @@ class Catalogue:
         self.studied, self.group, self.family = studied, studied._group, studied._board.family
         route, blocks = ordered_route(studied._selection), []
         self._source = route.source
-        with progress(route.source.size, "elements") as advance:
+        with progress(route.source.known_size(), "elements") as advance:
             for visited, block in members_in_order(studied._selection, route, self.group):
                 blocks.append(block)
                 advance(visited)

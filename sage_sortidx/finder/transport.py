@@ -1,6 +1,7 @@
 """Find the named statistics that a bijection carries to one another."""
 
 from collections import defaultdict
+from collections.abc import Iterator
 from hashlib import blake2b
 from itertools import chain
 from operator import methodcaller
@@ -16,7 +17,7 @@ from ..words.family import brief
 from .catalogue import Catalogue
 
 
-def _bijection(catalogue: Catalogue, given: Any) -> list[int]:
+def _bijection(catalogue: Catalogue, target: Catalogue, given: Any) -> list[int]:
     """Return the rank of each element's image."""
     if isinstance(given, str) and not hasattr(catalogue.group.element_class, given):
         names = ", ".join(map(repr, searched_maps(catalogue.family)))
@@ -28,7 +29,7 @@ def _bijection(catalogue: Catalogue, given: Any) -> list[int]:
     pairs = (zip(some, function.values(some), strict=True) for some in catalogue.elements())
     for element, image in chain.from_iterable(pairs):
         try:
-            window = catalogue.studied(image)._window
+            window = target.studied(image)._window
         except (TypeError, ValueError) as error:
             raise ValueError(f"the map takes {element} out of the set: {error}") from None
         if window in sources:
@@ -36,27 +37,38 @@ def _bijection(catalogue: Catalogue, given: Any) -> list[int]:
                 f"not a bijection: {sources[window]} and {element} have the same image"
             )
         sources[window] = element
-    return catalogue.ranks(list(sources))
+    if len(sources) < target.size:
+        raise ValueError(f"not a bijection: it reaches {len(sources)} of {target.size} elements")
+    return target.ranks(list(sources))
 
 
-def transported(studied: Any, given: Any) -> list[tuple[str, str]]:
-    catalogue = Catalogue(studied)
-    if not catalogue.size:
-        raise ValueError("the set is empty, so every statistic is carried to every other")
-    images = np.array(_bijection(catalogue, given))
+def _digests(catalogue: Catalogue, numbering: dict[Any, int], *orders: Any) -> Iterator[Any]:
+    """Yield each statistic, with a digest of its values for each order of the elements."""
     statistics = all_statistics(catalogue.family)
-    numbering: dict[Any, int] = {}
-    before, after = {}, defaultdict(list)
     with progress(len(statistics), "statistics") as advance:
         for statistic in statistics:
             classes, _, read = catalogue.classes(statistic)
             numbers = [numbering.setdefault(value, len(numbering)) for value in read()]
             column = np.array(numbers, np.int32)[classes]
-            # With many colors there are thousands of columns, so only their digests are kept.
-            before[statistic] = blake2b(column.tobytes()).digest()
-            after[blake2b(column[images].tobytes()).digest()].append(statistic)
+            # With many colors there are thousands of columns, too many to keep.
+            yield statistic, *(blake2b(column[order].tobytes()).digest() for order in orders)
             advance(1)
-    pairs = [(source, target) for source in statistics for target in after[before[source]]]
-    tier = {s: k for k, some in enumerate(tiers(catalogue.family)) for s in some}
+
+
+def transported(studied: Any, given: Any, onto: Any) -> list[tuple[str, str]]:
+    catalogue = Catalogue(studied)
+    if not catalogue.size:
+        raise ValueError("the set is empty, so every statistic is carried to every other")
+    target = catalogue if onto is studied else Catalogue(onto)
+    images, numbering = np.array(_bijection(catalogue, target, given)), dict[Any, int]()
+    rows = list(_digests(target, numbering, slice(None), images))
+    after = defaultdict(list)
+    for statistic, _, digest in rows:
+        after[digest].append(statistic)
+    before = rows if target is catalogue else _digests(catalogue, numbering, slice(None))
+    pairs = [(source, image) for source, digest, *_ in before for image in after[digest]]
+    tier = {
+        s: k for c in (catalogue, target) for k, some in enumerate(tiers(c.family)) for s in some
+    }
     pairs.sort(key=lambda pair: max((tier[s], s.definition not in PAPER_ROWS) for s in pair))
-    return [(source.name, target.name) for source, target in pairs]
+    return [(source.name, image.name) for source, image in pairs]

@@ -8,12 +8,13 @@ from ..distributions.sets.selection import Condition
 from ..elements.statistic_functions import resolve
 from ..statistics import Kind, Statistic, hashable, label
 from ..statistics.compiled_statistic import CompiledStatistic
+from ..statistics.own_values import is_number
 from ..values.exponents import plain_member
-from ..values.sets import sage_value
-from ..words.family import Family, brief, integer
+from ..values.sets import ValueSet, sage_value
+from ..words.family import Family, brief, integer, items
 
 
-def _plain_set(family: Family, statistic: Statistic, given: Any) -> tuple[Any, ...]:
+def plain_set(family: Family, statistic: Statistic, given: Any) -> tuple[Any, ...]:
     name, has_colors = statistic.name, statistic.kind is Kind.LETTERS
     if isinstance(given, str | Mapping) or not isinstance(given, Iterable):
         raise TypeError(f"{name} is a set, so its value must be a set, not {brief(given)}")
@@ -31,6 +32,16 @@ def _plain_set(family: Family, statistic: Statistic, given: Any) -> tuple[Any, .
     return tuple(sorted(members, key=lambda member: member[1] if has_colors else member))
 
 
+def _numbers(given: Any, name: str) -> Any:
+    """Read one integer, or a range, list or set of them."""
+    if isinstance(given, range):
+        return given
+    if isinstance(given, str | Mapping) or not isinstance(given, Iterable) or is_number(given):
+        return integer(given, f"the value of {name}")
+    listed = items(iter(given), f"the values of {name}", 10**6)
+    return frozenset(integer(number, f"each value of {name}") for number in listed)
+
+
 def read_condition(family: Family, given: tuple[Any, ...]) -> Condition:
     """Read a function alone, or a statistic with its value."""
     if len(given) == 1:
@@ -42,32 +53,40 @@ def read_condition(family: Family, given: tuple[Any, ...]) -> Condition:
         return Condition(given[0], is_test=True)
     statistic, value = resolve(given[0]), given[1]
     if isinstance(statistic, CompiledStatistic):
-        is_truth = isinstance(value, bool)
         return Condition(
-            statistic, value if is_truth else integer(value, f"the value of {label(statistic)}")
+            statistic, value if isinstance(value, bool) else _numbers(value, label(statistic))
         )
     if not isinstance(statistic, Statistic):
         return Condition(statistic, hashable(value))
     statistic.check(family)
     if statistic.kind is Kind.NUMBER:
-        return Condition(statistic, integer(value, f"the value of {statistic.name}"))
-    return Condition(statistic, _plain_set(family, statistic, value))
+        return Condition(statistic, _numbers(value, statistic.name))
+    return Condition(statistic, plain_set(family, statistic, value))
+
+
+def allows_several(condition: Condition) -> bool:
+    """Return whether a number may lie in a range or a set. A function's value may be a set."""
+    is_numerical = isinstance(condition.statistic, Statistic | CompiledStatistic)
+    return condition.is_range and (is_numerical or isinstance(condition.value, range))
 
 
 def shown_value(family: Family, condition: Condition) -> Any:
     statistic, value, _ = condition
+    if allows_several(condition):
+        return value if isinstance(value, range) else ValueSet(value)
     return sage_value(family, statistic.kind, value) if isinstance(statistic, Statistic) else value
 
 
 def condition_text(family: Family, condition: Condition) -> str:
-    name = label(condition.statistic)
-    return name if condition.is_test else f"{name} = {shown_value(family, condition)!r}"
+    name, sign = label(condition.statistic), "in" if allows_several(condition) else "="
+    return name if condition.is_test else f"{name} {sign} {shown_value(family, condition)!r}"
 
 
 def condition_latex(family: Family, condition: Condition) -> str:
-    name = as_math(heading(condition.statistic))
-    return (
-        name
-        if condition.is_test
-        else f"{name} = {as_math(value_cell(shown_value(family, condition)))}"
-    )
+    name, value = as_math(heading(condition.statistic)), shown_value(family, condition)
+    if condition.is_test:
+        return name
+    if isinstance(value, range) and value[4:]:
+        return rf"{name} \in \{{{value[0]}, {value[1]}, \ldots, {value[-1]}\}}"
+    shown = as_math(value_cell(ValueSet(value) if isinstance(value, range) else value))
+    return rf"{name} \in {shown}" if allows_several(condition) else f"{name} = {shown}"

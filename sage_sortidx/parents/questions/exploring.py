@@ -11,7 +11,7 @@ from ...elements.statistic_functions import resolve
 from ...finder.match import Match
 from ...statistics import Statistic
 from ...values.formula import Formula
-from ...words.family import integer
+from ...words.family import brief, integer
 from .counting import CountingMethods
 from .selecting import SelectingMethods
 
@@ -95,13 +95,16 @@ class ExploringMethods(CountingMethods, SelectingMethods):
         return express(self, f)
 
     @true_signature
-    def transported(self, map: Any, *, limit: Any = None) -> list[tuple[str, str]]:
+    def transported(
+        self, map: Any, *, onto: Any = None, limit: Any = None
+    ) -> list[tuple[str, str]]:
         """
         Return the pairs ``(s, t)`` of named statistics with ``t(map(pi)) == s(pi)`` throughout.
 
         INPUT:
 
-        - ``map`` -- a bijection of this set: a function, or the name of an element method
+        - ``map`` -- a bijection: a function, or the name of an element method
+        - ``onto`` -- (default: this set) the group, restricted set or subset of its images
         - ``limit`` -- (default: `10^6`) the most elements to visit
 
         EXAMPLES::
@@ -112,18 +115,26 @@ class ExploringMethods(CountingMethods, SelectingMethods):
             [('ell', 'sor'), ('rmin', 'cyc'), ('lmax', 'lmax'), ('lmin', 'lmic')]
             sage: [t for s, t in pairs if s in ('Rmil', 'Rmil^1')]
             ['Cyc^-t', 'Cyc^2']
+            sage: S = ColoredPermutations(1, 5)
+            sage: X, Y = S.avoiding('123'), S.avoiding('321')
+            sage: ('lmin', 'lmax') in X.transported('complement', onto=Y)
+            True
         """
         from ...finder.transport import transported
 
-        self._check_size("transported()", limit)
-        return transported(self, map)
+        onto = self if onto is None else onto
+        if not isinstance(onto, ExploringMethods):
+            raise TypeError(f"onto must be one of our groups or a set in one, not {brief(onto)}")
+        for studied in self, onto:
+            studied._check_size("transported()", limit)
+        return transported(self, map, onto)
 
     def _left_after(self, count: int) -> str:
         """Return how many elements follow the first so many, as far as that is quick to tell."""
         board = self._board
         if not self._selection.is_board:
             try:
-                self._check_size("", None)
+                self._check_size("table()", None)
             except ValueError:
                 return "more"
             return f"{self.cardinality() - count} more"

@@ -64,8 +64,28 @@ def _cut(route: Route, statistics: Sequence[Any], executor: Any) -> Iterator[Pie
     return source.pieces(size, min(ELEMENTS_PER_TASK, share) // size if is_light else 1)
 
 
-def _count(request: Request, route: Route) -> Counts:
+def _check_visited(visited: int, limit: float) -> None:
+    if visited > limit:
+        miss = limits.TooLarge(
+            f"enumeration has visited {visited} elements", limits.log(visited), limit
+        )
+        miss.is_final = True
+        raise miss
+
+
+def _count_only(source: Any, limit: float) -> Counts:
+    total = 0
+    with progress(None, "elements") as advance:
+        for count in source.counts():
+            _check_visited(total := total + count, limit)
+            advance(count)
+    return {(): total}
+
+
+def _count(request: Request, route: Route, limit: float) -> Counts:
     source, executor = route.source, request.executor
+    if source.is_open and route.is_exact and not request.statistics:
+        return _count_only(source, limit)
     functions = OwnFunctions(source, request.group, executor is not None, request.tables)
     asked = [functions.tabulated(s) for s in request.statistics]
     counted = distinct(part for s in asked for part in _apart(s))
@@ -77,13 +97,13 @@ def _count(request: Request, route: Route) -> Counts:
     task = partial(_tally_piece, statistics, tests, request.group if runs_python else None)
     visited, total = 0, Counter[Any]()
     with (
-        progress(source.size, "elements") as advance,
+        progress(None if source.is_open else source.size, "elements") as advance,
         closing(results(task, _cut(route, statistics, executor), executor, runs_python)) as parts,
     ):
         for size, part, samples in parts:
             functions.check(samples)
             total.update(part)
-            visited += size
+            _check_visited(visited := visited + size, limit)
             advance(size)
             if len(total) > request.term_limit:
                 amount = f"has {len(total)} terms or more"
@@ -127,11 +147,12 @@ def plan(request: Request) -> Plan:
         return limits.checked_limit(request.limit, default)
 
     route = best_route(selection, limit, request.tables)
-    limits.check_elements(route.source, limit(route.source), "enumeration")
-    if route.source.size > request.term_limit:
-        request.check_terms()
+    if not route.source.is_open:  # an open one is stopped at the limits as it runs
+        limits.check_elements(route.source, limit(route.source), "enumeration")
+        if route.source.size > request.term_limit:
+            request.check_terms()
     each = len(evaluated) * max(family.n, 1) * (1 if is_bulk and fits_numpy(family) else 500)
     size = 10 ** min(route.source.log_size, 99)
     tables = sum(min(entries(s, family), MAX_ENTRIES, size * each) for s in evaluated)
     steps = size * (route.source.cost + each) + tables * STEPS_PER_ENTRY
-    return Plan(steps, partial(_count, request, route))
+    return Plan(steps, partial(_count, request, route, limit(route.source)))

@@ -8,7 +8,7 @@ import numpy as np
 
 from ....statistics import Statistic
 from ...arrays.blocks import Block
-from ...arrays.columns import Columns, is_named_in_numpy
+from ...arrays.columns import Columns, is_among, is_named_in_numpy
 from ...sets.selection import Condition
 from .routes import Route
 from .user_kernels import UserKernel
@@ -45,7 +45,7 @@ def members(block: Block, route: Route, group: Any) -> Block:
             continue
         if isinstance(statistic, UserKernel):
             numbers = statistic.column(block)
-            block = block.kept(numbers != 0 if is_test else numbers == value)
+            block = block.kept(numbers != 0 if is_test else is_among(numbers, value))
         else:
             found = listed(statistic, block, group)
             if isinstance(statistic, Statistic):  # a function's kernel gives the verdicts itself

@@ -29,7 +29,9 @@ SAMPLED_LETTERS = 10**6
 #: The most members that a rare subset takes from the search, and the most windows that it visits.
 LONGEST_HEAD, LONGEST_SEARCH = 10**4, 2 * 10**7
 #: Sorting pays if it leaves out all but so small a share of the board.
-SORTED_SHARE = 1 / 20
+SORTED_SHARE, FEW = 1 / 20, 10**4
+#: In a large board, a source of so few letters is listed too, which numbers its members.
+SORTED_LETTERS = 10**7
 
 
 def _is_rare(route: Route) -> bool:
@@ -57,8 +59,13 @@ def _head(route: Route) -> Iterator[Word]:
 
 def _in_large_board(named: Selection) -> Route:
     if not named.has_released_order:
-        best = best_route(named, lambda source: inf)
-        return (None if named.restrictions else walked_route(named)) or best
+        route = None if named.restrictions else walked_route(named)
+        route = route or best_route(named, lambda source: inf)
+        is_short = (
+            not route.numbering
+            and route.source.size_within(SORTED_LETTERS // (named.board.family.n + 1)) is not None
+        )
+        return _sorted(named, route) if is_short else route
     route = (None if named.restrictions else coded_route(named)) or plain_route(named)
     if not route.conditions:
         return route
@@ -69,19 +76,22 @@ def _in_large_board(named: Selection) -> Route:
     return route
 
 
-def _in_small_board(named: Selection) -> Route:
-    route = best_route(named, lambda source: inf)
-    if route.source.is_ordered:
-        return route
-    most = SORTED_SHARE * named.board.size
-    if route.source.size_within(most) is None:
-        return Route(WholeBoard(named.board), named.restrictions, named.conditions)
+def _sorted(named: Selection, route: Route) -> Route:
     found = []
-    with progress(None, "elements") as advance:
+    with progress(route.source.known_size(), "elements") as advance:
         for block in route.source.blocks():
             found.append(members(block, route, None))
             advance(block.size)
     return Route(Listed(named.board, Block.joined(named.board.family, found)), (), ())
+
+
+def _in_small_board(named: Selection) -> Route:
+    route = best_route(named, lambda source: inf)
+    if route.source.is_ordered:
+        return route
+    if route.source.size_within(max(SORTED_SHARE * named.board.size, FEW)) is not None:
+        return _sorted(named, route)
+    return Route(WholeBoard(named.board), named.restrictions, named.conditions)
 
 
 @lru_cache(maxsize=2)
@@ -92,7 +102,7 @@ def _ordered(named: Selection) -> Route:
 def ordered_route(selection: Selection) -> Route:
     named, others = without_functions(selection, None)
     source, restrictions, conditions = _ordered(named)
-    if others and isinstance(source, Walk):
+    if others and type(source) is Walk:
         source = Scattered(source)
     return Route(source, restrictions, (*conditions, *others))
 

@@ -45,17 +45,22 @@ class Route(NamedTuple):
 
     @property
     def log_steps(self) -> float:
-        return self.source.log_size + log10(self.source.cost + TESTING_STEPS)
+        tests = 3 * len(self.restrictions) * self.source.family.n**2
+        return self.source.log_size + log10(self.source.cost + TESTING_STEPS + tests)
 
 
 def _route(selection: Selection, source: Source, met: Sequence[Condition] = ()) -> Route:
     restrictions = tuple(other for other in selection.restrictions if other is not source)
+    if source.board != selection.board:  # it is generated in the whole group
+        restrictions = WholeBoard(selection.board), *restrictions
     return Route(source, restrictions, tuple(c for c in selection.conditions if c not in met))
 
 
 def plain_route(selection: Selection) -> Route:
     """Return the route through the smallest restriction, or else through the board."""
-    sources = selection.restrictions or [WholeBoard(selection.board)]
+    sources = list(selection.restrictions)
+    if all(source.is_open or source.board != selection.board for source in sources):
+        sources.append(WholeBoard(selection.board))
     return min((_route(selection, source) for source in sources), key=lambda r: r.log_steps)
 
 
