@@ -8,18 +8,19 @@ from sage.structure.parent import Parent
 
 from .._storage import reduction, stored
 from ..display.symbols import set_latex
-from ..distributions.sets.selection import Selection
+from ..distributions.sets.selection import Condition, Selection
 from ..statistics import Statistic
 from ..statistics.calling import UserFunction
 from .conditions import condition_latex, condition_text, read_condition, shown_value
 from .questions.exploring import ExploringMethods
 from .questions.filtering import FilteringMethods
+from .questions.selecting import INVOLUTIONS
 
 
 @stored
 class Subset(FilteringMethods, ExploringMethods):
     """
-    What ``where``, ``derangements`` and ``involutions`` return.
+    What ``where``, ``avoiding`` and the other methods that take a subset return.
 
     Its elements are those of the group itself, and come in the group's order; but the order is not
     promised within a set of over `10^8` elements.
@@ -38,31 +39,37 @@ class Subset(FilteringMethods, ExploringMethods):
     """
 
     def __init__(
-        self, ambient: Any, only_involutions: bool, given: Iterable[tuple[Any, ...]]
+        self,
+        ambient: Any,
+        only_involutions: bool,
+        given: Iterable[tuple[Any, ...]],
+        kinds: Iterable[tuple[Any, ...]] = (),
     ) -> None:
+        # Imported here to keep NumPy out of the package's start-up.
+        from .restrictions import KINDS, sources
+
         self._ambient, self._group, self._board = ambient, ambient._group, ambient._board
         family, given = self._board.family, list(given)
-        conditions = tuple(read_condition(family, condition) for condition in given)
-        self._only_involutions = only_involutions
-        self._selection = Selection(self._board, self._restrictions(), conditions)
+        self._conditions = [read_condition(family, condition) for condition in given]
         # With the values as they were read, which the caller can no longer change.
         self._given = [
             original[:1] if read.is_test else (original[0], shown_value(family, read))
-            for original, read in zip(given, conditions, strict=True)
+            for original, read in zip(given, self._conditions, strict=True)
         ]
+        self._kinds = list(dict.fromkeys([INVOLUTIONS] * only_involutions + list(kinds)))
+        self._restrictions = [KINDS[name](self._board, *data) for name, *data in self._kinds]
+        implied = [test for test, _, _ in self._restrictions if isinstance(test, Condition)]
+        conditions = *implied, *self._conditions
+        self._selection = Selection(self._board, sources(self._restrictions), conditions)
         Parent.__init__(self, facade=self._group, category=FiniteEnumeratedSets())
 
-    def _restrictions(self) -> tuple[Any, ...]:
-        from ..distributions.sets.involutions import Involutions
-
-        return (Involutions(self._board),) * self._only_involutions
-
-    def _subset(self, only_involutions: bool, conditions: list[tuple[Any, ...]]) -> Any:
-        only_involutions |= self._only_involutions
-        return Subset(self._ambient, only_involutions, self._given + conditions)
+    def _subset(self, conditions: list[tuple[Any, ...]], *kinds: tuple[Any, ...]) -> Any:
+        return Subset(self._ambient, False, self._given + conditions, [*self._kinds, *kinds])
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return reduction(Subset, self._ambient, self._only_involutions, self._given, version=2)
+        if set(self._kinds) <= {INVOLUTIONS} and not any(c.is_range for c in self._conditions):
+            return reduction(Subset, self._ambient, bool(self._kinds), self._given, version=2)
+        return reduction(Subset, self._ambient, False, self._given, self._kinds, version=3)
 
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, Subset):
@@ -73,36 +80,33 @@ class Subset(FilteringMethods, ExploringMethods):
         return not self == other
 
     def __hash__(self) -> int:
-        return hash((self._ambient, len(self._given)))
+        return hash((self._ambient, len(self._selection.conditions)))
 
     def _repr_(self) -> str:
-        texts = [condition_text(self._board.family, c) for c in self._selection.conditions]
-        texts = ["pi^2 = 1"] * self._only_involutions + texts
+        texts = [restriction.text for restriction in self._restrictions]
+        texts += [condition_text(self._board.family, c) for c in self._conditions]
         return f"{self._ambient} where {' and '.join(texts)}"
 
     def _latex_(self) -> str:
         parts = [self._ambient._shape_latex()] if self._ambient is not self._group else []
-        parts += [r"\pi^2 = 1"] * self._only_involutions
-        parts += [condition_latex(self._board.family, c) for c in self._selection.conditions]
+        parts += [restriction.latex for restriction in self._restrictions]
+        parts += [condition_latex(self._board.family, c) for c in self._conditions]
         return set_latex(self._group._latex_(), parts)
 
     def _failed_condition(self, element: Any) -> str | None:
-        family, window = self._board.family, element._window
-        for restriction in self._selection.restrictions:
-            if not restriction.has(window):
-                return "pi^2 = 1"
-        for c in sorted(
-            self._selection.conditions, key=lambda c: not isinstance(c.statistic, Statistic)
-        ):
-            s = c.statistic
-            is_named = isinstance(s, Statistic)
-            if not (
-                c.accepts(s.evaluate(family, window))
-                if is_named
-                else UserFunction(s, c.accepts)(element)
-            ):
-                return condition_text(family, c)
-        return None
+        family = self._board.family
+
+        def meets(condition: Condition) -> bool:
+            if isinstance(condition.statistic, Statistic):
+                return condition.accepts(condition.statistic.evaluate(family, element._window))
+            return bool(UserFunction(condition.statistic, condition.accepts)(element))
+
+        for test, text, _ in self._restrictions:
+            if not (meets(test) if isinstance(test, Condition) else test.has(element._window)):
+                return text
+        # A function sees only what has passed the named conditions.
+        ordered = sorted(self._conditions, key=lambda c: not isinstance(c.statistic, Statistic))
+        return next((condition_text(family, c) for c in ordered if not meets(c)), None)
 
     def _element_constructor_(self, x: Any) -> Any:
         element = self._ambient(x)

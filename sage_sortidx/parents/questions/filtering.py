@@ -15,7 +15,7 @@ from sage.rings.integer import Integer
 from sage.structure.parent import Parent
 
 from ...display.signatures import true_signature
-from ...distributions.limits import FUNCTION_ELEMENTS, describe_size, log
+from ...distributions.limits import FUNCTION_ELEMENTS, describe_size
 from ...distributions.progress import progress
 from ...distributions.sets.selection import Selection
 from ...sage_classes import build_elements
@@ -56,13 +56,12 @@ class FilteringMethods(Parent):
         from ...distributions.engines.enumeration.ordering import members_in_order
 
         gap, source = 0, route.source
-        is_vast = source.log_size > log(FUNCTION_ELEMENTS) and not route.is_exact
         for visited, block in members_in_order(self._selection, route, self._group):
             advance(visited)
             gap = 0 if block.size else gap + visited
-            if gap > LONGEST_GAP and is_vast:
+            if gap > LONGEST_GAP and not _is_listable(source):
                 raise ValueError(
-                    f"iteration passed {gap} of {describe_size(source)} and met no member; "
+                    f"iteration passed {gap} elements in a row and met no member; "
                     "try random_element(), cardinality() or distribution()"
                 )
             yield block
@@ -107,7 +106,7 @@ class FilteringMethods(Parent):
     def _listed(self, route: Any) -> builtins.list[Any]:
         source = route.source
         if not _is_listable(source):
-            raise ValueError(f"listing would visit {describe_size(source)}, over 10^8")
+            raise ValueError(f"listing would visit over 10^8 elements: {describe_size(source)}")
         with progress(source.known_size(), "elements") as advance:
             windows = (block.windows() for block in self._blocks(route, advance))
             return [*build_elements(self._group, chain.from_iterable(windows))]
@@ -223,7 +222,8 @@ class FilteringMethods(Parent):
 
     def _at(self, position: int) -> Any:
         """Return the element at a position, or None if the set ends before it."""
-        if (route := self._route()).source.size_within(position) is not None:
+        source = (route := self._route()).source
+        if not source.is_open and position >= source.size:
             return None
         if route.numbering:
             return self._group._from_window(route.numbering.unrank(position))
@@ -246,9 +246,10 @@ class FilteringMethods(Parent):
         return None
 
     def _by_trial(self) -> Any:
-        route = self._route()
-        element = self._drawn(route.source, QUICK_DRAWS)
-        return self._drawn(self._smallest_route().source) if element is None else element
+        if (element := self._drawn(self._route().source, QUICK_DRAWS)) is not None:
+            return element
+        source = self._smallest_route().source
+        return None if source.is_open else self._drawn(source)
 
     def random_element(self) -> Any:
         """

@@ -1,18 +1,38 @@
 """Taking subsets."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from typing import Any
 
 from sage.structure.parent import Parent
 
 from ..._storage import construct
+from ...display.signatures import true_signature
+from ...elements.patterns import read_patterns
+from ...elements.reading import is_element_like
+from ...statistics import member
+from ...words.board import Board
+from ...words.family import brief, items
+from ..conditions import plain_set
+
+INVOLUTIONS = ("involutions",)
 
 
 class SelectingMethods(Parent):
-    """The methods that return a subset."""
+    """The methods that return a subset. The names of the kinds are those in ``restrictions``."""
 
-    def _subset(self, only_involutions: bool, conditions: list[tuple[Any, ...]]) -> Any:
-        return construct("Subset", self, only_involutions, conditions)
+    _board: Board
+
+    def _subset(self, conditions: list[tuple[Any, ...]], *kinds: tuple[Any, ...]) -> Any:
+        return construct("Subset", self, False, conditions, kinds)
+
+    def _plain(self, element: Any) -> tuple[Any, ...]:
+        return tuple(self._group(element)._window)
+
+    def _check_is_coxeter(self, method: str) -> None:
+        if (family := self._board.family).r > 2:
+            raise ValueError(
+                f"{method}() is for types A, B and D, and {family} has {family.r} colors"
+            )
 
     def where(self, /, *conditions: Any, **values: Any) -> Any:
         """
@@ -24,6 +44,7 @@ class SelectingMethods(Parent):
           statistics their values
         - ``values`` -- the same as a dict, for names that can be keywords
 
+        A numerical statistic may be given a range, a list or a set of values to lie in.
         A condition on a named statistic needs no enumeration if the statistic needs none. A
         function is called only on elements that meet the named conditions and the earlier ones.
 
@@ -35,13 +56,15 @@ class SelectingMethods(Parent):
             [[-2, -3, 1], [-2, -3, -1]]
             sage: B.where({'cyc^0': 2}, lambda pi: pi(1) == 1).cardinality()
             4
+            sage: B.where(des=range(2)).cardinality(), B.where(des=[0, 3]).cardinality()
+            (24, 2)
             sage: ColoredPermutations(3, 20).where(cyc=1).cardinality() == 3^20 * factorial(19)
             True
         """
         listed: list[tuple[Any, ...]] = []
         for given in *conditions, values:
             listed += given.items() if isinstance(given, Mapping) else [(given,)]
-        return self._subset(False, listed) if listed else self
+        return self._subset(listed) if listed else self
 
     def derangements(self) -> Any:
         """
@@ -69,4 +92,137 @@ class SelectingMethods(Parent):
             sage: SignedPermutations(10).involutions().cardinality()
             921184
         """
-        return self._subset(True, [])
+        return self._subset([], INVOLUTIONS)
+
+    @true_signature
+    def avoiding(self, *patterns: Any, globally: bool = False) -> Any:
+        r"""
+        Return the subset of the elements that contain none of the patterns.
+
+        A window contains a pattern if some subsequence has exactly the pattern's colors, and base
+        values in the same relative order.
+
+        INPUT:
+
+        - ``patterns`` -- each is written as an element of `G(r,1,k)` is, or is a list of such;
+          ``[]`` is the empty pattern, which every element contains
+        - ``globally`` -- whether `w(-n) \cdots w(-1)\, w(1) \cdots w(n)` must avoid the patterns,
+          which are then plain; for `r \le 2`
+
+        EXAMPLES::
+
+            sage: from sage_sortidx import *
+            sage: ColoredPermutations(1, 10).avoiding('1324').cardinality()
+            591950
+            sage: SignedPermutations(2).avoiding([-2, -1], [1, 2]).list()
+            [[1, -2], [-1, 2], [-1, -2], [2, 1], [2, -1], [-2, 1]]
+            sage: SignedPermutations(5).avoiding('4321', globally=True).cardinality()
+            1118
+
+        TESTS::
+
+            sage: G = ColoredPermutations(3, 4)
+            sage: G.avoiding('2^1 1', '123').list() == [w for w in G if w.avoids('2^1 1', '123')]
+            True
+        """
+        read = tuple(map(tuple, read_patterns(self._board.family, patterns, globally)))
+        return self._subset([], ("avoiding", read, globally)) if read else self
+
+    def conjugates(self, pi: Any) -> Any:
+        """
+        Return the subset of the elements that are conjugate to ``pi`` in the group.
+
+        EXAMPLES::
+
+            sage: from sage_sortidx import *
+            sage: SignedPermutations(2).conjugates([2, 1]).list()
+            [[2, 1], [-2, -1]]
+            sage: EvenSignedPermutations(2).conjugates([2, 1]).list()
+            [[2, 1]]
+
+        TESTS::
+
+            sage: G = ShephardToddFamilyGroup(4, 2, 2)
+            sage: all(set(G.conjugates(w)) == {g * w * ~g for g in G} for w in G)
+            True
+        """
+        return self._subset([], ("conjugates", self._plain(pi)))
+
+    def descents_within(self, places: Any) -> Any:
+        """
+        Return the subset on which ``Des`` lies within the given places: a parabolic quotient.
+
+        EXAMPLES::
+
+            sage: from sage_sortidx import *
+            sage: SignedPermutations(3).descents_within([0]).generating_function(q='ell').factor()
+            (q + 1)^2 * (q^2 - q + 1) * (q^2 + 1)
+        """
+        within = plain_set(self._board.family, member("Des"), places)
+        return self._subset([], ("descents within", within))
+
+    def ell_interval(self, u: Any, w: Any, order: str = "bruhat") -> Any:
+        """
+        Return the subset of the elements from ``u`` up to ``w``, in type A, B or D.
+
+        The order is that of the ``ell_generators()``, as in the literature. Sage's own
+        ``bruhat_interval``, ``bruhat_le`` and ``weak_le`` follow other generators.
+
+        INPUT:
+
+        - ``order`` -- ``'bruhat'``, or a weak order: ``'right'``, whose steps swap places, or
+          ``'left'``, whose steps swap values
+
+        EXAMPLES::
+
+            sage: from sage_sortidx import *
+            sage: B = SignedPermutations(3)
+            sage: B.ell_interval(B.one(), [-1, 2, 3]).list()
+            [[1, 2, 3], [-1, 2, 3]]
+            sage: B.ell_interval(B.one(), [2, 3, 1], order='right').list()
+            [[1, 2, 3], [2, 1, 3], [2, 3, 1]]
+        """
+        self._check_is_coxeter("ell_interval")
+        if order not in ("bruhat", "right", "left"):
+            raise ValueError(f"order must be 'bruhat', 'right' or 'left', not {brief(order)}")
+        return self._subset([], ("interval", self._plain(u), self._plain(w), order))
+
+    def ell_fully_commutative(self) -> Any:
+        """
+        Return the subset of the fully commutative elements, in type A, B or D.
+
+        Their reduced words in the ``ell_generators()`` differ only by commutations. They are
+        generated from Stembridge's patterns.
+
+        EXAMPLES::
+
+            sage: from sage_sortidx import *
+            sage: [SignedPermutations(n).ell_fully_commutative().cardinality() for n in range(6)]
+            [1, 2, 7, 24, 83, 293]
+        """
+        self._check_is_coxeter("ell_fully_commutative")
+        return self._subset([], ("fully commutative",))
+
+    def subset(self, elements: Any) -> Any:
+        """
+        Return the subset of the listed elements. One that is repeated counts once.
+
+        EXAMPLES::
+
+            sage: from sage_sortidx import *
+            sage: SignedPermutations(2).subset([[2, -1], "1 2", [2, -1]]).distribution('sor')
+            {(0,): 1, (2,): 1}
+            sage: SignedPermutations(2).derangements().subset([[1, 2]])
+            Traceback (most recent call last):
+            ...
+            ValueError: [1, 2] is not in the set: [1, 2] fails the condition fix = 0
+        """
+        if is_element_like(elements) or not isinstance(elements, Iterable):
+            raise TypeError(f"subset() takes a collection of elements, not {brief(elements)}")
+        windows = {}
+        for given in items(iter(elements), "the list of elements"):
+            try:
+                windows[tuple(self(given)._window)] = None
+            except (TypeError, ValueError) as error:
+                raise ValueError(f"{brief(given)} is not in the set: {error}") from None
+        return self._subset([], ("listed", tuple(windows)))

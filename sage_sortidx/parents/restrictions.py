@@ -1,0 +1,122 @@
+"""
+The kinds of subset that are no condition of ``where``.
+
+Each is stored as its name and some plain data, so both are part of the format.
+"""
+
+from collections.abc import Callable, Sequence
+from functools import reduce
+from operator import and_
+from typing import Any, NamedTuple
+
+from ..distributions.arrays.blocks import Block
+from ..distributions.sets.avoiders import Avoiders
+from ..distributions.sets.conjugates import Conjugates
+from ..distributions.sets.intervals import Interval
+from ..distributions.sets.involutions import Involutions
+from ..distributions.sets.listed import Listed
+from ..distributions.sets.selection import Condition
+from ..distributions.sets.source import Source
+from ..statistics import member
+from ..values.sets import ValueSet
+from ..words.board import Board
+from ..words.family import Word
+from ..words.notation import window_latex, window_text
+from ..words.patterns import braid_patterns, minimal
+
+#: So many patterns or elements are shown.
+SHOWN = 6
+
+
+class Restriction(NamedTuple):
+    """What the members must lie in or meet, and how to say so."""
+
+    test: Source | Condition
+    text: str
+    latex: str
+
+
+def _whole(board: Board) -> Board:
+    return Board(board.family, (board.family.n,) * board.family.n)
+
+
+def _written(board: Board, windows: Sequence[Any]) -> tuple[str, str]:
+    shown = [Word(*window) for window in windows[:SHOWN]]
+    texts = [f"[{window_text(board.family, window)}]" for window in shown]
+    formulas = [window_latex(board.family, window) for window in shown]
+    if more := len(windows) - len(shown):
+        texts, formulas = [*texts, f"... {more} more"], [*formulas, r"\ldots"]
+    return ", ".join(texts), r",\; ".join(formulas)
+
+
+def _involutions(board: Board) -> Restriction:
+    return Restriction(Involutions(board), "pi^2 = 1", r"\pi^2 = 1")
+
+
+def _avoiders(board: Board, patterns: Any, globally: bool) -> Avoiders:
+    longest = board.family.n * (1 + globally)
+    basis = minimal(Word(*pattern) for pattern in patterns if len(pattern[0]) <= longest)
+    return Avoiders(_whole(board), *[basis, frozenset[Word]()][:: -1 if globally else 1])
+
+
+def _avoiding(board: Board, patterns: list[Any], globally: bool) -> Restriction:
+    (text, latex), verb = _written(board, patterns), "globally " * globally + "avoids"
+    source = _avoiders(board, patterns, globally)
+    return Restriction(source, f"pi {verb} {text}", rf"\pi \text{{ {verb} }} {latex}")
+
+
+def _fully_commutative(board: Board) -> Restriction:
+    source = _avoiders(board, braid_patterns(*board.family[:2]), False)
+    return Restriction(source, "pi is fully commutative", r"\pi \text{ is fully commutative}")
+
+
+def _conjugates(board: Board, window: Any) -> Restriction:
+    (text, latex), source = _written(board, [window]), Conjugates(_whole(board), Word(*window))
+    return Restriction(source, f"pi is conjugate to {text}", rf"\pi \sim {latex}")
+
+
+def _interval(board: Board, bottom: Any, top: Any, order: str) -> Restriction:
+    (low, low_latex), (high, high_latex) = _written(board, [bottom]), _written(board, [top])
+    name, sign = {
+        "bruhat": ("Bruhat", ""),
+        "right": ("right weak", "_R"),
+        "left": ("left weak", "_L"),
+    }[order]
+    return Restriction(
+        Interval(_whole(board), Word(*bottom), Word(*top), order),
+        f"{low} <= pi <= {high} in the {name} order",
+        rf"{low_latex} \le{sign} \pi \le{sign} {high_latex}",
+    )
+
+
+def _descents_within(board: Board, places: tuple[int, ...]) -> Restriction:
+    shown, condition = ValueSet(places), Condition(member("Des").outside(places), 0)
+    return Restriction(
+        condition, f"Des is within {shown}", rf"\mathsf{{Des}} \subseteq {shown._latex_()}"
+    )
+
+
+def _listed(board: Board, windows: Sequence[Any]) -> Restriction:
+    source = Listed(board, Block.of_windows(board.family, [Word(*window) for window in windows]))
+    text, latex = _written(board, windows)
+    return Restriction(source, f"pi is in {{{text}}}", rf"\pi \in \{{{latex}\}}")
+
+
+KINDS: dict[str, Callable[..., Restriction]] = {
+    "involutions": _involutions,
+    "avoiding": _avoiding,
+    "fully commutative": _fully_commutative,
+    "conjugates": _conjugates,
+    "interval": _interval,
+    "descents within": _descents_within,
+    "listed": _listed,
+}
+
+
+def sources(restrictions: list[Restriction]) -> tuple[Source, ...]:
+    """Return the sources to generate from. All the patterns go into one."""
+    found = [test for test, _, _ in restrictions if isinstance(test, Source)]
+    avoiders = [s for s in found if isinstance(s, Avoiders) and not s.is_everything]
+    found = [source for source in dict.fromkeys(found) if not isinstance(source, Avoiders)]
+    found += [reduce(and_, avoiders)] if avoiders else []
+    return tuple(sorted(found, key=lambda source: source.plural))
