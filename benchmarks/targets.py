@@ -141,4 +141,5 @@ if __name__ == "__main__":
     single_elements()
     growth()
     peer()
+    transfers.against_permuta()
     import_time()
