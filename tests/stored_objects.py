@@ -5,6 +5,7 @@ Run with a path, this saves them there. Files in fixtures/ were written so by re
 and are never rewritten: a later version adds files of its own.
 """
 
+import operator
 import sys
 
 import sage_sortidx as ours
@@ -50,6 +51,30 @@ def format_2_objects():
     }
 
 
+def format_3_objects():
+    G, D = ours.ColoredPermutations(3, 3), ours.EvenSignedPermutations(3)
+    falls, pattern = ours.sum_over_neighbors(operator.gt, name="falls"), ours.occurrences("2^1 1")
+    formula = 2 * falls - pattern + ours.statistic("den") + 1
+    return {
+        "new subsets": [
+            G.avoiding("2^1 1", "123").involutions(),
+            D.restricted([2, 3, 3]).avoiding("4321", globally=True),
+            D.conjugates([2, 1, 3]).descents_within([0, 1]),
+            D.ell_interval([1, 2, 3], [-3, 1, -2], "left").ell_fully_commutative(),
+            G.subset(["2^1 3^2 1", "123"]),
+            G.where({formula: range(1, 6, 2)}, des=[0, 2]),
+        ],
+        "sums": [falls, ours.sum_over_pairs(operator.lt)],
+        "occurrences": [pattern, ours.occurrences([1, -2])],
+        "new formulas": [formula, ours.statistic("2*den + nsp")],
+    }
+
+
+def every_object(version=3):
+    makers = objects, format_2_objects, format_3_objects
+    return {kind: made for make in makers[:version] for kind, made in make().items()}
+
+
 def others():
     """Return objects whose text a later version may word differently."""
     B = ours.SignedPermutations(2)
@@ -63,4 +88,4 @@ def others():
 if __name__ == "__main__":
     from sage.misc.persist import save
 
-    save(objects() | format_2_objects() | others(), sys.argv[1])
+    save(every_object() | others(), sys.argv[1])

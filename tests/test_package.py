@@ -8,7 +8,7 @@ import sys
 import pytest
 from sage.misc.lazy_attribute import lazy_attribute
 from sage.misc.sageinspect import sage_getdef
-from stored_objects import format_2_objects, objects, others
+from stored_objects import every_object, others
 from support import ROOT, run_python
 
 import sage_sortidx
@@ -40,7 +40,7 @@ def test_with_no_sage_the_error_gives_both_ways_to_install():
 
 
 def public_callables():
-    samples = [x for kind in (objects() | format_2_objects()).values() for x in kind] + [
+    samples = [x for kind in every_object().values() for x in kind] + [
         others()["report"],
         others()["table"],
     ]

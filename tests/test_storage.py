@@ -7,7 +7,7 @@ import pickletools
 import pytest
 from sage.misc.persist import load
 from sage.sets.set import Set
-from stored_objects import format_2_objects, objects, others
+from stored_objects import every_object, others
 from support import ROOT, group, run_python
 
 from sage_sortidx import SignedPermutations
@@ -20,19 +20,21 @@ class Subclass(SignedPermutations):
     pass
 
 
-def check(loaded, version=2):
-    for kind, expected in (objects() | (format_2_objects() if version > 1 else {})).items():
+def check(loaded, version=3):
+    for kind, expected in every_object(version).items():
         assert loaded[kind] == expected, kind
         assert [(type(x), repr(x)) for x in loaded[kind]] == [(type(x), repr(x)) for x in expected]
     assert loaded["parents"][0] is loaded["elements"][0].parent() is group("3,3")
     assert loaded["elements"][0].sor() == loaded["codes"][1].weight()
     assert loaded["distributions"][0].names() == ("sor", "Cyc", "Lmal^0")
+    if version > 2:
+        assert [len(X.list()) for X in loaded["new subsets"]] == [8, 8, 3, 6, 2, 40]
     assert not loaded["report"] and "counterexample" in repr(loaded["report"])
     assert "<table>" in loaded["table"]._html_()
 
 
 def test_pickle_and_copy():
-    everything = objects() | format_2_objects() | others()
+    everything = every_object() | others()
     check(pickle.loads(pickle.dumps(everything)))
     check(copy.deepcopy(everything))
 
@@ -48,12 +50,14 @@ def test_what_released_versions_saved(path):
 
 
 def test_there_is_a_fixture_from_each_sage():
-    wanted = {f"format-{k}-{sage}" for k in (1, 2) for sage in ("passagemath-10.8", "sagemath-9.5")}
-    assert wanted <= {path.stem for path in FIXTURES}
+    wanted = {
+        f"format-{k}-{sage}" for k in (1, 2, 3) for sage in ("passagemath-10.8", "sagemath-9.5")
+    }
+    assert wanted | {"format-3-sagemath-10.9"} <= {path.stem for path in FIXTURES}
 
 
 def test_pickles_name_no_internal_module():
-    data = pickle.dumps(objects() | format_2_objects() | others(), protocol=2)
+    data = pickle.dumps(every_object() | others(), protocol=2)
     names = {name for code, name, _ in pickletools.genops(data) if code.name == "GLOBAL"}
     assert {name.split()[0] for name in names if "sortidx" in name} == {"sage_sortidx"}
 

@@ -56,7 +56,7 @@ def log(number: float) -> float:
 def describe_size(windows: Any) -> str:
     """The argument is a board or a source."""
     if getattr(windows, "is_open", False):
-        return windows.plural  # type: ignore[no-any-return]
+        return windows.plural
     return f"{windows.size if windows.log_size < 15 else rounded(windows.log_size)} elements"
 
 
