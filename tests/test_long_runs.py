@@ -58,3 +58,29 @@ SignedPermutations(6).{work}
     options = {"env": child_environment(), "encoding": "utf-8", "timeout": 120}
     with pexpect.spawn(sys.executable, ["-c", script], **options) as terminal:
         assert terminal.expect([r"%\|.*elements", pexpect.EOF]) == 0, terminal.before
+
+
+@pytest.mark.parametrize(
+    ("work", "unit"),
+    [
+        ("while True: S(16).distribution('exc', 'maj')", "counts"),
+        ("while True: S(150).distribution('des')", "ranks"),
+        ("S(30).avoiding('1324').cardinality()", "elements"),
+        ("S(14).ell_interval(S(14).one(), [*range(11, 0, -1), 12, 13, 14]).list()", "elements"),
+    ],
+)
+def test_transfers_and_classes_show_progress_and_stop(work, unit):
+    script = f"""
+from sage_sortidx import *
+from sage_sortidx.distributions import progress
+progress.DELAY_SECONDS, S = 0, lambda n: ColoredPermutations(1, n)
+try:
+    {work}
+except KeyboardInterrupt:
+    print('after:', S(3).avoiding('21').cardinality())
+"""
+    options = {"env": child_environment(), "encoding": "utf-8", "timeout": 120}
+    with pexpect.spawn(sys.executable, ["-c", script], **options) as terminal:
+        terminal.expect(rf"[0-9][kMG]? {unit}/s")
+        terminal.sendintr()
+        assert terminal.expect(["after: 1", pexpect.EOF]) == 0, terminal.before

@@ -199,6 +199,7 @@ def test_the_edges():
         (lambda G: G.distribution(occurrences([1, -2])), "no meaning"),
         (lambda G: occurrences(group("4,1")("1^1"))(G.one()), "no meaning"),
         (lambda G: occurrences("11"), "the pattern '11' is malformed"),
+        (lambda G: group("1000000,2").avoiding("21").cardinality(), "too many words to hold"),
         (lambda G: G.ell_fully_commutative(), "types A, B and D"),
     ],
 )

@@ -11,7 +11,7 @@ from ..display.symbols import set_latex
 from ..distributions.sets.selection import Condition, Selection
 from ..statistics import Statistic
 from ..statistics.calling import UserFunction
-from .conditions import condition_latex, condition_text, read_condition, shown_value
+from .conditions import allows_several, condition_latex, condition_text, read_condition, shown_value
 from .questions.exploring import ExploringMethods
 from .questions.filtering import FilteringMethods
 from .questions.selecting import INVOLUTIONS
@@ -67,7 +67,7 @@ class Subset(FilteringMethods, ExploringMethods):
         return Subset(self._ambient, False, self._given + conditions, [*self._kinds, *kinds])
 
     def __reduce__(self) -> tuple[Any, ...]:
-        if set(self._kinds) <= {INVOLUTIONS} and not any(c.is_range for c in self._conditions):
+        if set(self._kinds) <= {INVOLUTIONS} and not any(map(allows_several, self._conditions)):
             return reduction(Subset, self._ambient, bool(self._kinds), self._given, version=2)
         return reduction(Subset, self._ambient, False, self._given, self._kinds, version=3)
 

@@ -77,7 +77,7 @@ def named(text: str) -> Statistic:
 
 def _summands(text: str) -> list[re.Match[str]]:
     """Return the summands of a formula, or none if the text is no formula."""
-    found, position = [], 0
+    found, position = list[re.Match[str]](), 0
     while position < len(text):
         match = _SUMMAND.match(text, position)
         if not match or not (match["k"] or match["name"]) or (found and not match["sign"]):

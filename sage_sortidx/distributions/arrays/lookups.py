@@ -37,7 +37,8 @@ class TabulatedSum:
 
     def _look_up(self, *letters: Letter) -> Any:
         (r, _, n, _), intp = self.family, np.intp
-        spot = values = colors = intp(0)
+        spot: Any = intp(0)
+        values = colors = spot
         for x in letters[: 1 + self.is_pair]:
             spot = spot * n + np.asarray(x.place - 1, intp)
         for x in letters:

@@ -96,7 +96,7 @@ class _ClassPaths(Paths):
         n, rows = self.family.n, np.arange(numbers.shape[1])
         # After a cycle closes, the next starts at the least value that is unused.
         order = from_unused_ranks(np.maximum(np.roll(numbers, 1, axis=0), 0), n).astype(np.intp)
-        values, shades, start = np.empty_like(order), np.empty_like(colors), 1
+        values, shades, start = np.empty_like(order), np.empty_like(colors), np.ones_like(rows)
         for step, following in enumerate(np.roll(order, -1, axis=0)):
             closes = numbers[step] == CLOSE
             values[order[step] - 1, rows] = np.where(closes, start, following)

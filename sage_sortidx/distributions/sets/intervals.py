@@ -10,6 +10,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from math import log10
 from random import Random
+from typing import Any
 
 import numpy as np
 
@@ -92,7 +93,11 @@ class Interval(OpenSource):
 
     def _word(self, signed: Array) -> list[tuple[int, int, int]]:
         """Return simple reflections that take one window to the identity, each shortening it."""
-        w, simple, word = signed[:, 0].tolist(), _reflections(self.family, True).T.tolist(), []
+        w, simple, word = (
+            signed[:, 0].tolist(),
+            _reflections(self.family, True).T.tolist(),
+            list[Any](),
+        )
         while True:
             before = len(word)
             for i, j, s in simple:
@@ -123,7 +128,7 @@ class Interval(OpenSource):
         block = mapped(block, "inverse") if self.order == "right" else block
         return _shortens(_signed(block), _reflections(self.family, False))
 
-    def _is_above_bottom(self, block: Block) -> Array:
+    def _is_above_bottom(self, block: Block) -> Any:
         if not ell(self.family, self.bottom):
             return np.ones(block.size, bool)
         if self.order == "bruhat":
@@ -131,6 +136,7 @@ class Interval(OpenSource):
         return (self._inversions(block) >= self._inversions(self._of(self.bottom))).all(axis=0)
 
     def holds(self, block: Block) -> Array:
+        is_below: Any
         if self.order == "bruhat":
             is_below = self._is_below_in_bruhat(_signed(block), self._words[0])
         else:

@@ -20,10 +20,10 @@ import numpy as np
 from ...words.family import Family
 from ..arrays.blocks import Array, Block, integer_type
 
-#: A branch is cut to about so many possible children, which stay in the processor's cache.
+#: A branch is cut to about so many possible children, or fewer if they are long.
 BRANCH = 2**18
-#: Long patterns keep a level from being cut. One of so many letters takes about a gigabyte.
-MAX_LETTERS = 2 * 10**8
+#: Long patterns keep a branch from being cut. All the levels that are open may take so many bytes.
+MAX_BYTES = 10**9
 
 
 @dataclass
@@ -43,6 +43,8 @@ class _Level:
     parents: list[Array]
     #: By place and word. They may be dropped, once no pattern is searched for.
     windows: tuple[Array, Array] | None
+    #: The bytes of this level and of those that it grew from.
+    held: int
 
 
 class PatternTree:
@@ -92,7 +94,8 @@ class PatternTree:
         return values, shades
 
     def _parts(self, level: _Level) -> Iterator[slice]:
-        size = max(BRANCH // (self._family.r * (level.length + 1)), 1)
+        r, _, n, _ = self._family
+        size = max(BRANCH // (r * (level.length + 1) * (n // 16 + 1)), 1)
         return (slice(start, start + size) for start in range(0, len(level.masks), size))
 
     def _children(self, level: _Level, part: slice) -> tuple[Array, Block]:
@@ -109,19 +112,27 @@ class PatternTree:
             np.subtract.at(level.masks[part].reshape(-1), rows, self._bits[ranks])
         return level
 
+    def _check_fits(self, size: int) -> None:
+        if size > MAX_BYTES:
+            raise ValueError(
+                f"patterns of {self._k} letters in {self._family.r} colors leave too many words "
+                "to hold at once"
+            )
+
     def _root(self) -> _Level:
         r, _, n, _ = self._family
         windows = np.empty((0, 1), integer_type(n + 1)), np.empty((0, 1), integer_type(2 * r))
+        self._check_fits(50 * r)
         masks = np.full((1, r), 1, self._dtype)
-        return self._searched(_Level(0, masks, [], [], np.empty(0, np.intp), [], windows))
+        return self._searched(_Level(0, masks, [], [], np.empty(0, np.intp), [], windows, 0))
 
     def _grown(self, level: _Level, part: slice, keeps_windows: bool) -> _Level:
         (r, _, n, _), k, length = self._family, self._k, level.length + 1
-        if (
-            self._family.r * length * len(level.masks[part]) > MAX_LETTERS // 10
-            and self._bit_count(level.masks[part]) * (length + 4 * k + r) > MAX_LETTERS
-        ):
-            raise ValueError(f"a pattern of {k} letters leaves too many words to hold at once")
+        count, table = self._bit_count(level.masks[part]), level.masks[part].size * self._width
+        mask_bytes = self._bytes + 40 * (self._dtype is object)
+        each = 8 * k + (k + r) * mask_bytes + 2 * length * (keeps_windows or length < k)
+        held = level.held + count * each + 4 * table
+        self._check_fits(held + count * 8 * (k + 4))
         slots = self._slots(level.masks[part])
         words, colors, ranks = self._split(slots)
         bit, offsets = self._bits.take(ranks), ranks + colors * self._width if r > 1 else ranks
@@ -139,15 +150,18 @@ class PatternTree:
         children = np.empty(0, np.intp)
         without = []
         if length < n - 1:
-            children = np.empty(level.masks[part].size * self._width, np.intp)
+            children = np.empty(table, np.int32)
             children[slots] = np.arange(len(slots))
-            without = [(index - part.start) * (r * self._width) for index in shorter[: k - 1]]
+            without = [
+                (index.astype(np.int32) - part.start) * (r * self._width)
+                for index in shorter[: k - 1]
+            ]
         windows = None
         if keeps_windows or length < k:
             windows = self._appended(level.windows, shorter[0], colors, ranks)
         parents = [shorter[0], *level.parents][: k - 2]
         return self._searched(
-            _Level(length, masks, new_ranks[: k - 1], without, children, parents, windows)
+            _Level(length, masks, new_ranks[: k - 1], without, children, parents, windows, held)
         )
 
     def _branches(self, level: _Level) -> Iterator[slice]:

@@ -59,7 +59,10 @@ class Walk(Numbered):
 
     def at(self, ranks: Any) -> Block:
         dtype = np.int64 if self.size < 2**62 else object
-        left, where = np.array(list(ranks), dtype), np.zeros(len(ranks), np.intp)
+        is_run, where = isinstance(ranks, range), np.zeros(len(ranks), np.intp)
+        left = (
+            np.arange(len(ranks), dtype=dtype) + ranks.start if is_run else np.array(ranks, dtype)
+        )
         shape = self._paths.steps, len(ranks), 2
         labels, positions = np.empty(shape, np.int64 if fits_numpy(self.family) else object), [None]
         for step in range(self._paths.steps):

@@ -101,15 +101,15 @@ class FilteringMethods(Parent):
             [[2, -1], [-2, -1]]
         """
         route = self._route()
-        return self._listed(route if _is_listable(route.source) else self._smallest_route())
+        blocks = self._all_blocks(route if _is_listable(route.source) else self._smallest_route())
+        windows = chain.from_iterable(block.windows() for block in blocks)
+        return [*build_elements(self._group, windows)]
 
-    def _listed(self, route: Any) -> builtins.list[Any]:
-        source = route.source
-        if not _is_listable(source):
-            raise ValueError(f"listing would visit over 10^8 elements: {describe_size(source)}")
+    def _all_blocks(self, route: Any) -> Iterator[Any]:
+        if not _is_listable(source := route.source):
+            raise ValueError(f"this would visit over 10^8 elements: {describe_size(source)}")
         with progress(source.known_size(), "elements") as advance:
-            windows = (block.windows() for block in self._blocks(route, advance))
-            return [*build_elements(self._group, chain.from_iterable(windows))]
+            yield from self._blocks(route, advance)
 
     def _tuple_from_iterator(self) -> tuple[Any, ...]:
         return tuple(self.list())
@@ -157,10 +157,13 @@ class FilteringMethods(Parent):
             sage: SignedPermutations(3).involutions().last()
             [-3, -2, -1]
         """
-        if (numbering := self._route().numbering) and numbering.size:
-            return self.unrank(numbering.size - 1)
-        for element in self._listed(self._route())[-1:]:
-            return element
+        route, found = self._route(), None
+        if route.numbering and route.numbering.size:
+            return self.unrank(route.numbering.size - 1)
+        for block in self._all_blocks(route):
+            found = block if block.size else found
+        if found is not None:
+            return self._group._from_window(next(found.rows([-1]).windows()))
         raise EmptySetError(f"{self} is empty")
 
     def next(self, obj: Any) -> Any:
@@ -263,6 +266,8 @@ class FilteringMethods(Parent):
         """
         if (element := self._by_trial()) is not None:
             return element
+        if (source := self._route().source).is_open and not _is_listable(source):
+            raise ValueError("a uniform element is found by iteration here, which stops at 10^8")
         if not (size := self.cardinality()):
             raise EmptySetError(f"{self} is empty")
         return self.unrank(randrange(size))

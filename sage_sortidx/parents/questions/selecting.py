@@ -219,7 +219,7 @@ class SelectingMethods(Parent):
         """
         if is_element_like(elements) or not isinstance(elements, Iterable):
             raise TypeError(f"subset() takes a collection of elements, not {brief(elements)}")
-        windows = {}
+        windows: dict[Any, None] = {}
         for given in items(iter(elements), "the list of elements"):
             try:
                 windows[tuple(self(given)._window)] = None

@@ -40,13 +40,15 @@ def _table(term: Term, family: Family, total: int, dtype: Any, name: str) -> Arr
     places, values = np.arange(1, n + 2 - term.width + term.is_pair), np.arange(1, n + 1)
 
     def under(colors: Array) -> Array:
+        axes: Any
         if term.is_pair:
             axes = np.ix_(*[places, values, colors] * 2)
-            letters = [Letter(*axes[:3], total), Letter(*axes[3:], total)]
+            letters = [Letter(axes[k], axes[k + 1], axes[k + 2], total) for k in (0, 3)]
         else:
             axes = np.ix_(places, *[values, colors] * term.width)
             letters = [
-                Letter(axes[0] + k, *axes[2 * k + 1 : 2 * k + 3], total) for k in range(term.width)
+                Letter(axes[0] + k, axes[2 * k + 1], axes[2 * k + 2], total)
+                for k in range(term.width)
             ]
         table = np.asarray(term.function(*letters))
         return table.reshape(table.shape or (1,) * len(axes))

@@ -87,7 +87,7 @@ def levels(
         check(len(sources) * r)
         colors = np.tile(np.arange(r), len(sources))
         sources, values = np.repeat(sources, r), np.repeat(values, r)
-        recent = [
+        recent: list[list[Any]] = [
             [None] * 3 + [column[sources] for column in last] + [new]
             for last, new in ((last_values, values), (last_colors, colors))
         ]
