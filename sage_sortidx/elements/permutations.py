@@ -134,7 +134,7 @@ class ColoredPermutation(
 
             sage: from sage_sortidx import *
             sage: w = SignedPermutation([-3, 1, 2])
-            sage: w.avoids('21', [-1, 2]), w.avoids([-2, 1]), w.avoids('321', globally=True)
+            sage: w.avoids('21', [-1, 2]), w.avoids([-2, 1]), w.avoids('21', globally=True)
             (True, False, False)
         """
         read = read_patterns(self._family, patterns, globally)
