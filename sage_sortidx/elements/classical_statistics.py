@@ -17,7 +17,9 @@ class ClassicalStatistics(ElementStatistics):
         In that order the colored letters come first, by falling base value, and then
         `1 < \cdots < n`. Place `i \ge 1` is a descent if its letter is above the next. Place 0 is
         one if another of the ``ell_generators()`` shortens ``self``; where `p = 1`, that is if
-        the first letter is colored. Sage's ``descents()`` follows Sage's generators instead.
+        the first letter is colored. Sage's ``descents()`` follows Sage's generators instead, as do
+        its other Coxeter methods. Use :meth:`descents_within` and :meth:`ell_interval`; see
+        :ref:`mirror`.
 
         EXAMPLES::
 

@@ -56,7 +56,8 @@ class ElementStatistics(WindowElement):
         r"""
         Return the paper's length `\ell`, in the group's ``ell_generators()``.
 
-        Their special ones act on the first places, so this is not Sage's :meth:`length`.
+        Their special ones act on the first places, so this is not Sage's :meth:`length`. For the
+        Bruhat order that goes with it, use :meth:`ell_interval`; see :ref:`mirror`.
 
         EXAMPLES::
 
