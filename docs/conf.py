@@ -21,4 +21,6 @@ toc_object_entries = False
 html_math_renderer = "mathml"
 html_show_copyright = False
 html_static_path = ["_static"]
-html_theme_options = {"page_width": "1240px", "body_max_width": "none"}
+html_css_files = ["custom.css"]
+html_theme = "furo"
+html_title = f"{project} {release}"
