@@ -1,4 +1,4 @@
-"""Internal: the three engines that count a board's elements by their statistics."""
+"""Internal: the engines that count a set's elements by their statistics."""
 
 from typing import Any
 
