@@ -1,5 +1,6 @@
 """
-The sorting index on colored, signed and even-signed permutations, after Eu, Lo and Wong.
+Statistics on colored, signed and even-signed permutations, starting from the sorting index of
+Eu, Lo and Wong.
 
 The public interface is what this module and ``sage_sortidx.findstat`` export, with the methods
 of the objects that these return. Every other module is internal.
@@ -34,7 +35,7 @@ from .values import formula as _formula  # noqa: F401
 from .values.shape import FerrersShape
 from .values.sums import sum_over_letters, sum_over_neighbors, sum_over_pairs
 
-__version__ = "1.1.0"
+__version__ = "1.2.0"
 
 # findstat is left out: a star import must not hide Sage's function of that name.
 __all__ = [
