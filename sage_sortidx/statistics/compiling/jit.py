@@ -12,6 +12,9 @@ from typing import Any
 
 import numba
 import numpy as np
+from numba.core import cgutils
+from numba.cpython.listobj import ListInstance
+from numba.extending import intrinsic
 
 from . import checks
 from .checks import as_tuple, borrowed, look_for_signals
@@ -95,6 +98,19 @@ def _failure(error: Exception, helpers: list[Any]) -> Uncompilable:
     return Uncompilable(f"Numba fails: {cause}", codes[0])
 
 
+@intrinsic
+def _refill(typing_context: Any, items: Any, array: Any, start: Any) -> Any:
+    """Overwrite a list from a flat array. Item by item, this took as long as a short function."""
+
+    def lower(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+        target = ListInstance(context, builder, items, arguments[0])
+        data = context.make_array(array)(context, builder, arguments[1]).data
+        cgutils.raw_memcpy(builder, target.data, builder.gep(data, [arguments[2]]), target.size, 8)
+        return context.get_dummy_value()
+
+    return numba.none(items, array, start), lower
+
+
 def _loop(function: Any, holds_gil: bool) -> Any:
     def loop(values: Any, colors: Any, found: Any, position: Any) -> None:
         n = values.shape[1]
@@ -104,8 +120,8 @@ def _loop(function: Any, holds_gil: bool) -> Any:
             for row in range(found.shape[1]):
                 position[0], position[1] = row, column
                 own_row = row if colors.shape[0] > 1 else 0
-                for i in range(n):
-                    some_values[i], some_colors[i] = values[row, i], colors[own_row, column, i]
+                _refill(borrowed(some_values), values, row * n)
+                _refill(borrowed(some_colors), colors, (own_row * colors.shape[1] + column) * n)
                 if (done := done + 1) % QUIET_ELEMENTS == 0:
                     look_for_signals()
                 value = function(borrowed(some_values), borrowed(some_colors))
