@@ -115,8 +115,8 @@ class PatternTree:
     def _check_fits(self, size: int) -> None:
         if size > MAX_BYTES:
             raise ValueError(
-                f"patterns of {self._k} letters in {self._family.r} colors leave too many words "
-                "to hold at once"
+                f"patterns of {self._k} letters in G({self._family.r},1,{self._family.n}) leave "
+                "too many words to hold in memory; take shorter patterns or a smaller group"
             )
 
     def _root(self) -> _Level:
