@@ -36,6 +36,9 @@ _UNCHECKED = {
     "check" if "check" in signature(Permutation.__init__).parameters else "check_input": False
 }
 
+#: On Sage 9.5, pow(a, b, m) is a residue class, and so is all that is computed from it.
+POW_GIVES_RESIDUE = not isinstance(pow(Integer(2), 2, 3), Integer)
+
 
 class _BothMetaclasses(
     dynamic.DynamicInheritComparisonClasscallMetaclass, dynamic.DynamicInheritComparisonMetaclass

@@ -9,7 +9,9 @@ from multiprocessing import get_context
 from types import ModuleType
 
 import pytest
+from sage.arith.misc import power_mod
 from sage.repl.preparse import preparse, preparse_file
+from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
 from support import group, run_python, run_sage
 
@@ -255,13 +257,25 @@ def nested_and_then_another(values, colors):
         with_defaults,
         nested_and_then_another,
         lambda v, c: with_defaults(v, c, bonus=v[1]),
-        lambda v, c: pow(v[0] + 10**9, v[1] ** 9, 1009) + pow(v[2], 2),
+        lambda v, c: power_mod(v[0] + 10**9, v[1] ** 9, 1009) + pow(v[2], 2),
         lambda v, c: (list(v) == [2, 1, 4, 3, 6, 5]) + (tuple(sorted(v)) == v) + (v[::-1] == v),
     ],
 )
 def test_what_must_compile(f):
     X = group("B6").where(neg=6)
     assert X.distribution(compiled(f)) == by_loop(X, f)
+
+
+def test_pow_with_a_modulus_is_never_a_residue_read_as_an_integer():
+    def f(values, colors):
+        return pow(values[0], 2, 7) + values[1]
+
+    X = group("B4")
+    if pow(ZZ(3), 2, 7).parent() is ZZ:
+        assert X.distribution(compiled(f)) == by_loop(X, f)
+    else:
+        with pytest.raises(TypeError, match="use power_mod"):
+            X.distribution(compiled(f))
 
 
 def test_division_is_blamed_only_if_there_is_one():

@@ -3,6 +3,8 @@
 import math
 from typing import Any
 
+from ...sage_classes import POW_GIVES_RESIDUE
+
 
 def _sum(terms: Any, start: Any = 0) -> Any:
     for term in terms:
@@ -71,8 +73,15 @@ def _srange(first: int, last: Any = None, step: int = 1) -> list[int]:
 def _pow(base: Any, exponent: Any, modulus: Any = None) -> Any:
     if modulus is None:
         return base**exponent
-    if exponent < 0:
-        raise ValueError("a negative exponent with a modulus")
+    # A branch that is always taken would leave the call without a type.
+    if POW_GIVES_RESIDUE and modulus != 0:
+        raise TypeError("on this Sage, pow with a modulus gives a residue class; use power_mod")
+    return _power_mod(base, exponent, modulus)
+
+
+def _power_mod(base: Any, exponent: Any, modulus: Any) -> Any:
+    if exponent < 0 or modulus < 1:
+        raise ValueError("a modular power needs a positive modulus, and no negative exponent")
     total = 1 % modulus
     while exponent:
         total = total * base % modulus if exponent & 1 else total
@@ -103,6 +112,7 @@ STAND_INS: dict[str, Any] = {
     "lshift": lambda a, b: a << b,
     "mul": lambda a, b: a * b,
     "pow": _pow,
+    "power_mod": _power_mod,
     "prod": _prod,
     "reversed": _reversed,
     "rshift": lambda a, b: a >> b,
