@@ -131,7 +131,8 @@ def compiled(f: Callable[..., Any]) -> CompiledStatistic:
         ....:     return sum([max(values[i] - i - 1, 0) for i in range(len(values))])
         sage: depth(Permutation([3, 4, 1, 2]))
         4
-        sage: ColoredPermutations(1, 4).distribution(depth)
+        sage: counts = ColoredPermutations(1, 4).distribution(depth)  # random: warns without Numba
+        sage: counts
         {(0,): 1, (1,): 3, (2,): 7, (3,): 9, (4,): 4}
     """
     if isinstance(f, CompiledStatistic):
