@@ -56,4 +56,7 @@ def identify(studied: Any, f: Any) -> list[Match]:
         list(chains),
         {s.name: k for k, some in enumerate(tiers(catalogue.family)) for s in some},
     )
-    return sorted(matches, key=lambda m: (not m.is_equal, tier[m.statistic], order.index(m.maps)))
+    matches.sort(key=lambda m: (not m.is_equal, tier[m.statistic], order.index(m.maps)))
+    # Programs read the first match, so a later tier never takes that place from an earlier one.
+    first = min(matches, key=lambda match: tier[match.statistic], default=None)
+    return sorted(matches, key=lambda match: match is not first)

@@ -42,7 +42,8 @@ class ExploringMethods(CountingMethods, SelectingMethods):
         A statistic may be taken after up to two maps that keep this set: ``inverse``,
         ``reverse``, ``complement``, ``negate_colors``, and φ or ψ or their inverses. Each
         statistic is listed once, with its simplest maps. Within each of the two parts, the
-        statistics from ``den`` to ``odd_length`` in :doc:`/statistics` come last.
+        statistics from ``den`` to ``odd_length`` in :doc:`/statistics` come last. They take the
+        very first place only if no other statistic matches at all, so look at the second too.
 
         INPUT:
 
@@ -57,6 +58,8 @@ class ExploringMethods(CountingMethods, SelectingMethods):
             [sor after inverse, ell after phi_inverse after inverse, equidistributed with lmaj]
             sage: SignedPermutations(3).identify(lambda pi: sum(1 for v in pi if v < 0))
             [neg, col]
+            sage: ColoredPermutations(1, 5).identify(lambda pi: pi.den())[:2]
+            [equidistributed with ell, den]
         """
         from ...finder.identify import identify
 
