@@ -95,16 +95,13 @@ class Walk(Numbered):
         return rank
 
 
-class Scattered(Source):
-    """A walk in an order for filtering: neighbors are alike, and would fail by the million."""
+class _Reordered(Source):
+    """The windows of a walk, in another order."""
 
     most_elements = Walk.most_elements
 
     def __init__(self, walk: Walk) -> None:
         self.board, self.walk = walk.board, walk
-
-    def random_window(self, below: Callable[[int], int]) -> Word:
-        return self.walk.random_window(below)
 
     @property
     def size(self) -> int:
@@ -113,6 +110,13 @@ class Scattered(Source):
     @property
     def cost(self) -> float:
         return self.walk.cost
+
+
+class Scattered(_Reordered):
+    """A walk in an order for filtering: neighbors are alike, and would fail by the million."""
+
+    def random_window(self, below: Callable[[int], int]) -> Word:
+        return self.walk.random_window(below)
 
     def blocks(self) -> Iterator[Block]:
         ranks = scattered(self.size) if self.size else iter(())
@@ -120,25 +124,15 @@ class Scattered(Source):
             yield self.walk.at(list(islice(ranks, len(shard))))
 
 
-class HeadFirst(Numbered):
+class HeadFirst(_Reordered, Numbered):
     """A walk, with some of its windows taken out to come first."""
 
-    most_elements = Walk.most_elements
-
     def __init__(self, head: Sequence[Word], walk: Walk) -> None:
-        self.board, self.walk = walk.board, walk
+        super().__init__(walk)
         self._head = list(map(walk.rank, head))
         self._taken = sorted(self._head)
         #: How many of the others precede each one that is taken.
         self._others_before = [rank - k for k, rank in enumerate(self._taken)]
-
-    @property
-    def size(self) -> int:
-        return self.walk.size
-
-    @property
-    def cost(self) -> float:
-        return self.walk.cost
 
     def _in_walk(self, rank: int) -> int:
         if (later := rank - len(self._head)) < 0:
