@@ -4,16 +4,13 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from typing import Any
 
-from sage.rings.integer import Integer
 from sage.structure.element import Matrix
 
 from .._storage import reduction, stored
-from ..display.symbols import statistic_latex
 from ..sage_classes import SageColoredElement, family_and_window
 from ..statistics import Statistic
-from ..statistics.arithmetic import Arithmetic
 from ..statistics.occurrences import Occurrences
-from ..values.sets import value_on
+from ..values.callable_statistic import CallableStatistic
 from ..words.family import Family, Word, brief, items
 from .reading import is_element_like, read_window_of_any_size
 
@@ -78,7 +75,7 @@ def read_patterns(family: Family, given: Iterable[Any], globally: Any = False) -
 
 
 @stored
-class PatternStatistic(Arithmetic):
+class PatternStatistic(CallableStatistic):
     """
     What :func:`occurrences` returns. It goes wherever a name goes, and adds to other numbers.
 
@@ -108,17 +105,6 @@ class PatternStatistic(Arithmetic):
 
     def _as_statistic(self) -> Statistic:
         return self._counted.as_statistic()
-
-    _as_summand = _as_statistic
-
-    def __call__(self, element: Any) -> Integer:
-        return value_on(self._as_statistic(), *family_and_window(element))
-
-    def __repr__(self) -> str:
-        return self._as_statistic().name
-
-    def _latex_(self) -> str:
-        return statistic_latex(self._as_statistic())
 
 
 def occurrences(pattern: Any) -> PatternStatistic:

@@ -5,17 +5,15 @@ from collections.abc import Callable
 from types import MethodType
 from typing import Any
 
-from ..display.symbols import statistic_latex
-from ..sage_classes import family_and_window
 from ..statistics import Statistic, named
-from ..statistics.arithmetic import Arithmetic, LinearForm, named_form
-from ..values.sets import value_on
+from ..statistics.arithmetic import LinearForm, named_form
+from ..values.callable_statistic import CallableStatistic
 from ..words.family import brief
 
 _FUNCTIONS: dict[str, "NamedStatistic"] = {}
 
 
-class NamedStatistic(Arithmetic):
+class NamedStatistic(CallableStatistic):
     """
     What :func:`statistic` returns: a function of an element. Numbers add and take integer factors.
 
@@ -38,12 +36,6 @@ class NamedStatistic(Arithmetic):
 
     def __repr__(self) -> str:
         return self.__qualname__
-
-    def _latex_(self) -> str:
-        return statistic_latex(self._statistic)
-
-    def __call__(self, element: Any) -> Any:
-        return value_on(self._statistic, *family_and_window(element))
 
     def __get__(self, element: Any, cls: type | None = None) -> Any:
         """Like any function, it can be made a method."""

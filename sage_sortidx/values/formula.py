@@ -6,17 +6,15 @@ from typing import Any
 from sage.rings.integer import Integer
 
 from .._storage import reduction, stored
-from ..display.symbols import statistic_latex
 from ..display.typeset import ShownAsMath
-from ..sage_classes import family_and_window
 from ..statistics import Statistic, named
-from ..statistics.arithmetic import Arithmetic, LinearForm
+from ..statistics.arithmetic import LinearForm
 from ..statistics.combinations import combination
-from .sets import value_on
+from .callable_statistic import CallableStatistic
 
 
 @stored
-class Formula(Arithmetic, ShownAsMath):
+class Formula(ShownAsMath, CallableStatistic):
     """
     An integer ``constant``, plus ``terms`` that are pairs of an integer and a statistic's name.
 
@@ -59,11 +57,5 @@ class Formula(Arithmetic, ShownAsMath):
         parts = [(k, named(s) if isinstance(s, str) else s._as_summand()) for k, s in terms]
         return combination(parts, constant)
 
-    def __call__(self, element: Any) -> Integer:
-        return value_on(self._as_statistic(), *family_and_window(element))
-
     def _repr_(self) -> str:
         return self._as_statistic().name
-
-    def _latex_(self) -> str:
-        return statistic_latex(self._as_statistic())

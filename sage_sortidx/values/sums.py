@@ -5,23 +5,19 @@ from functools import partial
 from inspect import Parameter, signature
 from typing import Any
 
-from sage.rings.integer import Integer
-
 from .._storage import stored
 from ..display.signatures import true_signature
-from ..display.symbols import statistic_latex
-from ..sage_classes import family_and_window
 from ..statistics import Statistic
 from ..statistics.own_statistic import OwnStatistic
 from ..statistics.own_terms import OwnSum
 from ..words.family import brief
-from .sets import value_on
+from .callable_statistic import CallableStatistic
 
 Term = Callable[..., Any]
 
 
 @stored
-class SumStatistic(OwnStatistic):
+class SumStatistic(OwnStatistic, CallableStatistic):
     """
     What :func:`sum_over_letters` and its kin return. It goes wherever a name goes.
 
@@ -43,17 +39,6 @@ class SumStatistic(OwnStatistic):
 
     def _as_statistic(self) -> Statistic:
         return OwnSum(self._function, *self._options).as_statistic()
-
-    _as_summand = _as_statistic
-
-    def __call__(self, element: Any) -> Integer:
-        return value_on(self._as_statistic(), *family_and_window(element))
-
-    def __repr__(self) -> str:
-        return self.__name__
-
-    def _latex_(self) -> str:
-        return statistic_latex(self._as_statistic())
 
 
 def _sum(widths: range, is_pair: bool, f: Term | None, name: str | None) -> Any:

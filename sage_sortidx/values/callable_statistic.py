@@ -1,0 +1,28 @@
+"""What the statistics that users hold have in common."""
+
+from typing import Any
+
+from ..display.symbols import statistic_latex
+from ..sage_classes import family_and_window
+from ..statistics import Statistic
+from ..statistics.arithmetic import Arithmetic
+from .sets import value_on
+
+
+class CallableStatistic(Arithmetic):
+    """A function of an element. A subclass gives the statistic that the engines take for it."""
+
+    def _as_statistic(self) -> Statistic:
+        raise NotImplementedError
+
+    def _as_summand(self) -> Statistic:
+        return self._as_statistic()
+
+    def __call__(self, element: Any) -> Any:
+        return value_on(self._as_statistic(), *family_and_window(element))
+
+    def __repr__(self) -> str:
+        return self._as_statistic().name
+
+    def _latex_(self) -> str:
+        return statistic_latex(self._as_statistic())
