@@ -88,7 +88,7 @@ class OwnSum:
 
     def __call__(self, family: Family, window: Word) -> int:
         row = [user_letter(family, i, *x) for i, x in enumerate(zip(*window, strict=True), 1)]
-        return sum(self.term([row[i] for i in spot]) for spot in self.shape.spots(family.n))
+        return sum(map(self.term, self.shape.summands(row)))
 
     def as_statistic(self) -> Statistic:
         return Statistic(Definition("own sum", tuned=self), name=self.name)

@@ -49,11 +49,16 @@ class Term:
     def __rmul__(self, factor: int) -> "Term":
         return replace(self, factor=factor * self.factor)
 
-    def spots(self, n: int) -> Iterator[tuple[int, ...]]:
-        """Yield the indices of the letters in each summand."""
+    @property
+    def kind(self) -> Any:
+        """What terms must share to go into one table: "pairs", a record's corner, or the width."""
+        return "pairs" if self.is_pair else self.empty_corner or self.width
+
+    def summands(self, row: Sequence[Any]) -> Iterator[tuple[Any, ...]]:
+        """Yield the letters of each summand, given all the letters or their indices."""
         if self.is_pair:
-            return combinations(range(n), 2)
-        return zip(*(range(k, n) for k in range(self.width)), strict=False)
+            return combinations(row, 2)
+        return zip(*[row[k:] for k in range(self.width)], strict=False)
 
     def after(self, name: str, family: Family) -> "Term | None":
         """Return the term for the statistic after a map, or None if that is no such sum."""
@@ -109,16 +114,10 @@ def _row(family: Family, window: Word) -> list[Letter]:
     return list(map(Letter, count(1), *window, repeat(sum(window.colors) % family.r)))
 
 
-def _summands(term: Term, row: list[Letter]) -> Iterator[tuple[Letter, ...]]:
-    if term.is_pair:
-        return combinations(row, 2)
-    return zip(*[row[k:] for k in range(term.width)], strict=False)
-
-
 def summed(terms: Terms, family: Family, window: Word) -> int:
     row, total = _row(family, window), 0
     for term in terms(family) or ():
-        total += term.factor * sum(map(int, starmap(term.function, _summands(term, row))))
+        total += term.factor * sum(map(int, starmap(term.function, term.summands(row))))
     return total
 
 
@@ -127,7 +126,7 @@ def collected(terms: Terms, family: Family, window: Word) -> list[tuple[int, int
     return [
         term.member(*some)  # type: ignore[misc]
         for term in found
-        for some in _summands(term, row)
+        for some in term.summands(row)
         if term.function(*some)
     ]
 

@@ -79,7 +79,7 @@ def _tabulated(own: OwnSum, family: Family) -> TabulatedSum:
     table = np.zeros((n,) * (1 + own.is_pair) + (n,) * width + (r**width,), object)
     bound, term = 0, own.term
     with progress(_spots(own, n) * perm(n, width), "terms") as advance:
-        for spot in own.shape.spots(n):
+        for spot in own.shape.summands(range(n)):
             part, rows = table[spot[: 1 + own.is_pair]], [letters[i] for i in spot]
             for values in permutations(range(n), width):
                 part[values] = [

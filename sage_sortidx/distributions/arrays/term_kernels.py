@@ -56,8 +56,7 @@ def term_sum(terms: Sequence[Term], magnitude: int, block: Block) -> Array:
     sums: dict[tuple[int, ...], Array] = {}
     for group in alike.values():
         is_grid = block.colors.shape[1] == 1 and width > 3 and 4 * n ** group[0].width <= height
-        for spot in group[0].spots(n):
-            some = [row[i] for i in spot]
+        for some in group[0].summands(row):
             part = _by_table(group, some, n, dtype) if is_grid else _sum(group, some, dtype)
             if part.shape in sums:
                 sums[part.shape] += part
@@ -70,6 +69,6 @@ def term_members(terms: Sequence[Term], block: Block) -> Iterator[Candidate]:
     n = block.family.n
     row = _letters(block, terms, integer_type(max(n + 1, block.family.r)))
     for term in terms:
-        for some in ([row[i] for i in spot] for spot in term.spots(n)):
+        for some in term.summands(row):
             color, value = term.member(*some)  # type: ignore[misc]
             yield np.atleast_2d(term.function(*some)), np.atleast_2d(value), np.atleast_2d(color)

@@ -62,8 +62,9 @@ class _Place:
         self._sums: dict[Any, Any] = defaultdict(int)
         for unit, some in zip(layout.units.values(), terms, strict=True):
             for term in (term for term in some if term.width <= j):
-                kind = "pairs" if term.is_pair else term.empty_corner or term.width
-                self._sums[kind] = self._sums[kind] + unit * _table(term, j, colors, total)
+                self._sums[term.kind] = self._sums[term.kind] + unit * _table(
+                    term, j, colors, total
+                )
 
     def run(self, width: int) -> Array | None:
         return self._sums.get(width)

@@ -103,8 +103,7 @@ class Gains:
         dtype = np.int64 if max([top, *(abs(t.factor) for t in terms)]) * 8 * n < 2**62 else object
         sums: dict[Any, Any] = defaultdict(int)
         for term in (_by_places(term, name) for term in terms if term.width <= n):
-            kind = "pairs" if term.is_pair else term.empty_corner or term.width
-            sums[kind] = sums[kind] + _table(term, family, total, dtype, name)
+            sums[term.kind] = sums[term.kind] + _table(term, family, total, dtype, name)
         #: By place, value and color.
         self.letter = np.zeros((n, n, r), dtype) + sums.pop(1, 0)
         #: The same, and by a value: what is added if that value has been used.
