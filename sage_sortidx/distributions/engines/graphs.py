@@ -35,10 +35,7 @@ class Step:
         terms: Mapping[int, int] | None = None,
     ) -> None:
         self._choices = choices
-        by_key: dict[int, dict[int, int]] = defaultdict(dict)
-        for monomial, count in (terms or Counter(m for _, m in choices())).items():
-            key, exponent = divmod(monomial, graph.layout.span)
-            by_key[key][exponent] = count
+        by_key = graph.layout.by_key(terms or Counter(m for _, m in choices()))
         #: A key, a shift in bits, and a factor.
         self.terms: list[tuple[int, int, Any]] = []
         bits = 8 * graph.width
@@ -119,12 +116,15 @@ class Graph:
             sums.append(self.joined([sums[-1], node]))
         return sums
 
-    def coefficients(self, packed: Any) -> Iterator[tuple[int, int]]:
+    def _coefficients(self, packed: Any) -> Iterator[tuple[int, int]]:
         width = self.width
         lowest = packed.trailing_zero_bits() // (8 * width)  # beside a set, most low ones are 0
         data = int(packed).to_bytes(packed.nbits() // 8 + 1, "little")
         for exponent, start in enumerate(range(lowest * width, len(data), width), lowest):
             yield exponent, int.from_bytes(data[start : start + width], "little")
+
+    def counts(self, node: Node) -> Counts:
+        return self.layout.unpack((key, self._coefficients(part)) for key, part in node.sum.items())
 
     def count(self, node: Node, monomial: int) -> int:
         key, exponent = divmod(monomial, self.layout.span)
@@ -166,13 +166,12 @@ class Transfer(Paths):
 
     def counts(self) -> Counts:
         graph = Graph(self.tracked, keeps_edges=False)
-        terms = ((key, graph.coefficients(part)) for key, part in self.build(graph).sum.items())
-        return self.tracked.answer(graph.layout.unpack(terms))
+        return self.tracked.answer(graph.counts(self.build(graph)))
 
     def walked(self) -> Paths:
         graph = self._graph = Graph(self.tracked, keeps_edges=True)
         end, layout = self.build(graph), graph.layout
-        found = layout.unpack((key, graph.coefficients(part)) for key, part in end.sum.items())
+        found = graph.counts(end)
         kept = sorted(filter(self.tracked.accepts, found))
         self._ends = [(end, sum(map(int.__mul__, row, layout.units.values()))) for row in kept]
         self.size = sum(found[row] for row in kept)

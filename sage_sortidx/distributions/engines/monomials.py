@@ -6,7 +6,8 @@ one dense polynomial has all their terms. The others go into the bits of a *key*
 that occur are stored.
 """
 
-from collections.abc import Iterable
+from collections import defaultdict
+from collections.abc import Iterable, Mapping
 from functools import cache, partial
 from operator import mul
 from typing import Any
@@ -60,6 +61,14 @@ class Layout:
     def monomial(self, gains: Iterable[Any]) -> Any:
         """Return the monomial for what each statistic gains."""
         return sum(map(mul, gains, self.units.values())) % (self.modulus * self.span)
+
+    def by_key(self, counts: Mapping[int, int]) -> dict[int, dict[int, int]]:
+        """Return the counts of some monomials, by key and then by exponent."""
+        found: dict[int, dict[int, int]] = defaultdict(dict)
+        for monomial, count in counts.items():
+            key, exponent = divmod(monomial, self.span)
+            found[key][exponent] = count
+        return found
 
     def unpack(self, terms: Iterable[tuple[int, Iterable[tuple[int, Any]]]]) -> Counts:
         """Return the counts, given each key with its exponents and their coefficients."""

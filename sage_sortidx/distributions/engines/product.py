@@ -1,6 +1,6 @@
 """The product engine: one factor for each entry of the code (Theorems 5.2 and 6.7)."""
 
-from collections import defaultdict, deque
+from collections import deque
 from collections.abc import Callable
 from functools import partial
 from math import log2, log10, prod
@@ -46,11 +46,7 @@ class Product(CodePaths):
         return node
 
     def _by_key(self, j: int) -> dict[int, dict[int, int]]:
-        found: dict[int, dict[int, int]] = defaultdict(dict)
-        for monomial, count in self.terms(self.layout, j, open_places(self.board, j)).items():
-            key, exponent = divmod(monomial, self.layout.span)
-            found[key][exponent] = count
-        return found
+        return self.layout.by_key(self.terms(self.layout, j, open_places(self.board, j)))
 
     def factors(self) -> list[Counts]:
         entries = map(self._by_key, range(1, self.family.n + 1))
