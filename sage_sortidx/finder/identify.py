@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from ..distributions.progress import progress
-from ..statistics import Kind, all_statistics, tiers
+from ..statistics import Kind, all_statistics, tier_by_name
 from ..statistics.own_values import comparable
 from ..words.family import brief
 from .catalogue import Catalogue, labels
@@ -52,10 +52,7 @@ def identify(studied: Any, f: Any) -> list[Match]:
             equal = (c for c, images in chains.items() if (found[images[known]] == sought).all())
             if (chain := next(equal, None)) is not None or is_total:
                 matches.append(Match(statistic.name, chain or (), chain is not None))
-    order, tier = (
-        list(chains),
-        {s.name: k for k, some in enumerate(tiers(catalogue.family)) for s in some},
-    )
+    order, tier = list(chains), tier_by_name(catalogue.family)
     matches.sort(key=lambda m: (not m.is_equal, tier[m.statistic], order.index(m.maps)))
     # Programs read the first match, so a later tier never takes that place from an earlier one.
     first = min(matches, key=lambda match: tier[match.statistic], default=None)

@@ -10,7 +10,7 @@ from typing import Any
 import numpy as np
 
 from ..distributions.progress import progress
-from ..statistics import PAPER_ROWS, all_statistics, tiers
+from ..statistics import PAPER_ROWS, all_statistics, tier_by_name
 from ..statistics.calling import UserFunction
 from ..statistics.maps import searched_maps
 from ..words.family import brief
@@ -67,8 +67,6 @@ def transported(studied: Any, given: Any, onto: Any) -> list[tuple[str, str]]:
         after[digest].append(statistic)
     before = rows if target is catalogue else _digests(catalogue, numbering, slice(None))
     pairs = [(source, image) for source, digest, *_ in before for image in after[digest]]
-    tier = {
-        s: k for c in (catalogue, target) for k, some in enumerate(tiers(c.family)) for s in some
-    }
-    pairs.sort(key=lambda pair: max((tier[s], s.definition not in PAPER_ROWS) for s in pair))
+    tier = tier_by_name(catalogue.family) | tier_by_name(target.family)
+    pairs.sort(key=lambda pair: max((tier[s.name], s.definition not in PAPER_ROWS) for s in pair))
     return [(source.name, image.name) for source, image in pairs]

@@ -130,6 +130,10 @@ def all_statistics(family: Family) -> list[Statistic]:
     return [statistic for tier in tiers(family) for statistic in tier]
 
 
+def tier_by_name(family: Family) -> dict[str, int]:
+    return {statistic.name: k for k, tier in enumerate(tiers(family)) for statistic in tier}
+
+
 def tiers(family: Family) -> list[list[Statistic]]:
     """
     Return the named statistics of ``family``, the paper's and the simplest first.
