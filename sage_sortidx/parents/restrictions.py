@@ -36,10 +36,6 @@ class Restriction(NamedTuple):
     latex: str
 
 
-def _whole(board: Board) -> Board:
-    return Board(board.family, (board.family.n,) * board.family.n)
-
-
 def _written(board: Board, windows: Sequence[Any]) -> tuple[str, str]:
     shown = [Word(*window) for window in windows[:SHOWN]]
     texts = [f"[{window_text(board.family, window)}]" for window in shown]
@@ -56,7 +52,9 @@ def _involutions(board: Board) -> Restriction:
 def _avoiders(board: Board, patterns: Any, globally: bool) -> Avoiders:
     longest = board.family.n * (1 + globally)
     basis = minimal(Word(*pattern) for pattern in patterns if len(pattern[0]) <= longest)
-    return Avoiders(_whole(board), *[basis, frozenset[Word]()][:: -1 if globally else 1])
+    return Avoiders(
+        Board.whole(board.family), *[basis, frozenset[Word]()][:: -1 if globally else 1]
+    )
 
 
 def _avoiding(board: Board, patterns: list[Any], globally: bool) -> Restriction:
@@ -71,7 +69,10 @@ def _fully_commutative(board: Board) -> Restriction:
 
 
 def _conjugates(board: Board, window: Any) -> Restriction:
-    (text, latex), source = _written(board, [window]), Conjugates(_whole(board), Word(*window))
+    (text, latex), source = (
+        _written(board, [window]),
+        Conjugates(Board.whole(board.family), Word(*window)),
+    )
     return Restriction(source, f"pi is conjugate to {text}", rf"\pi \sim {latex}")
 
 
@@ -83,7 +84,7 @@ def _interval(board: Board, bottom: Any, top: Any, order: str) -> Restriction:
         "left": ("left weak", "_L"),
     }[order]
     return Restriction(
-        Interval(_whole(board), Word(*bottom), Word(*top), order),
+        Interval(Board.whole(board.family), Word(*bottom), Word(*top), order),
         f"{low} <= pi <= {high} in the {name} order",
         rf"{low_latex} \le{sign} \pi \le{sign} {high_latex}",
     )

@@ -80,7 +80,7 @@ class ShephardToddFamilyGroup(ReflectionGroup):
 
     def __init__(self, r: int, p: int, n: int) -> None:
         self._family = checked_family(r, p, n, issubclass(self.Element, SageSignedElement))
-        self._board = Board(self._family, (self._family.n,) * self._family.n)
+        self._board = Board.whole(self._family)
         self._group, self._selection = self, Selection(self._board)
         # What Sage's methods expect. Its own __init__ exists for p > 1 only in later releases.
         self._m, self._p, self._n = Integer(r), Integer(p), Integer(n)

@@ -64,6 +64,10 @@ class Board:
     family: Family
     shape: tuple[int, ...]
 
+    @staticmethod
+    def whole(family: Family) -> "Board":
+        return Board(family, (family.n,) * family.n)
+
     @cached_property
     def first_places(self) -> tuple[int, ...]:
         return first_places(self.shape)

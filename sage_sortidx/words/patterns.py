@@ -92,5 +92,5 @@ def braid_patterns(r: int, p: int) -> frozenset[Word]:
             return p == 1 and 0 > a > b
         return abs(a) > b > rest[0] or -b > abs(a) > rest[0]
 
-    boards = (Board(Family(r, 1, k), (k,) * k) for k in (2, 3))
+    boards = (Board.whole(Family(r, 1, k)) for k in (2, 3))
     return minimal(window for board in boards for window in board.windows() if is_bad(window))
