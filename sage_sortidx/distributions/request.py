@@ -88,11 +88,11 @@ class Request:
         #: The sets that must take one value.
         self.required = {c.statistic: c.value for c in selection.conditions if c.is_on_set}
 
-    def tabulated(self, elements: float = inf) -> "Request":
-        """Return the request with tables for users' sums, where so many elements repay them."""
+    def tabulated(self) -> "Request":
+        """Return the request with tables for users' sums."""
         copied = copy(self)
-        copied.statistics = [self.tables.statistic(s, elements) for s in self.statistics]
-        copied.selection = self.tables.selection(self.selection, elements)
+        copied.statistics = [self.tables.statistic(s) for s in self.statistics]
+        copied.selection = self.tables.selection(self.selection)
         return copied
 
     @property

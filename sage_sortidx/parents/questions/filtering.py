@@ -192,7 +192,7 @@ class FilteringMethods(Parent):
         if route.numbering:
             return Integer(route.numbering.rank(window))
         source, rank, steps = route.source, 0, 0.0
-        most = inf if source.size_within(FUNCTION_ELEMENTS) is not None else LONGEST_SEARCH
+        most = inf if _is_listable(source) else LONGEST_SEARCH
         with progress(source.known_size() if most == inf else None, "elements") as advance:
 
             def visit(count: int) -> None:
