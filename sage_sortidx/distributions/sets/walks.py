@@ -73,7 +73,7 @@ class Walk(Numbered):
             left += starts[np.cumsum([0, *map(len, tables[:-1])])][where]
             chosen = np.searchsorted(starts, left, "right") - 1
             left -= starts[chosen]
-            labels[step] = np.array(names)[chosen]
+            labels[step] = np.array(names, labels.dtype)[chosen]
             numbers: dict[Any, int] = {}
             renumbered = np.zeros(len(ways), np.intp)
             for k in np.flatnonzero(np.bincount(chosen)).tolist():

@@ -47,7 +47,7 @@ def _distinct_rows(columns: Sequence[Array]) -> tuple[list[Array], Array]:
     rows = []
     for radix, low in zip(radices[::-1], lows[::-1], strict=True):
         keys, digit = np.divmod(keys, radix)
-        rows.append((digit + low).astype(integer_type(radix)))
+        rows.append((digit.astype(np.int64) + low).astype(integer_type(max(radix, -low))))
     return rows[::-1], counts
 
 
