@@ -13,6 +13,7 @@ from ..statistics import TABLE, Kind, Rule, Statistic, member
 from ..statistics.characters import character_in
 from ..statistics.combinations import combination
 from ..statistics.table import ELL_LESS_COL
+from ..statistics.targets import bounds, is_allowed
 from ..words.family import Family, brief
 from . import Counts, limits
 from .arrays.lookups import Tables
@@ -161,10 +162,10 @@ class Tracked:
                 raise Obstacle(f"only the transfer over sets takes {statistic.name}")
         self.caps: dict[Statistic, int] = {}
         for c in self.conditions:
-            if c.statistic in self.numbers and (most := max(c.bounds()[1], 0)) < self.top(
+            if c.statistic in self.numbers and (most := max(bounds(c.value)[1], 0)) < self.top(
                 c.statistic
             ):
-                self.caps[c.statistic] = most
+                self.caps[c.statistic] = int(most)
         self._tests = [(reader(c.statistic, self.statistics), c) for c in self.conditions]
 
     def full_top(self, statistic: Statistic) -> int:
@@ -185,7 +186,7 @@ class Tracked:
         )
 
     def accepts(self, row: tuple[Any, ...]) -> bool:
-        return all(condition.allows(read(row)) for read, condition in self._tests)
+        return all(is_allowed(read(row), condition.value) for read, condition in self._tests)
 
     def answer(self, counts: Counts) -> Counts:
         """Turn counts by these statistics into those that were asked for."""

@@ -3,15 +3,17 @@
 from collections.abc import Iterable, Mapping
 from typing import Any
 
+from sage.misc.latex import latex
+
 from ..display.symbols import as_math, heading, value_cell
 from ..distributions.sets.selection import Condition
 from ..elements.statistic_functions import resolve
-from ..statistics import Kind, Statistic, hashable, label
+from ..statistics import Kind, Statistic, label
 from ..statistics.compiled_statistic import CompiledStatistic
-from ..statistics.own_values import is_number
+from ..statistics.targets import InfiniteNumbers, Target, read_numbers
 from ..values.exponents import plain_member
 from ..values.sets import ValueSet, sage_value
-from ..words.family import Family, brief, integer, items
+from ..words.family import Family, brief
 
 
 def plain_set(family: Family, statistic: Statistic, given: Any) -> tuple[Any, ...]:
@@ -32,16 +34,6 @@ def plain_set(family: Family, statistic: Statistic, given: Any) -> tuple[Any, ..
     return tuple(sorted(members, key=lambda member: member[1] if has_colors else member))
 
 
-def _numbers(given: Any, name: str) -> Any:
-    """Read one integer, or a range, list or set of them."""
-    if isinstance(given, range):
-        return given
-    if isinstance(given, str | Mapping) or not isinstance(given, Iterable) or is_number(given):
-        return integer(given, f"the value of {name}")
-    listed = items(iter(given), f"the values of {name}", 10**6)
-    return frozenset(integer(number, f"each value of {name}") for number in listed)
-
-
 def read_condition(family: Family, given: tuple[Any, ...]) -> Condition:
     """Read a function alone, or a statistic with its value."""
     if len(given) == 1:
@@ -54,27 +46,46 @@ def read_condition(family: Family, given: tuple[Any, ...]) -> Condition:
     statistic, value = resolve(given[0]), given[1]
     if isinstance(statistic, CompiledStatistic):
         return Condition(
-            statistic, value if isinstance(value, bool) else _numbers(value, label(statistic))
+            statistic, value if isinstance(value, bool) else read_numbers(value, label(statistic))
         )
     if not isinstance(statistic, Statistic):
-        return Condition(statistic, hashable(value))
+        return Condition(statistic, Target.read(value))
     statistic.check(family)
     if statistic.kind is Kind.NUMBER:
-        return Condition(statistic, _numbers(value, statistic.name))
+        return Condition(statistic, read_numbers(value, statistic.name))
     return Condition(statistic, plain_set(family, statistic, value))
 
 
 def allows_several(condition: Condition) -> bool:
     """Return whether a number may lie in a range or a set. A function's value may be a set."""
-    is_numerical = isinstance(condition.statistic, Statistic | CompiledStatistic)
-    return condition.is_range and (is_numerical or isinstance(condition.value, range))
+    value = condition.value
+    if isinstance(value, Target):
+        return isinstance(value.numbers, range | InfiniteNumbers)
+    return condition.is_range
 
 
 def shown_value(family: Family, condition: Condition) -> Any:
     statistic, value, _ = condition
-    if allows_several(condition):
-        return value if isinstance(value, range) else ValueSet(value)
+    if isinstance(value, Target):
+        return value.numbers if allows_several(condition) else value.written
+    if condition.is_range:
+        return ValueSet(value) if isinstance(value, frozenset) else value
     return sage_value(family, statistic.kind, value) if isinstance(statistic, Statistic) else value
+
+
+def stored_value(family: Family, condition: Condition) -> Any:
+    """Return the value in a form that the caller can no longer change."""
+    if isinstance(condition.value, Target):
+        return condition.value.written
+    shown = shown_value(family, condition)
+    return shown.as_typed() if isinstance(shown, InfiniteNumbers) else shown
+
+
+def format_version(family: Family, condition: Condition) -> int:
+    """Return the first format whose releases read the condition as we do."""
+    if not allows_several(condition):
+        return 2
+    return 4 if isinstance(shown_value(family, condition), InfiniteNumbers) else 3
 
 
 def condition_text(family: Family, condition: Condition) -> str:
@@ -88,5 +99,9 @@ def condition_latex(family: Family, condition: Condition) -> str:
         return name
     if isinstance(value, range) and value[4:]:
         return rf"{name} \in \{{{value[0]}, {value[1]}, \ldots, {value[-1]}\}}"
+    if isinstance(value, InfiniteNumbers):
+        if value.sage_set is not None:
+            return rf"{name} \in {latex(value.sage_set)}"
+        return rf"{name} \in \{{{repr(value)[1:-1]}\}}".replace(" mod ", r" \bmod ")
     shown = as_math(value_cell(ValueSet(value) if isinstance(value, range) else value))
     return rf"{name} \in {shown}" if allows_several(condition) else f"{name} = {shown}"

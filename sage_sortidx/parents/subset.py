@@ -11,7 +11,13 @@ from ..display.symbols import set_latex
 from ..distributions.sets.selection import Condition, Selection
 from ..statistics import Statistic
 from ..statistics.calling import UserFunction
-from .conditions import allows_several, condition_latex, condition_text, read_condition, shown_value
+from .conditions import (
+    condition_latex,
+    condition_text,
+    format_version,
+    read_condition,
+    stored_value,
+)
 from .questions.exploring import ExploringMethods
 from .questions.filtering import FilteringMethods
 from .questions.selecting import INVOLUTIONS
@@ -51,9 +57,8 @@ class Subset(FilteringMethods, ExploringMethods):
         self._ambient, self._group, self._board = ambient, ambient._group, ambient._board
         family, given = self._board.family, list(given)
         self._conditions = [read_condition(family, condition) for condition in given]
-        # With the values as they were read, which the caller can no longer change.
         self._given = [
-            original[:1] if read.is_test else (original[0], shown_value(family, read))
+            original[:1] if read.is_test else (original[0], stored_value(family, read))
             for original, read in zip(given, self._conditions, strict=True)
         ]
         self._kinds = list(dict.fromkeys([INVOLUTIONS] * only_involutions + list(kinds)))
@@ -67,9 +72,12 @@ class Subset(FilteringMethods, ExploringMethods):
         return Subset(self._ambient, False, self._given + conditions, [*self._kinds, *kinds])
 
     def __reduce__(self) -> tuple[Any, ...]:
-        if set(self._kinds) <= {INVOLUTIONS} and not any(map(allows_several, self._conditions)):
+        version = max((format_version(self._board.family, c) for c in self._conditions), default=2)
+        if set(self._kinds) <= {INVOLUTIONS} and version == 2:
             return reduction(Subset, self._ambient, bool(self._kinds), self._given, version=2)
-        return reduction(Subset, self._ambient, False, self._given, self._kinds, version=3)
+        return reduction(
+            Subset, self._ambient, False, self._given, self._kinds, version=max(version, 3)
+        )
 
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, Subset):

@@ -17,7 +17,7 @@ from ..words.family import brief
 from .watching import WatchedLetter
 
 _PLAIN = frozenset([int, Integer, bool, str, type(None)])
-_SEQUENCES = list, tuple, CombinatorialObject, ClonableArray, Vector
+SEQUENCES = list, tuple, CombinatorialObject, ClonableArray, Vector
 
 
 def _check_is_value(value: Any) -> None:
@@ -63,7 +63,7 @@ def comparable(value: Any) -> Any:
     """Return a key that is the same for a list and a partition, or for a set and a ``Set``."""
     if type(value) in _PLAIN or type(value) is WatchedLetter:
         return value
-    if isinstance(value, _SEQUENCES):
+    if isinstance(value, SEQUENCES):
         return tuple(map(comparable, value))
     members = as_frozenset(value)
     return hashable(value) if members is None else frozenset(map(comparable, members))

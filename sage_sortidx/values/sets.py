@@ -130,6 +130,15 @@ class LetterSet(ValueSet):
     def _plain(self) -> list[Letter]:
         return [plain_letter(letter) for letter in self]
 
+    def _is_written_as(self, members: list[Any]) -> bool:
+        """Return whether these are the letters, as pairs or, with one or two colors, as numbers."""
+        if self == frozenset(members):
+            return True
+        if not (self._signed or self._r == 1):
+            return False
+        forms = self._plain(), sage_letters(self._plain(), self._r, signed=True)
+        return set(members) in map(set, forms)
+
     def __reduce__(self) -> tuple[Any, ...]:
         return reduction(LetterSet, self._plain(), self._r, self._signed)
 

@@ -100,7 +100,7 @@ def _columns(statistic: Statistic, family: Family, result: Any) -> list[Array]:
 
 def is_among(numbers: Array, value: Any) -> Array:
     """Return where some numbers equal a value, or lie in a range or a set of them."""
-    if not isinstance(value, range | frozenset):
+    if isinstance(value, int):
         return numbers == value if abs(value) < 2**62 else np.zeros((1, 1), bool)
     low, high = int(numbers.min()), int(numbers.max())
     if high - low < 2**16:

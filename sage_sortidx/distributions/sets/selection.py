@@ -3,11 +3,9 @@
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
-from sage.rings.integer_ring import ZZ
-from sage.sets.set import Set_object
-
 from ...statistics import Kind, Statistic, member
-from ...statistics.own_values import exact, is_number, is_same, truth
+from ...statistics.own_values import truth
+from ...statistics.targets import InfiniteNumbers, Target, is_allowed
 from ...words.board import Board
 from .closed_sizes import with_fixed_points
 
@@ -28,27 +26,15 @@ class Condition(NamedTuple):
 
     @property
     def is_range(self) -> bool:
-        """Whether the value is a range or a set, of the numbers that are allowed."""
-        return isinstance(self.value, range | frozenset) and not self.is_on_set
+        """Whether several numbers are allowed."""
+        return isinstance(self.value, range | frozenset | InfiniteNumbers)
 
     def accepts(self, found: Any) -> bool:
         if self.is_test:
             return truth(found)
-        if isinstance(self.value, range) and is_number(found):
-            return found in ZZ and int(found) in self.value
-        if isinstance(self.value, frozenset | tuple | Set_object) and is_number(found):
-            return exact(found) in self.value
-        return is_same(found, self.value)
-
-    def allows(self, number: int) -> bool:
-        """The same, more quickly, for a named number."""
-        return number in self.value if self.is_range else bool(number == self.value)
-
-    def bounds(self) -> tuple[int, int]:
-        """Return the least and the greatest number that it allows."""
-        allowed = self.value if self.is_range else [self.value]
-        ends = [*allowed[:1], *allowed[-1:]] if isinstance(allowed, range) else allowed
-        return min(ends, default=0), max(ends, default=-1)
+        if isinstance(self.value, Target):
+            return bool(self.value.matches(found))
+        return found == self.value if self.is_on_set else is_allowed(int(found), self.value)
 
     def on_numbers(self) -> list["Condition"]:
         """A set is a given one if it has the right size, and no member outside that one."""

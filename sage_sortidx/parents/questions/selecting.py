@@ -44,7 +44,8 @@ class SelectingMethods(Parent):
           statistics their values
         - ``values`` -- the same as a dict, for names that can be keywords
 
-        A numerical statistic may be given a range, a list or a set of values to lie in.
+        A number may be given a range, a list or a set of values to lie in, or a residue such as
+        ``Mod(1, 5)`` to be congruent to.
         A condition on a named statistic needs no enumeration if the statistic needs none. A
         function is called only on elements that meet the named conditions and the earlier ones.
 
@@ -58,6 +59,8 @@ class SelectingMethods(Parent):
             4
             sage: B.where(des=range(2)).cardinality(), B.where(des=[0, 3]).cardinality()
             (24, 2)
+            sage: B.where(ell=Mod(0, 2)).cardinality()
+            24
             sage: ColoredPermutations(3, 20).where(cyc=1).cardinality() == 3^20 * factorial(19)
             True
         """

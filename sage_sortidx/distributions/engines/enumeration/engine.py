@@ -112,6 +112,8 @@ def _count(request: Request, route: Route, limit: float) -> Counts:
                 )
                 miss.is_final = True
                 raise miss
+    if not total:
+        functions.finish()
     if source.is_counted and visited != source.size:
         raise RuntimeError(f"the tasks visited {visited} elements of {source.size}")
     counts = unpack_columns(source.family, statistics, total)

@@ -122,3 +122,4 @@ def members_in_order(selection: Selection, route: Route, group: Any) -> Iterator
         is_far = gap * source.family.n > GAP_BEFORE_SCATTERING
         if may_scatter and is_far and isinstance(source, WholeBoard):
             blocks, may_scatter = source.scattered_blocks(visited), False
+    functions.finish()

@@ -8,6 +8,7 @@ from math import log10, prod
 from typing import NamedTuple
 
 from ....statistics import Kind, Side, Statistic
+from ....statistics.targets import bounds
 from ....words.board import Board
 from ...arrays.lookups import Tables
 from ...limits import Obstacle, log
@@ -75,7 +76,7 @@ def _coded(board: Board, conditions: tuple[Condition, ...]) -> Walk:
 
 def _is_affordable(board: Board, conditions: Sequence[Condition]) -> bool:
     (r, _, n, _), numbers = board.family, (c for c in conditions if c.statistic.kind is Kind.NUMBER)
-    sums = prod(max(min(c.bounds()[1], c.statistic.top(board.family)), 0) + 1 for c in numbers)
+    sums = prod(max(min(bounds(c.value)[1], c.statistic.top(board.family)), 0) + 1 for c in numbers)
     return (sums + SUMS_PER_CHOICE) * r * n**2 // 2 <= MAX_SUMS
 
 

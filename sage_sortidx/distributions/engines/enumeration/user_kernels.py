@@ -6,7 +6,7 @@ keeps a sample of its values, and the caller compares those with the function it
 """
 
 from collections import deque
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
 from time import monotonic
 from typing import Any
@@ -14,15 +14,17 @@ from typing import Any
 import numpy as np
 
 from ....sage_classes import build_elements
-from ....statistics import Statistic
+from ....statistics import Statistic, label
 from ....statistics.calling import UserFunction
 from ....statistics.compiled_statistic import WAY_OUT, CompiledStatistic, has_numba
 from ....statistics.compiling.program import Program, divides, reads_colors
 from ....statistics.own_values import hashable
+from ....statistics.targets import Matcher, Target
 from ....words.family import Word, brief
 from ....words.notation import window_text
 from ...arrays.blocks import Array, Block, fits_numpy
 from ...arrays.lookups import Tables
+from ...sets.selection import Condition
 from ...sets.source import Source
 from .routes import Route
 
@@ -137,16 +139,25 @@ class OwnFunctions:
         self._size = max(source.size, 1) if source.log_size < 30 else 10**30
         self._originals: list[Any] = []
         self._kernels: list[Any] = []
+        self._matchers: list[Matcher] = []
         self._start, self._spent = monotonic(), 0.0
 
     def tabulated(self, statistic: Any) -> Any:
         return self._tables.statistic(statistic, self._size)
 
     def prepared(self, route: Route) -> Route:
-        kernels = (
-            c._replace(statistic=self.kernel(c.statistic, c.accepts)) for c in route.conditions
-        )
-        return route._replace(conditions=tuple(kernels))
+        return route._replace(conditions=tuple(map(self._with_kernel, route.conditions)))
+
+    def _with_kernel(self, condition: Condition) -> Condition:
+        read: Callable[[Any], bool] = condition.accepts
+        if isinstance(condition.value, Target):
+            self._matchers.append(read := Matcher(condition.value, label(condition.statistic)))
+        return condition._replace(statistic=self.kernel(condition.statistic, read))
+
+    def finish(self) -> None:
+        """Refuse a target that was of the wrong kind for every value."""
+        for matcher in self._matchers:
+            matcher.check()
 
     def kernel(self, statistic: Any, read: Any = hashable) -> Any:
         """Return a kernel, or a named statistic as it is."""

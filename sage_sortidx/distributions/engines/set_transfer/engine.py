@@ -3,7 +3,7 @@
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from math import comb, factorial, prod
+from math import comb, factorial, gcd, inf, prod
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -12,6 +12,7 @@ from ....statistics import Kind, Rule, Statistic
 from ....statistics.maps import MAPS
 from ....statistics.named_terms import COL
 from ....statistics.packed_sets import digit_bits, unpack_set
+from ....statistics.targets import bounds
 from ....statistics.terms import totals
 from ....words.family import Word
 from ... import Counts
@@ -68,15 +69,14 @@ class _SetTransfer(Paths):
         top = statistic.top(family) if is_number else 1 << n * digit_bits(statistic.kind, r)
         if statistic.rule is Rule.CHARACTER:
             gains = Gains(terms, family, total, top * n * (n + r), statistic.name)
-            return Quantity(
-                gains, True, self.tracked.order // np.gcd(gains.unit, self.tracked.order)
-            )
+            return Quantity(gains, True, self.tracked.order // gcd(gains.unit, self.tracked.order))
         gains = Gains(terms, family, total, top, statistic.name)
         reach = max(abs(gains.lows).sum(), abs(gains.highs).sum())
         quantity = Quantity(
             gains, not is_number or min(reach, 2 * top // gains.unit) > LONGEST_AXIS
         )
-        if found := [c.bounds() for c in self.tracked.conditions if c.statistic == statistic]:
+        found = [bounds(c.value) for c in self.tracked.conditions if c.statistic == statistic]
+        if found := [ends for ends in found if ends[1] != inf]:
             least, most = max(low for low, _ in found), min(high for _, high in found)
             quantity.bounds = (
                 -((gains.offset - least) // gains.unit),

@@ -1,0 +1,94 @@
+"""A target means the same for a name, a formula and a function."""
+
+import pickle
+from math import factorial
+
+import pytest
+from sage.rings.finite_rings.integer_mod import Mod
+from sage.rings.infinity import Infinity
+from sage.sets.integer_range import IntegerRange
+from sage.sets.primes import Primes
+from sage.sets.set import Set
+from support import group
+
+from sage_sortidx import compiled, statistic, sum_over_letters
+
+
+def inversions(values, colors):
+    return sum([values[i] > values[j] for j in range(len(values)) for i in range(j)])
+
+
+KEYS = ["inv", "2*inv - ell", lambda w: w.inv(), lambda w: int(w.inv()), compiled(inversions)]
+
+
+@pytest.mark.parametrize(
+    ("target", "allowed"),
+    [
+        (Mod(0, 2), {0, 2, 4, 6}),
+        ([Mod(1, 3), 0], {0, 1, 4}),
+        (IntegerRange(0, 2), {0, 1}),
+        (IntegerRange(4, Infinity), {4, 5, 6}),
+        (Primes(), {2, 3, 5}),
+        (Set([1, 5]), {1, 5}),
+        (range(5, -9, -2), {1, 3, 5}),
+        ([], set()),
+    ],
+)
+def test_every_key_reads_a_target_alike(target, allowed):
+    S = group("1,4")
+    expected = [w for w in S if w.inv() in allowed]
+    for key in KEYS:
+        X = S.where({key: target})
+        assert X.list() == expected == [w for w in S if w in X]
+    X = S.where(inv=target)
+    assert pickle.loads(pickle.dumps(X)) == X
+
+
+def test_a_congruence_needs_no_enumeration():
+    X = group("1,30").where(maj=Mod(1, 5))
+    assert X.cardinality() == factorial(30) // 5 and X.random_element().maj() % 5 == 1
+    assert repr(X).endswith("maj in {1 mod 5}") and r"\{1 \bmod 5\}" in X._latex_()
+    assert group("1,4").where(inv=Mod(0, 2)) != group("1,4").where(inv=0)
+
+
+def test_sets_and_letters_that_a_function_returns():
+    S, B = group("1,4"), group("B3")
+    assert S.where({lambda p: p[0]: range(1, 3)}).cardinality() == 12
+    for target in [1, 2], range(1, 3), {(0, 1), (0, 2)}, IntegerRange(1, 3):
+        assert S.where({lambda w: w.Rmil(): target}).list() == S.where(Rmil={1, 2}).list() != []
+    assert B.where({lambda w: w.Rmil(): {(1, 1)}}).list() == B.where(Rmil={-1}).list() != []
+    assert B.where({lambda w: w.Des(): [0, 2]}).list() == B.where(Des={0, 2}).list() != []
+
+
+@pytest.mark.parametrize(
+    ("key", "target"),
+    [
+        (lambda w: w.des(), "two"),
+        (lambda w: w.des(), [(1, 2)]),
+        (lambda w: w.Des(), 1),
+        (lambda w: w.descents(), {1}),
+        (lambda w: w.window_notation(), 3),
+        (lambda w: Mod(w.des(), 3), Mod(0, 2)),
+    ],
+)
+def test_a_target_that_can_never_match(key, target):
+    X = group("B3").where({key: target})
+    for ask in X.cardinality, X.list:
+        with pytest.raises(TypeError, match="can never match"):
+            ask()
+
+
+def test_a_function_may_return_several_kinds():
+    assert group("B3").where({lambda w: w.des() or "none": "none"}).cardinality() == 1
+
+
+def test_negative_and_huge_values():
+    S = group("1,8")
+    assert min(group("1,4").involutions().distribution("des - 200")) == (-200,)
+    assert S.distribution(sum_over_letters(lambda x: -x.value * x.place), "cyc").mean(0) == -162
+    found = group("1,4").distribution(compiled(lambda v, c: v[0] - 200))
+    assert found == {(k - 200,): 6 for k in range(1, 5)}
+    h = sum_over_letters(lambda x: (x.value + 1) ** (6 * x.place))
+    assert S.where({h: h(S.one())}).character_sum(1, 0, q="des") == 1
+    huge = 10**30 * statistic("sor") - statistic("des")
+    assert S.where({huge: [0, 10**30 - 1]}).distribution("cyc") == {(8,): 1, (7,): 7}
