@@ -104,7 +104,7 @@ def test_one_element(data):
     "pattern", ["", "1", "1^1", "2 1", "1^1 2", "2^1 3 1", "1 3 2 4", "87654321"]
 )
 def test_occurrences_on_every_engine(name, pattern):
-    G, f = group(name), occurrences(pattern)
+    G, f = group(name), occurrences(pattern.replace("^1", "") if name == "1,7" else pattern)
     expected = Counter((f(pi), pi.exc()) for pi in G)
     assert G.distribution(f, "exc") == G.distribution(f, "exc", algorithm="enumerate") == expected
     if (
@@ -176,7 +176,8 @@ def test_the_forms_of_a_pattern():
 def test_the_edges():
     B = group("B3")
     assert B.avoiding() is B and B.avoiding("1234").list() == B.list()
-    assert B.avoiding([]).list() == group("B0").avoiding("").list() == []
+    with pytest.warns(UserWarning, match="to avoid nothing, pass no argument"):
+        assert B.avoiding([]).list() == group("B0").avoiding("").list() == []
     assert group("B0").avoiding("1").cardinality() == 1
     assert B.avoiding("21", "321", "21").list() == B.avoiding("21").list()
     assert group("B30").avoiding(range(1, 32)).distribution("sor") == group("B30").distribution(
@@ -216,3 +217,18 @@ def test_a_vast_class_stops_at_the_limit():
     with pytest.raises(ValueError, match="take a smaller set"):
         X.identify("des")
     assert all(pi.avoids("1324") for pi in islice(X, 50)) and X.rank(X.unrank(700)) == 700
+
+
+@pytest.mark.parametrize("pattern", [r"21\bar{3}54", "2^1 1", "2̅ 1"])
+def test_one_color_takes_no_colored_pattern(pattern):
+    S = group("1,4")
+    for ask in S.avoiding, S.one().avoids, lambda given: S.distribution(occurrences(given)):
+        with pytest.raises(ValueError, match="has a bar or a color"):
+            ask(pattern)
+    assert S.avoiding("2^0 1").list() == [S.one()]
+
+
+@pytest.mark.parametrize("text", ["123,132", "123, 132", "123 132", "{123; 132}"])
+def test_several_patterns_in_one_text(text):
+    with pytest.raises(ValueError, match="pass each by itself: '123', '132'"):
+        group("1,4").avoiding(text)

@@ -263,3 +263,22 @@ def test_a_bijection_between_two_sets():
 def test_refusals(ask, cause):
     with pytest.raises((TypeError, ValueError), match=cause):
         ask(group("D3"))
+
+
+def test_a_class_by_its_cycle_type():
+    for G in group("1,4"), group("B3"), group("3,2"), group("D3"):
+        assert all(G.conjugates(w.cycle_type()) == G.conjugates(w) for w in G)
+    with pytest.raises(ValueError, match="has 2 classes"):
+        group("D2").conjugates(group("D2")([2, 1]).cycle_type())
+    with pytest.raises(ValueError, match="has the size 3"):
+        group("1,2").conjugates(group("1,3")("213").cycle_type())
+    with pytest.raises(ValueError, match="PartitionTuple of 2"):
+        group("B3").conjugates(group("1,3")("213").cycle_type())
+
+
+def test_a_place_that_is_never_a_descent():
+    B = group("B3")
+    with pytest.warns(UserWarning, match="place 3 - i"):
+        assert B.descents_within(B.index_set()).cardinality() == 24
+    with pytest.warns(UserWarning, match="0 and 3 are ignored"):
+        assert group("1,3").descents_within([0, 1]).cardinality() == 3

@@ -1,15 +1,17 @@
 """Patterns as users type them, and the number of their occurrences."""
 
+import re
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from typing import Any
+from warnings import warn
 
 from sage.structure.element import Matrix
 
 from .._storage import reduction, stored
 from ..sage_classes import SageColoredElement, family_and_window
 from ..statistics import Statistic
-from ..statistics.occurrences import Occurrences
+from ..statistics.occurrences import Occurrences, check_is_uncolored
 from ..values.callable_statistic import CallableStatistic
 from ..words.family import Family, Word, brief, items
 from .reading import is_element_like, read_window_of_any_size
@@ -19,11 +21,26 @@ MAX_PATTERNS = 10**6
 _MANY_COLORS = 10**30
 
 
+def _advice(r: int, signed: bool, given: Any) -> str | None:
+    """Return what to type, if some text that is no pattern looks like several."""
+    if not isinstance(given, str) or len(parts := re.split(r"[,;\s]+", given.strip("[]{} "))) < 2:
+        return None
+    try:
+        for part in parts:
+            read_window_of_any_size(r, signed, part)
+    except (TypeError, ValueError):
+        return None
+    return f"for several patterns, pass each by itself: {', '.join(map(repr, parts))}"
+
+
 def read_pattern(r: int, signed: bool, given: Any) -> Word:
     try:
         values, colors = read_window_of_any_size(r, signed, given)
     except (TypeError, ValueError) as error:
-        raise type(error)(f"the pattern {brief(given)} is malformed: {error}") from None
+        cause = _advice(r, signed, given) or error
+        raise type(error)(f"the pattern {brief(given)} is malformed: {cause}") from None
+    if r == 1 and not isinstance(given, Matrix):
+        check_is_uncolored(read_window_of_any_size(_MANY_COLORS, False, given), brief(given))
     return Word(tuple(values), tuple(colors))
 
 
@@ -62,12 +79,18 @@ def _one_or_several(family: Family, given: Any) -> list[Word]:
     return several
 
 
-def read_patterns(family: Family, given: Iterable[Any], globally: Any = False) -> list[Word]:
+def read_patterns(family: Family, given: Sequence[Any], globally: Any = False) -> list[Word]:
     """Read arguments that are each a pattern, or a list of patterns."""
     if not isinstance(globally, bool):
         raise TypeError(f"globally must be True or False, not {brief(globally)}")
     if globally and family.r > 2:
         raise ValueError(f"global avoidance needs at most two colors, and {family} has {family.r}")
+    if any(isinstance(argument, list | tuple) and not argument for argument in given):
+        warn(
+            "[] is the empty pattern, which every element contains; to avoid nothing, pass no "
+            "argument, as in avoiding(*patterns); for the empty pattern, write ''",
+            stacklevel=3,
+        )
     patterns = [pattern for argument in given for pattern in _one_or_several(family, argument)]
     if globally and any(any(pattern.colors) for pattern in patterns):
         raise ValueError("a pattern that is avoided globally must be plain, with no signs")

@@ -33,7 +33,10 @@ _SUMMAND = re.compile(
 _HINTS = {
     "length": "the paper's length is 'ell'; for Sage's, pass lambda x: x.length()",
     "descents": "see 'Des' and 'des'; for Sage's, pass lambda x: tuple(x.descents())",
-    "reflection_length": "see 'ell_prime', or pass lambda x: x.reflection_length()",
+    "reflection_length": (
+        "pass lambda x: x.reflection_length(); where p = 1, and so not in type D, "
+        "the name 'ell_prime' gives the same"
+    ),
 }
 
 

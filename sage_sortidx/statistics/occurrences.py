@@ -12,6 +12,12 @@ from .table import Definition
 from .terms import Term
 
 
+def check_is_uncolored(pattern: Word, text: str) -> None:
+    """With one color, a color would be dropped in silence, and a bar may mean something else."""
+    if any(pattern.colors):
+        raise ValueError(f"the pattern {text} has a bar or a color, but the group has one color")
+
+
 @dataclass(frozen=True)
 class Occurrences:
     """A pattern is typed before its group is known, and signed groups read some input otherwise."""
@@ -33,6 +39,8 @@ class Occurrences:
         found = next(filter(None, readings[:: 1 if family.signed else -1]), None)
         if found is None or self.r not in (None, r):
             raise ValueError(f"the colors of the pattern {self.text} have no meaning in {family}")
+        if r == 1:
+            check_is_uncolored(found, self.text)
         return Word(found.values, tuple(color % r for color in found.colors))
 
     check = pattern

@@ -29,3 +29,20 @@ def representatives(family: Family, cycle_type: Sequence[Iterable[int]]) -> Iter
         yield Word(
             values, [(color + shift) % r for color, shift in zip(colors, shifts, strict=True)]
         )
+
+
+def of_cycle_type(family: Family, cycle_type: Sequence[Sequence[int]]) -> Word:
+    """Return a window of the one class with these lengths of cycles, color by color."""
+    if len(cycle_type) != family.r:
+        raise ValueError(
+            f"a cycle type in {family} has a partition for each color: "
+            f"pass a PartitionTuple of {family.r}, as cycle_type() returns"
+        )
+    if (size := sum(map(sum, cycle_type))) != family.n:
+        raise ValueError(f"the cycle type has the size {size}, and {family} needs {family.n}")
+    found = list(representatives(family, cycle_type))
+    if len(found) != 1:
+        raise ValueError(
+            f"{family} has {len(found)} classes of this cycle type, not one; pass an element"
+        )
+    return found[0]

@@ -2,7 +2,10 @@
 
 from collections.abc import Iterable, Mapping
 from typing import Any
+from warnings import warn
 
+from sage.combinat.partition import Partition
+from sage.combinat.partition_tuple import PartitionTuple
 from sage.structure.parent import Parent
 
 from ..._storage import construct
@@ -11,10 +14,20 @@ from ...elements.patterns import read_patterns
 from ...elements.reading import is_element_like
 from ...statistics import member
 from ...words.board import Board
+from ...words.conjugacy import of_cycle_type
 from ...words.family import brief, items
 from ..conditions import plain_set
 
 INVOLUTIONS = ("involutions",)
+
+
+def _no_descent(r: int, n: int) -> str:
+    if r == 1:
+        return f"descents stand at the places 1 to {n - 1}, so 0 and {n} are ignored"
+    return (
+        f"descents stand at the places 0 to {n - 1}, so {n} is ignored; if these are numbers "
+        f"from index_set(), Sage's generator i belongs to the place {n} - i"
+    )
 
 
 class SelectingMethods(Parent):
@@ -108,7 +121,7 @@ class SelectingMethods(Parent):
         INPUT:
 
         - ``patterns`` -- each is written as an element of `G(r,1,k)` is, or is a list of such;
-          ``[]`` is the empty pattern, which every element contains
+          ``''`` is the empty pattern, which every element contains
         - ``globally`` -- whether `w(-n) \cdots w(-1)\, w(1) \cdots w(n)` must avoid the patterns,
           which are then plain; for `r \le 2`
 
@@ -135,6 +148,9 @@ class SelectingMethods(Parent):
         """
         Return the subset of the elements that are conjugate to ``pi`` in the group.
 
+        In place of an element, give a ``cycle_type()``: a ``Partition`` or, with `r` colors, a
+        ``PartitionTuple`` of `r` partitions.
+
         EXAMPLES::
 
             sage: from sage_sortidx import *
@@ -142,6 +158,8 @@ class SelectingMethods(Parent):
             [[2, 1], [-2, -1]]
             sage: EvenSignedPermutations(2).conjugates([2, 1]).list()
             [[2, 1]]
+            sage: ColoredPermutations(1, 5).conjugates(Partition([3, 2])).cardinality()
+            20
 
         TESTS::
 
@@ -149,6 +167,8 @@ class SelectingMethods(Parent):
             sage: all(set(G.conjugates(w)) == {g * w * ~g for g in G} for w in G)
             True
         """
+        if isinstance(pi, Partition | PartitionTuple):
+            pi = self._group._from_window(of_cycle_type(self._board.family, pi.components()))
         return self._subset([], ("conjugates", self._plain(pi)))
 
     def descents_within(self, places: Any) -> Any:
@@ -161,7 +181,10 @@ class SelectingMethods(Parent):
             sage: SignedPermutations(3).descents_within([0]).generating_function(q='ell').factor()
             (q + 1)^2 * (q^2 - q + 1) * (q^2 + 1)
         """
-        within = plain_set(self._board.family, member("Des"), places)
+        r, _, n, _ = family = self._board.family
+        within = plain_set(family, member("Des"), places)
+        if n and (n in within or (r == 1 and 0 in within)):
+            warn(_no_descent(r, n), stacklevel=2)
         return self._subset([], ("descents within", within))
 
     def ell_interval(self, u: Any, w: Any, order: str = "bruhat") -> Any:
