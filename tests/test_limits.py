@@ -7,6 +7,7 @@ import pytest
 from support import by_loop, group
 
 from sage_sortidx import FerrersShapes, SignedPermutation
+from sage_sortidx.distributions.engines.enumeration import search
 
 
 @pytest.mark.parametrize(
@@ -134,7 +135,7 @@ def test_descents_with_many_colors():
 
 
 def test_a_rank_out_of_reach(monkeypatch):
-    monkeypatch.setattr("sage_sortidx.parents.questions.filtering.LONGEST_SEARCH", 10**7)
+    monkeypatch.setattr(search, "LONGEST_SEARCH", 10**7)
     X = group("B30").involutions()
     assert X.rank(X.unrank(100)) == 100
     with pytest.raises(ValueError, match="does not come early"):
@@ -145,3 +146,11 @@ def test_the_finder_with_many_colors():
     G = group("40,2")
     assert repr(G.express(lambda pi: pi.des() - 2 * pi.cyc(17))) == "-2*cyc^17 + des"
     assert ("cyc^1", "cyc^39") in G.transported("inverse")
+
+
+def test_a_first_member_out_of_reach(monkeypatch):
+    monkeypatch.setattr(search, "LONGEST_START", 10**7)
+    X = group("1,24").conjugates([*range(2, 25), 1]).where(des=1)
+    with pytest.raises(ValueError, match=r"try an_element\(\)"):
+        X.first()
+    assert X.an_element() in X

@@ -4,7 +4,7 @@ from collections import Counter
 from itertools import islice
 
 import pytest
-from hypothesis import given, settings
+from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 from sage.misc.randstate import set_random_seed
 from sage.misc.sage_unittest import TestSuite as SageSuite
@@ -30,22 +30,28 @@ KINDS = [
 @given(st.data())
 def test_every_walk_has_each_member_once(data):
     X = data.draw(small_sets(most=400).filter(lambda X: X.shape()))
-    if data.draw(st.booleans()) and X.group().cardinality() <= 800:
-        X = X.group()
     names = data.draw(
         st.lists(st.sampled_from(data.draw(st.sampled_from(KINDS))), min_size=1, max_size=2)
     )
+    # Only the transfer over arcs takes cycles beside letters, and it needs a whole group.
+    needs_group = "cyc" in names and bool({"exc", "fix", "neg", "fexc"} & set(names))
+    if (needs_group or data.draw(st.booleans())) and X.group().cardinality() <= 800:
+        X = X.group()
+    assume(X is X.group() or not needs_group)
     example = data.draw(st.sampled_from(list(X)))
     conditions = {name: statistic(name)(example) for name in names}
     expected = [w._window for w in X if all(statistic(s)(w) == v for s, v in conditions.items())]
+    walked = []
     for engine in FORMULAS:
         try:
             walk = Walk(X._board, engine.plan(Request(X.where(conditions)._selection, [])).paths())
         except Obstacle:
             continue
+        walked.append(engine)
         found = [window for block in walk.blocks() for window in block.windows()]
         assert sorted(found) == sorted(expected), engine
         assert list(map(walk.rank, found[::5])) == list(range(0, len(found), 5))
+    assert walked, "no engine accepted the conditions"
 
 
 @sum_over_neighbors
@@ -118,3 +124,11 @@ def test_the_orders_of_version_1_1(name, conditions, ranks):
     G = group(name)
     members = list(islice(G.where(conditions), 31))
     assert [G.rank(members[k]) for k in (0, 1, 30)] == ranks
+
+
+def test_a_set_that_can_be_listed_has_one_order():
+    X = group("B9").where(des=1)
+    members = X.list()
+    assert len(members) == 19673 and members[:300] == list(islice(X, 300))
+    assert (X.first(), X.last(), X.next(X.last())) == (members[0], members[-1], None)
+    assert (X.rank(members[15000]), X.unrank(15000)) == (15000, members[15000])

@@ -1,6 +1,6 @@
 """A group restricted to a shape, and the order of its elements."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import chain, count, permutations, product, repeat
@@ -39,10 +39,20 @@ def digit_strings(radices: Sequence[int]) -> Iterator[tuple[int, ...]]:
     return (tuple(to_digits(number, radices)) for number in range(prod(radices)))
 
 
+def _golden_step(size: int) -> int:
+    return next(k for k in count((isqrt(5 * size**2) - size) // 2) if gcd(k, size) == 1)
+
+
 def scattered(size: int) -> Iterator[int]:
     """Yield each number below ``size`` once, in steps of the golden ratio, which spread evenly."""
-    step = next(k for k in count((isqrt(5 * size**2) - size) // 2) if gcd(k, size) == 1)
+    step = _golden_step(size)
     return (k * step % size for k in range(size))
+
+
+def positions_in_scattered(numbers: Iterable[int], size: int) -> list[int]:
+    """Return when ``scattered(size)`` yields each of these numbers."""
+    inverse_step = pow(_golden_step(size), -1, size)
+    return [number * inverse_step % size for number in numbers]
 
 
 def _repeatable(make: Callable[[], Iterator[Any]], radices: Sequence[int]) -> Callable[[], Any]:

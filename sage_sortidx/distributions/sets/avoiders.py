@@ -4,10 +4,12 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
 from math import log10
+from typing import Any
 
 import numpy as np
 
 from ...words.board import Board
+from ...words.counting import smaller_before
 from ...words.family import Word
 from ...words.patterns import minimal
 from ..arrays.blocks import Array, Block
@@ -69,6 +71,10 @@ class Avoiders(OpenSource):
             if not self.family.n or self.family.p > 1:
                 block = block.rows((group if self.family.n else self).holds(block))
             yield block
+
+    def sort_keys(self, block: Block) -> list[Any]:
+        """The tree orders a word's children by color, then by rank among the earlier values."""
+        return [list(zip(w.colors, smaller_before(w.values), strict=True)) for w in block.windows()]
 
     def counts(self) -> Iterator[int]:
         return self._tree.counts() if self.family.n and self.family.p == 1 else super().counts()

@@ -154,6 +154,10 @@ class Interval(OpenSource):
         found = side(_block(self.family, _distinct(lower)))
         return _signed(found.rows(self._is_above_bottom(found)))
 
+    def sort_keys(self, block: Block) -> list[Any]:
+        lengths = paper_kernels.ell(block)[:, 0].tolist()
+        return [(-k, row.tobytes()) for k, row in zip(lengths, _signed(block).T, strict=True)]
+
     def blocks(self) -> Iterator[Block]:
         """Go down from the top, one length at a time: an interval is graded."""
         n, level = self.family.n, self._of(self.top)

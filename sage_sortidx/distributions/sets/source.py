@@ -10,7 +10,7 @@ from ...words.board import Board
 from ...words.family import Family, Word
 from ..arrays.blocks import Array, Block
 from ..arrays.tiling import default_block_size
-from ..limits import NAMED_ELEMENTS
+from ..limits import FUNCTION_ELEMENTS, NAMED_ELEMENTS
 from ..progress import progress
 
 #: Work for one task: it yields some blocks, and can be pickled.
@@ -69,12 +69,20 @@ class Source(ABC):
             for ranks in shards(block.size, block_size):
                 yield partial(iter, [block.rows(slice(ranks.start, ranks.stop))])
 
+    def sort_keys(self, block: Block) -> list[Any]:
+        """Return keys that put some of its windows in the order of ``blocks``."""
+        return list(map(self.board.rank, block.windows()))
+
     def known_size(self) -> int | None:
         return self.size if self.is_counted else None
 
     def size_within(self, most: float) -> int | None:
         """Return the size, or a bound on it, unless that is over ``most``."""
         return self.size if self.log_size < 99 and self.size <= most else None
+
+    @property
+    def is_listable(self) -> bool:
+        return self.size_within(FUNCTION_ELEMENTS) is not None
 
     def random_window(self, below: Callable[[int], int]) -> Word:
         """Return a uniform window of some set that holds this one, given uniform integers."""
@@ -97,6 +105,9 @@ class Numbered(Source):
 
     @abstractmethod
     def rank(self, window: Word) -> int: ...
+
+    def sort_keys(self, block: Block) -> list[Any]:
+        return list(map(self.rank, block.windows()))
 
     def unrank(self, rank: int) -> Word:
         return next(self.at(range(rank, rank + 1)).windows())

@@ -14,7 +14,7 @@ from typing import Any
 
 import numpy as np
 
-from ...words.board import Board, scattered
+from ...words.board import Board, positions_in_scattered, scattered
 from ...words.family import Word
 from ..arrays.blocks import Array, Block, fits_numpy
 from .source import Numbered, Source, growing_shards
@@ -117,6 +117,9 @@ class Scattered(_Reordered):
 
     def random_window(self, below: Callable[[int], int]) -> Word:
         return self.walk.random_window(below)
+
+    def sort_keys(self, block: Block) -> list[Any]:
+        return positions_in_scattered(self.walk.sort_keys(block), self.size)
 
     def blocks(self) -> Iterator[Block]:
         ranks = scattered(self.size) if self.size else iter(())

@@ -6,7 +6,7 @@ from functools import partial
 
 import numpy as np
 
-from ...words.board import Board, scattered
+from ...words.board import Board, positions_in_scattered, scattered
 from ...words.family import Word
 from ..arrays.blocks import Array, Block
 from ..arrays.tiling import Tiling, consecutive
@@ -45,8 +45,19 @@ class WholeBoard(Numbered):
         is_under = block.values <= np.array(self.board.shape, int)[:, None]
         return is_under.all(axis=0) & (totals % self.family.p == 0)
 
+    def _runs_from(self, start: int) -> int:
+        return -(-(self.size - start) // SCATTERED_BLOCK)
+
     def scattered_blocks(self, start: int) -> Iterator[Block]:
         """Yield the windows from the rank ``start`` on, in short runs from all over the board."""
-        for number in scattered(-(-(self.size - start) // SCATTERED_BLOCK)):
+        for number in scattered(self._runs_from(start)):
             first = start + number * SCATTERED_BLOCK
             yield self.at(range(first, min(first + SCATTERED_BLOCK, self.size)))
+
+    def scattered_keys(self, ranks: list[int], start: int) -> list[tuple[int, int]]:
+        """Return keys for the order that scatters the windows from the rank ``start`` on."""
+        runs = ((rank - start) // SCATTERED_BLOCK for rank in ranks)
+        positions = positions_in_scattered(runs, max(self._runs_from(start), 1))
+        return [
+            (k if rank >= start else -1, rank) for k, rank in zip(positions, ranks, strict=True)
+        ]

@@ -1,12 +1,11 @@
 """A subset as an enumerated set. Nothing is remembered, as a user's function may change."""
 
 import builtins
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from concurrent.futures import Executor
 from contextlib import suppress
-from itertools import chain, islice
-from math import inf
-from typing import Any
+from itertools import islice
+from typing import TYPE_CHECKING, Any
 
 from sage.categories.sets_cat import EmptySetError
 from sage.misc.prandom import randrange, sample
@@ -15,23 +14,16 @@ from sage.rings.integer import Integer
 from sage.structure.parent import Parent
 
 from ...display.signatures import true_signature
-from ...distributions.limits import FUNCTION_ELEMENTS, describe_size
-from ...distributions.progress import progress
 from ...distributions.sets.selection import Selection
 from ...sage_classes import build_elements
-from ...words.family import integer
+from ...words.family import Word, integer
 from ...words.notation import window_text
 
-#: In a set too large to run through, iteration gives up after so many elements with no member.
-LONGEST_GAP = 10**6
-#: Likewise, the search for a rank gives up after so many steps, which take a few seconds.
-LONGEST_SEARCH = 3 * 10**9
+if TYPE_CHECKING:
+    from ...distributions.engines.enumeration.search import Search
+
 QUICK_DRAWS, RANDOM_DRAWS = 100, 2000
 TESTED_RANKS = 1000
-
-
-def _is_listable(source: Any) -> bool:
-    return source.size_within(FUNCTION_ELEMENTS) is not None
 
 
 class FilteringMethods(Parent):
@@ -39,10 +31,15 @@ class FilteringMethods(Parent):
 
     _selection: Selection
 
-    def _route(self) -> Any:
-        from ...distributions.engines.enumeration.ordering import ordered_route
+    def _search(self) -> "Search":
+        from ...distributions.engines.enumeration.search import Search
 
-        return ordered_route(self._selection)
+        return Search(self._selection, self._group)
+
+    def _element_or_empty(self, window: Word | None) -> Any:
+        if window is None:
+            raise EmptySetError(f"{self} is empty")
+        return self._group._from_window(window)
 
     def _is_given_by_formula(self) -> bool:
         if self._selection.known_size() is not None:
@@ -52,28 +49,9 @@ class FilteringMethods(Parent):
                 return bool(self._prepared([], algorithm))
         return False
 
-    def _blocks(self, route: Any, advance: Callable[[int], object] = int) -> Iterator[Any]:
-        from ...distributions.engines.enumeration.ordering import members_in_order
-
-        gap, source = 0, route.source
-        for visited, block in members_in_order(self._selection, route, self._group):
-            advance(visited)
-            gap = 0 if block.size else gap + visited
-            if gap > LONGEST_GAP and not _is_listable(source):
-                raise ValueError(
-                    f"iteration passed {gap} elements in a row and met no member; "
-                    "try random_element(), cardinality() or distribution()"
-                )
-            yield block
-
     def __iter__(self) -> Iterator[Any]:
-        for block in self._blocks(self._route()):
+        for _, block in self._search().blocks():
             yield from build_elements(self._group, block.windows())
-
-    def _smallest_route(self) -> Any:
-        from ...distributions.engines.enumeration.routes import best_route
-
-        return best_route(self._selection, lambda source: 0)
 
     @true_signature
     def cardinality(self, *, limit: Any = None, executor: Executor | None = None) -> Integer:
@@ -100,16 +78,7 @@ class FilteringMethods(Parent):
             sage: SignedPermutations(2).where(sor=2).list()
             [[2, -1], [-2, -1]]
         """
-        route = self._route()
-        blocks = self._all_blocks(route if _is_listable(route.source) else self._smallest_route())
-        windows = chain.from_iterable(block.windows() for block in blocks)
-        return [*build_elements(self._group, windows)]
-
-    def _all_blocks(self, route: Any) -> Iterator[Any]:
-        if not _is_listable(source := route.source):
-            raise ValueError(f"this would visit over 10^8 elements: {describe_size(source)}")
-        with progress(source.known_size(), "elements") as advance:
-            yield from self._blocks(route, advance)
+        return [*build_elements(self._group, self._search().listed().windows())]
 
     def _tuple_from_iterator(self) -> tuple[Any, ...]:
         return tuple(self.list())
@@ -143,9 +112,7 @@ class FilteringMethods(Parent):
             sage: SignedPermutations(3).derangements().first()
             [-1, -2, -3]
         """
-        for element in self:
-            return element
-        raise EmptySetError(f"{self} is empty")
+        return self._element_or_empty(self._search().first())
 
     def last(self) -> Any:
         """
@@ -157,14 +124,7 @@ class FilteringMethods(Parent):
             sage: SignedPermutations(3).involutions().last()
             [-3, -2, -1]
         """
-        route, found = self._route(), None
-        if route.numbering and route.numbering.size:
-            return self.unrank(route.numbering.size - 1)
-        for block in self._all_blocks(route):
-            found = block if block.size else found
-        if found is not None:
-            return self._group._from_window(next(found.rows([-1]).windows()))
-        raise EmptySetError(f"{self} is empty")
+        return self._element_or_empty(self._search().last())
 
     def next(self, obj: Any) -> Any:
         """
@@ -188,26 +148,7 @@ class FilteringMethods(Parent):
             sage: SignedPermutations(2).involutions().rank([2, 1])
             4
         """
-        window, route = self(x)._window, self._route()
-        if route.numbering:
-            return Integer(route.numbering.rank(window))
-        source, rank, steps = route.source, 0, 0.0
-        most = inf if _is_listable(source) else LONGEST_SEARCH
-        with progress(source.known_size() if most == inf else None, "elements") as advance:
-
-            def visit(count: int) -> None:
-                nonlocal steps
-                advance(count)
-                if (steps := steps + count * (source.cost + 20 * source.family.n)) > most:
-                    raise ValueError(
-                        "this subset is ranked by iteration, and the element does not come early"
-                    )
-
-            for block in self._blocks(route, visit):
-                if (index := block.find(window)) is not None:
-                    return Integer(rank + index)
-                rank += block.size
-        raise ValueError(f"{x} is no longer in the set")
+        return Integer(self._search().rank(self(x)._window))
 
     def unrank(self, r: int) -> Any:
         """
@@ -225,20 +166,8 @@ class FilteringMethods(Parent):
 
     def _at(self, position: int) -> Any:
         """Return the element at a position, or None if the set ends before it."""
-        source = (route := self._route()).source
-        if not source.is_open and position >= source.size:
-            return None
-        if route.numbering:
-            return self._group._from_window(route.numbering.unrank(position))
-        if position > FUNCTION_ELEMENTS:
-            raise ValueError("this subset is unranked by iteration, which stops at 10^8 elements")
-        with progress(position, "elements") as advance:
-            for block in self._blocks(route):
-                if position < block.size:
-                    return self._group._from_window(next(block.rows([position]).windows()))
-                position -= block.size
-                advance(block.size)
-        return None
+        window = self._search().unrank(position)
+        return None if window is None else self._group._from_window(window)
 
     def _drawn(self, source: Any, draws: int = RANDOM_DRAWS) -> Any:
         """Return a uniform member found by trial in a source, or None if there are too few."""
@@ -249,9 +178,9 @@ class FilteringMethods(Parent):
         return None
 
     def _by_trial(self) -> Any:
-        if (element := self._drawn(self._route().source, QUICK_DRAWS)) is not None:
+        if (element := self._drawn(self._search().route.source, QUICK_DRAWS)) is not None:
             return element
-        source = self._smallest_route().source
+        source = self._search().shortest_route.source
         return None if source.is_open else self._drawn(source)
 
     def random_element(self) -> Any:
@@ -266,7 +195,7 @@ class FilteringMethods(Parent):
         """
         if (element := self._by_trial()) is not None:
             return element
-        if (source := self._route().source).is_open and not _is_listable(source):
+        if (source := self._search().route.source).is_open and not source.is_listable:
             raise ValueError("a uniform element is found by iteration here, which stops at 10^8")
         if not (size := self.cardinality()):
             raise EmptySetError(f"{self} is empty")
@@ -284,20 +213,20 @@ class FilteringMethods(Parent):
             sage: SignedPermutations(2).derangements().an_element()
             [-1, -2]
         """
-        route = self._route()
-        if route.is_exact or (route.source.is_ordered and _is_listable(route.source)):
-            return self.first()
+        route = self._search().route
+        if route.is_exact or (route.source.is_ordered and route.source.is_listable):
+            return self._element_or_empty(self._search().unrank(0))
         if self._is_given_by_formula() and not self.cardinality():
             raise EmptySetError(f"{self} is empty")
         with seed(0):
             element = self._by_trial()
-        return self.first() if element is None else element
+        return self._element_or_empty(self._search().unrank(0)) if element is None else element
 
     _an_element_ = an_element
 
     def _test_rank(self, **options: Any) -> None:
         """Sage's own test draws ranks that may be out of reach of iteration, or of 64 bits."""
-        tester, numbering = self._tester(**options), self._route().numbering
+        tester, numbering = self._tester(**options), self._search().route.numbering
         if numbering:
             ranks = [randrange(numbering.size) for _ in range(min(numbering.size, 10))]
             cases = [(rank, self.unrank(rank)) for rank in ranks]

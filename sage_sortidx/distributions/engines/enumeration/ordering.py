@@ -6,6 +6,7 @@ members soon, but what a release has yielded stays: the board is searched in ord
 over, and only a subset too rare for that goes on by a walk.
 """
 
+from bisect import bisect_left
 from collections.abc import Iterator
 from functools import lru_cache
 from math import inf
@@ -16,6 +17,7 @@ from ...arrays.blocks import Block
 from ...progress import progress
 from ...sets.listed import Listed
 from ...sets.selection import Selection
+from ...sets.source import growing_shards
 from ...sets.walks import HeadFirst, Scattered, Walk
 from ...sets.whole_board import WholeBoard
 from .filtering import members
@@ -123,3 +125,23 @@ def members_in_order(selection: Selection, route: Route, group: Any) -> Iterator
         if may_scatter and is_far and isinstance(source, WholeBoard):
             blocks, may_scatter = source.scattered_blocks(visited), False
     functions.finish()
+
+
+def _start_of_scattering(board: WholeBoard, ranks: list[int]) -> int:
+    """Return where ``members_in_order`` leaves the board's order, given the members' ranks."""
+    ranks, gap = sorted(ranks), 0
+    for shard in growing_shards(board.size, board.family):
+        is_empty = bisect_left(ranks, shard.start) == bisect_left(ranks, shard.stop)
+        gap = gap + len(shard) if is_empty else 0
+        if gap * board.family.n > GAP_BEFORE_SCATTERING:
+            return shard.stop
+    return board.size
+
+
+def in_order_of(route: Route, selection: Selection, every_member: Block) -> Block:
+    """Sort the members, however they were found, as ``members_in_order`` would yield them."""
+    source = route.source
+    keys = source.sort_keys(every_member)
+    if selection.is_large and isinstance(source, WholeBoard):
+        keys = source.scattered_keys(keys, _start_of_scattering(source, keys))
+    return every_member.rows(sorted(range(len(keys)), key=keys.__getitem__))
