@@ -6,7 +6,7 @@ VENV := $(CURDIR)/.venv
 RUN := PATH="$(VENV)/bin:$$PATH"
 DOCTESTED := sage_sortidx README.rst $(wildcard docs/*.rst)
 
-.PHONY: demo test test-sage test-in-sage sage notebook bench docs lint clean
+.PHONY: demo test differential test-sage test-in-sage sage notebook bench docs lint clean
 
 demo: .venv/has-passagemath
 	$(RUN) python examples/demo.py
@@ -14,6 +14,10 @@ demo: .venv/has-passagemath
 test: .venv/has-test .venv/has-compiled
 	$(RUN) python -m pytest
 	$(RUN) sage -t $(DOCTESTED)
+
+ROUNDS ?= 20000
+differential: .venv/has-test
+	$(RUN) DIFFERENTIAL_ROUNDS=$(ROUNDS) python -m pytest tests/test_differential.py
 
 # The same tests on an installed Sage, which is left unchanged. Each Sage has its own environment.
 SAGE_PYTHON = $(shell $(SAGE) -c 'import sys; print(sys.executable)')

@@ -1,0 +1,197 @@
+"""Random groups, statistics and subsets, each with its literal counterpart."""
+
+from collections.abc import Callable
+from functools import cache
+from itertools import combinations
+from typing import Any, NamedTuple
+
+import literal
+from sage.rings.finite_rings.integer_mod import Mod
+from support import group
+
+import sage_sortidx as ours
+
+GROUPS = [
+    "1,0", "1,1", "1,2", "1,3", "1,4", "1,5", "1,5", "1,6", "B0", "B1", "B2", "B3", "B3", "B4",
+    "2,3", "D1", "D2", "D3", "D4", "3,0", "3,2", "3,3", "4,2", "7,1", "3,3,3",
+    "4,2,2", "4,2,3", "6,3,2",
+]  # fmt: skip
+#: Numbers on both sides of each width of NumPy's integers.
+OFFSETS = [0, 0, 1, -3, 127, -129, -200, 40_000, -(2**31), 2**61, -(2**63), 2**64, 10**30]
+ENTRIES = [
+    [0, 1], [0, 0, 0, 1], [-2, 0, 3], [-120, -128, -127], [1000, 1001], [-(2**15), 5],
+    [0, 2**59], [0, 6, 10**25, -(2**63)], [-(10**40), 0, 10**40],
+]  # fmt: skip
+
+
+class Drawn(NamedTuple):
+    """A statistic as the package takes it, and as a function of a literal window."""
+
+    given: Any
+    of: Callable[[Any], Any]
+    is_set: bool = False
+
+
+def text(w):
+    return " ".join(f"{value}^{color}" if color else str(value) for value, color in w)
+
+
+def name(random, G):
+    every = literal.named(G, literal.identity(G))
+    word = random.choice(sorted(every))
+    is_set = isinstance(every[word], frozenset)
+    maps = random.choices(sorted(literal.MAPS), k=random.choice([0, 0, 0, 0, 1, 1, 2]))
+    of_letters = literal.SIZES.get(word, word)
+    has_colors = of_letters in ("Cyc", "Rmil", "Rmip", "Lmal", "Lmap", "Lmil", "Lmic")
+    color = random.choice([None, random.randrange(G[0])]) if has_colors else None
+
+    def of(w):
+        for map_name in reversed(maps):
+            w = literal.MAPS[map_name](G, w)
+        if color is None:
+            return literal.named(G, w)[word]
+        kept = frozenset(value for c, value in literal.named(G, w)[of_letters] if c == color)
+        return kept if is_set else len(kept)
+
+    suffix = "" if color is None else f"^{color}"
+    return Drawn(ours.statistic(" after ".join([word + suffix, *maps])), of, is_set)
+
+
+#: What a random term sees of its letters, each of which is a (place, value, color).
+VIEWS = [
+    lambda *some: some,
+    lambda *some: tuple(value for _, value, _ in some),
+    lambda *some: (some[0][0], *(color for _, _, color in some)),
+    lambda *some: tuple(value > place for place, value, _ in some),
+    lambda *some: literal.standardized([(value, color) for _, value, color in some]),
+    lambda *some: (some[-1][0], literal.standardized([(value, 0) for _, value, _ in some])),
+    lambda *some: (some[0], some[-1][1]),
+]
+
+
+def table_of_terms(random, G):
+    entries, view = random.choice(ENTRIES), random.choice(VIEWS)
+    kind = random.choice(["letters", "letters", "pairs", 2, 2, 3, 4][: 7 if G[0] * G[2] < 7 else 6])
+    salt = random.getrandbits(30)
+
+    def entry(*some):
+        return entries[hash((salt, view(*some))) // 7 % len(entries)]
+
+    def term(*letters):
+        return entry(*((int(x.place), int(x.value), int(x.color)) for x in letters))
+
+    def of(w):
+        row = [(place, *letter) for place, letter in enumerate(w, 1)]
+        if isinstance(kind, int):
+            return sum(entry(*row[i : i + kind]) for i in range(len(row) - kind + 1))
+        return sum(entry(*some) for some in combinations(row, 1 if kind == "letters" else 2))
+
+    if kind in ("letters", "pairs"):
+        return Drawn(
+            (ours.sum_over_letters if kind == "letters" else ours.sum_over_pairs)(term), of
+        )
+    runs = {
+        2: lambda x, y: term(x, y),
+        3: lambda x, y, z: term(x, y, z),
+        4: lambda x, y, z, t: term(x, y, z, t),
+    }
+    return Drawn(ours.sum_over_neighbors(runs[kind]), of)
+
+
+def pattern(random, G):
+    return random.choice(
+        literal.windows((G[0], 1, random.choice([1, 2, 2, 3, 3, 3, 4][: 8 - G[0]])))
+    )
+
+
+def occurrences(random, G):
+    word = pattern(random, G)
+    return Drawn(ours.occurrences(text(word)), lambda w: literal.occurrences(word, w))
+
+
+def formula(random, G):
+    parts = [(random.choice([1, 1, -1, 2, *OFFSETS[2:]]), number(random, G)) for _ in range(2)]
+    parts, constant = parts[: random.choice([1, 2])], random.choice(OFFSETS)
+    given = sum((k * part.given for k, part in parts), constant)
+    return Drawn(given, lambda w: constant + sum(k * part.of(w) for k, part in parts))
+
+
+def statistic(random, G):
+    drawn = random.choice([name] * 6 + [table_of_terms] * 2 + [formula, formula, occurrences])(
+        random, G
+    )
+    return drawn._replace(of=cache(drawn.of))
+
+
+def number(random, G):
+    while (drawn := statistic(random, G)).is_set:
+        pass
+    return drawn
+
+
+def condition(random, G, X, example):
+    """The key is the statistic, or a function that hides it from the engines."""
+    drawn = statistic(random, G)
+    key = drawn.given if random.random() < 0.85 else lambda pi: drawn.given(pi)
+    value, modulus = drawn.of(example), random.choice([2, 3, 5])
+    if drawn.is_set:
+        return X.where({key: set(value)}), lambda w: drawn.of(w) == value
+    target, allows = random.choice(
+        [
+            (value, lambda k: k == value),
+            (value, lambda k: k == value),
+            (range(value - 2, value + 3, 2), lambda k: k - value in (-2, 0, 2)),
+            ([value, 0, -(10**30)], lambda k: k in (value, 0, -(10**30))),
+            (Mod(value, modulus), lambda k: (k - value) % modulus == 0),
+            ([Mod(1, modulus), value], lambda k: k % modulus == 1 or k == value),
+        ]
+    )
+    return X.where({key: target}), lambda w: allows(drawn.of(w))
+
+
+def involutions(random, G, X, example):
+    return X.involutions(), lambda w: literal.inverse(G, w) == w
+
+
+def avoiding(random, G, X, example):
+    words = [pattern(random, G) for _ in range(random.choice([1, 1, 2]))]
+    return X.avoiding(
+        *map(text, words)
+    ), lambda w: not any(literal.occurrences(x, w) for x in words)
+
+
+def conjugates(random, G, X, example):
+    return X.conjugates(text(example)), literal.conjugates(G, example).__contains__
+
+
+def descents_within(random, G, X, example):
+    places = literal.descent_set(G, example) | {i for i in range(1, G[2]) if random.random() < 0.5}
+    return X.descents_within(places), lambda w: literal.descent_set(G, w) <= places
+
+
+def interval(random, G, X, example):
+    if G[0] > 2:
+        return condition(random, G, X, example)
+    below = literal.below_in_bruhat_order(G, example)
+    return X.ell_interval(text(literal.identity(G)), text(example)), below.__contains__
+
+
+SUBSETS = [*[condition] * 7, *[avoiding] * 2, involutions, conjugates, descents_within, interval]
+
+
+def chain(random):
+    """Return the parameters of a group, a set in it, and the literal windows of its members."""
+    X = group(random.choice(GROUPS))
+    G = _, _, n = tuple(X._family[:3])
+    members = literal.windows(G)
+    if random.random() < 0.25:
+        shape = sorted(random.randint(i, n) for i in range(1, n + 1))
+        X = X.restricted(shape)
+        members = [w for w in members if all(v <= f for (v, _), f in zip(w, shape, strict=True))]
+    for _ in range(random.choice([0, 1, 1, 1, 2, 2, 3])):
+        example = random.choice(
+            members if members and random.random() < 0.9 else literal.windows(G)
+        )
+        X, holds = random.choice(SUBSETS)(random, G, X, example)
+        members = list(filter(holds, members))
+    return G, X, members

@@ -1,0 +1,92 @@
+"""
+Hold every engine, and every way to list a set, to the definitions in ``literal.py``.
+
+``make differential`` runs many more rounds, with a new seed.
+"""
+
+import os
+from collections import Counter
+from unittest.mock import patch
+
+import drawn
+import literal
+from hypothesis import Phase, given, note, settings
+from hypothesis import strategies as st
+
+from sage_sortidx.distributions.arrays.blocks import Block
+from sage_sortidx.distributions.engines.choice import ENGINES
+from sage_sortidx.distributions.engines.enumeration import ordering
+from sage_sortidx.distributions.limits import Obstacle, TooLarge
+from sage_sortidx.distributions.request import Request
+from sage_sortidx.distributions.sets import selection
+from sage_sortidx.distributions.sets.walks import Walk
+from sage_sortidx.elements.statistic_functions import resolve
+
+ROUNDS = int(os.environ.get("DIFFERENTIAL_ROUNDS", 0))
+
+
+def as_literal(window):
+    return tuple(zip(*window, strict=True))
+
+
+def plans(X, statistics):
+    """Return the plan of each engine that accepts the request."""
+    found = {}
+    for engine in ENGINES:
+        try:
+            found[engine] = engine.plan(Request(X._selection, statistics, X._group))
+        except (Obstacle, TooLarge):
+            continue
+    assert found, "no engine accepted the request"
+    return found
+
+
+def check_engines(X, members, statistics):
+    expected = Counter(tuple(s.of(w) for s in statistics) for w in members)
+    for engine, plan in plans(X, [resolve(s.given) for s in statistics]).items():
+        rows = plan.run().items()
+        found = {tuple(frozenset(v) if type(v) is tuple else v for v in row): k for row, k in rows}
+        assert {row: count for row, count in found.items() if count} == expected, engine
+
+
+def check_walks(X, members):
+    for engine, plan in plans(X, []).items():
+        if plan.paths and X._board.family.n:
+            walk = Walk(X._board, plan.paths())
+            found = [window for block in walk.blocks() for window in block.windows()]
+            assert sorted(map(as_literal, found)) == sorted(members), engine
+            assert list(map(walk.rank, found[::7])) == list(range(0, len(found), 7)), engine
+
+
+def check_listing(random, G, X, members):
+    listed = X.list()
+    assert sorted(as_literal(pi._window) for pi in listed) == sorted(members)
+    assert X.cardinality() == len(members) and listed == list(X)
+    for rank in random.sample(range(len(members)), min(len(members), 2)):
+        assert (X.unrank(rank), X.rank(listed[rank])) == (listed[rank], rank)
+    if members:
+        shuffled = Block.of_windows(X._board.family, [pi._window for pi in listed[::-1]])
+        found = ordering.in_order_of(X._search().route, X._selection, shuffled)
+        assert list(found.windows()) == [pi._window for pi in listed]
+        assert (X.first(), X.last()) == (listed[0], listed[-1]) and X.random_element() in listed
+    for w in random.choices(literal.windows(G), k=5) + members[:2]:
+        assert (X._group(drawn.text(w)) in X) == (w in members)
+
+
+@settings(max_examples=ROUNDS or 400, derandomize=not ROUNDS, phases=[Phase.generate])
+@given(st.randoms(use_true_random=True))
+def test_everything_agrees_with_the_definitions(random):
+    G, X, members = drawn.chain(random)
+    statistics = [drawn.statistic(random, G) for _ in range(random.choice([1, 1, 2, 2, 3]))]
+    note(f"{X}: {[s.given for s in statistics]}")
+    check_engines(X, members, statistics)
+    check_walks(X, members)
+    # Half of the time, order the set as if its group were vast.
+    with (
+        patch.object(selection, "LARGEST_FILTERED", random.choice([0, 10**8])),
+        patch.object(ordering, "GAP_BEFORE_SCATTERING", 100),
+        patch.object(ordering, "SORTED_LETTERS", random.choice([0, 10**7])),
+    ):
+        ordering._ordered.cache_clear()
+        check_listing(random, G, X, members)
+    ordering._ordered.cache_clear()
