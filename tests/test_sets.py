@@ -282,3 +282,12 @@ def test_a_place_that_is_never_a_descent():
         assert B.descents_within(B.index_set()).cardinality() == 24
     with pytest.warns(UserWarning, match="0 and 3 are ignored"):
         assert group("1,3").descents_within([0, 1]).cardinality() == 3
+
+
+@pytest.mark.parametrize("name", ["1000000000,3", f"{10**25},5,4", "1,1500", "4,2,300"])
+def test_a_class_of_a_vast_group(name):
+    G = group(name)
+    n = G._family.n
+    X = G.conjugates([*range(2, n + 1), 1])
+    assert X.first() == G([*range(2, n + 1), 1]) and X.random_element() in X
+    assert X.rank(X.last()) == X.cardinality() - 1 and X.last().cyc() == 1

@@ -5,15 +5,35 @@ In G(r,1,n) a class is given by the length and the color of each cycle. In G(r,p
 d classes, where d is the gcd of p and all those numbers. They are told apart by the *twist*: the
 sum mod d, over all letters, of the colors met in the letter's cycle before it. Conjugating by an
 element changes the twist by that element's total color.
+
+ALGORITHM:
+
+Write each cycle from the least value that is still unused. Choose its length and color; then, for
+each further value, the color of the letter and the rank of the value among the unused ones. The
+last letter's color follows from the cycle's. All choices within a cycle leave equally many ways to
+go on, so they are digits of the element's number. The last free color of all must bring the twist
+right, and has r/d choices. An element costs n divisions.
+
+EXAMPLES:
+
+Of the 3 transpositions in S_3, a third have 1 in a cycle of length 1. In the others, 2 or 3 follows
+it::
+
+    sage: from sage_sortidx.distributions.sets.conjugates import *
+    sage: swaps = Conjugates(Board.whole(Family(1, 1, 3)), Word((2, 1, 3), (0, 0, 0)))
+    sage: [swaps.unrank(k).values for k in range(swaps.size)]
+    [(1, 3, 2), (2, 1, 3), (3, 2, 1)]
 """
 
-from collections import Counter
-from collections.abc import Iterator
+from collections import Counter, defaultdict
+from collections.abc import Iterator, Sequence
+from functools import cached_property
 from itertools import accumulate
-from math import factorial, gcd, perm, prod
+from math import gcd, prod
 from typing import Any, NamedTuple
 
 import numpy as np
+from sage.rings.integer import Integer
 
 from ...words.board import Board
 from ...words.counting import smaller_before
@@ -21,12 +41,17 @@ from ...words.family import Family, Word
 from ...words.records import colored_cycles
 from ..arrays.blocks import Array, Block, fits_numpy
 from ..arrays.tiling import from_unused_ranks
-from .walks import Label, Option, Paths, Walk
+from .source import Numbered, growing_shards
 
-#: The label of the step back to the start of a cycle. Any other is a rank among the unused values.
-CLOSE = -1
-#: The length and the color of each cycle.
-CycleType = tuple[tuple[int, int], ...]
+#: To number a class takes over n^2 steps an element: a second, at this n.
+MAX_NUMBERED = 20_000
+#: Up to this n, it is quicker to follow the cycles of a whole block at once.
+MAX_TESTED_IN_BULK = 60
+
+#: The length and the color of a cycle.
+Cycle = tuple[int, int]
+#: How many cycles of each kind are yet to be written.
+Supply = tuple[int, ...]
 
 
 def _cycles(window: Word) -> list[list[tuple[int, int]]]:
@@ -34,119 +59,188 @@ def _cycles(window: Word) -> list[list[tuple[int, int]]]:
     return [[(v, window.colors[v - 1]) for _, v in cycle] for cycle in colored_cycles(window)]
 
 
-class _Position(NamedTuple):
-    #: The cycles not yet begun, and how many values the open one still needs; None if none is open.
-    later: CycleType
-    left: int | None
-    color: int
-    passed: int
-    twist: int
+def _type_and_twist(family: Family, window: Word) -> tuple[tuple[Cycle, ...], int, int]:
+    """Return the sorted cycles, the number of classes that they split into, and the twist."""
+    cycles = _cycles(window)
+    cycle_type = tuple(sorted((len(c), sum(e for _, e in c) % family.r) for c in cycles))
+    split = gcd(family.p, *(number for cycle in cycle_type for number in cycle)) if cycles else 1
+    passed = (t for cycle in cycles for t in accumulate(color for _, color in cycle[:-1]))
+    return cycle_type, split, sum(passed) % split
 
 
-class _ClassPaths(Paths):
-    def __init__(self, family: Family, window: Word) -> None:
-        self.family, self.steps, cycles = family, family.n, _cycles(window)
-        self.cycle_type = tuple(sorted((len(c), sum(e for _, e in c) % family.r) for c in cycles))
-        self.split = (
-            gcd(family.p, *(x for cycle in self.cycle_type for x in cycle)) if cycles else 1
-        )
-        passed = (t for cycle in cycles for t in accumulate(color for _, color in cycle[:-1]))
-        self.twist = sum(passed) % self.split
-        self.size = self._ways(_Position(self.cycle_type, None, 0, 0, 0))
+class _Choice(NamedTuple):
+    """A kind for the next cycle: it is taken by ``ways`` consecutive numbers from ``start``."""
 
-    def _ways(self, position: _Position) -> int:
-        r, later, left = self.family.r, position.later, position.left or 0
-        if not (left or later):
-            return int(position.twist == self.twist)
-        points = sum(length for length, _ in later)
-        symmetries = prod(
-            (r * length) ** k * factorial(k) for (length, _), k in Counter(later).items()
-        )
-        # The last color that is free takes the twist to each value equally often.
-        return perm(points + left) * r ** (points + left) // symmetries // self.split
-
-    def _open(self, position: _Position) -> Iterator[_Position]:
-        if position.left is not None:
-            yield position
-            return
-        for cycle in dict.fromkeys(later := position.later):
-            index = later.index(cycle)
-            yield _Position(
-                later[:index] + later[index + 1 :], cycle[0] - 1, cycle[1], 0, position.twist
-            )
-
-    def options(self, position: Any) -> list[Option]:
-        r, options = self.family.r, list[Option]()
-        for later, left, color, passed, twist in self._open(
-            position or _Position(self.cycle_type, None, 0, 0, 0)
-        ):
-            if not left:
-                following = _Position(later, None, 0, 0, twist)
-                options.append(((CLOSE, (color - passed) % r), following, self._ways(following)))
-                continue
-            unused = range(left + sum(length for length, _ in later))
-            for chosen in range(r):
-                now = (passed + chosen) % r
-                following = _Position(later, left - 1, color, now, (twist + now) % self.split)
-                if ways := self._ways(following):
-                    options += [((rank, chosen), following, ways) for rank in unused]
-        return options
-
-    def block(self, numbers: Array, colors: Array) -> Block:
-        n, rows = self.family.n, np.arange(numbers.shape[1])
-        # After a cycle closes, the next starts at the least value that is unused.
-        order = from_unused_ranks(np.maximum(np.roll(numbers, 1, axis=0), 0), n).astype(np.intp)
-        values, shades, start = np.empty_like(order), np.empty_like(colors), np.ones_like(rows)
-        for step, following in enumerate(np.roll(order, -1, axis=0)):
-            closes = numbers[step] == CLOSE
-            values[order[step] - 1, rows] = np.where(closes, start, following)
-            shades[order[step] - 1, rows], start = colors[step], np.where(closes, following, start)
-        return Block.of_arrays(self.family, values, shades)
-
-    def labels(self, window: Word) -> list[Label]:
-        cycles = _cycles(window)
-        order = [place for cycle in cycles for place, _ in cycle]
-        ranks = {v: v - 1 - k for v, k in zip(order, smaller_before(order), strict=True)}
-        return [
-            (CLOSE if place == cycle[-1][0] else ranks[window.values[place - 1]], color)
-            for cycle in cycles
-            for place, color in cycle
-        ]
+    cycle: Cycle
+    start: int
+    ways: int
+    left: Supply
 
 
-class Conjugates(Walk):
-    plural = "conjugates"
+class _Spelling:
+    """Some elements that are being written out, from their numbers."""
+
+    def __init__(self, family: Family, numbers: Array) -> None:
+        dtype = np.int64 if fits_numpy(family) else object
+        self.family, self.numbers, self.twists = family, numbers, np.zeros(len(numbers), dtype)
+        #: By step and element: the rank among the unused values, and the color at that place.
+        self.ranks = np.zeros((family.n, len(numbers)), np.int64)
+        self.colors = np.zeros(self.ranks.shape, dtype)
+        #: The step at which the next value of the cycle is written.
+        self.next_steps = np.repeat(np.arange(1, family.n + 1)[:, None], len(numbers), axis=1)
+
+    def block(self) -> Block:
+        places = from_unused_ranks(self.ranks, self.family.n).astype(np.intp)
+        values, colors = np.empty_like(places), np.empty_like(self.colors)
+        np.put_along_axis(values, places - 1, np.take_along_axis(places, self.next_steps, 0), 0)
+        np.put_along_axis(colors, places - 1, self.colors, 0)
+        return Block.of_arrays(self.family, values, colors)
+
+
+class Conjugates(Numbered):
+    plural, most_elements = "conjugates", 10**9
 
     def __init__(self, board: Board, window: Word) -> None:
-        self._class = _ClassPaths(board.family, window)
-        super().__init__(board, self._class)
-        self._key = board, self._class.cycle_type, self._class.twist
+        self.board, self._window = board, window
+        self._class = self._cycle_type, self._split, self._twist = _type_and_twist(
+            board.family, window
+        )
+        self._supply = Counter(self._cycle_type)
 
     def __eq__(self, other: object) -> bool:
-        return isinstance(other, Conjugates) and self._key == other._key
+        return isinstance(other, Conjugates) and (self.board, self._class) == (
+            other.board,
+            other._class,
+        )
 
     def __hash__(self) -> int:
-        return hash(self._key)
+        return hash((self.board, self._class))
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return Conjugates, (self.board, self.unrank(0))
+        return Conjugates, (self.board, self._window)
+
+    @cached_property
+    def size(self) -> int:
+        r, _, n, _ = map(Integer, self.family)
+        symmetries = prod(
+            (r * length) ** k * Integer(k).factorial() for (length, _), k in self._supply.items()
+        )
+        return int(n.factorial() * r**n // symmetries // self._split)
+
+    @property
+    def cost(self) -> float:
+        return 100 * self.family.n + self.family.n**2
+
+    def _choices(self, supply: Supply, unused: int, ways: int) -> Iterator[_Choice]:
+        """The least unused value lies in a kind of cycle as often as any other value does."""
+        start = 0
+        for index, (cycle, count) in enumerate(zip(self._supply, supply, strict=True)):
+            if count:
+                share = ways * count * cycle[0] // unused
+                yield _Choice(
+                    cycle, start, share, (*supply[:index], count - 1, *supply[index + 1 :])
+                )
+                start += share
+
+    def _spacing(self, unused: int) -> int:
+        """Return how far apart the colors are that a letter may have, with so many values left."""
+        return self._split if unused == 1 else 1
+
+    def _write_cycle(self, spelling: _Spelling, some: Array, choice: _Choice, step: int) -> int:
+        """Write one cycle of some elements from this step on. Return the ways that are left."""
+        (r, _, n, _), (length, cycle_color), ways = self.family, choice.cycle, choice.ways
+        numbers, twists = spelling.numbers[some] - choice.start, spelling.twists[some]
+        passed, last = np.zeros_like(twists), step + length - 1
+        for at in range(step, last):
+            unused = n - 1 - at
+            spacing = self._spacing(unused)
+            ways //= unused * r // spacing
+            digits = numbers // ways
+            numbers -= digits * ways
+            colors = (digits // unused).astype(twists.dtype) * spacing
+            colors += (self._twist - twists - passed) % spacing
+            spelling.ranks[at + 1, some], spelling.colors[at, some] = digits % unused, colors
+            passed = (passed + colors) % r
+            twists = (twists + passed) % self._split
+        spelling.colors[last, some], spelling.next_steps[last, some] = (
+            (cycle_color - passed) % r,
+            step,
+        )
+        spelling.numbers[some], spelling.twists[some] = numbers, twists
+        return ways
+
+    def _check_can_be_numbered(self) -> None:
+        if (n := self.family.n) > MAX_NUMBERED:
+            raise ValueError(f"a conjugacy class is listed for n up to {MAX_NUMBERED}, not {n}")
+
+    def at(self, ranks: Sequence[int]) -> Block:
+        self._check_can_be_numbered()
+        n = self.family.n
+        spelling = _Spelling(
+            self.family, np.array(ranks, np.int64 if self.size < 2**62 else object)
+        )
+        # The elements that have the same cycles left go on together.
+        groups = {(tuple(self._supply.values()), n, self.size): [np.arange(len(ranks))]}
+        for _ in self._cycle_type:
+            following = defaultdict(list)
+            for (supply, unused, ways), parts in groups.items():
+                numbers = spelling.numbers[group := np.concatenate(parts)]
+                for choice in self._choices(supply, unused, ways):
+                    some = group[(choice.start <= numbers) & (numbers < choice.start + choice.ways)]
+                    if len(some):
+                        left = self._write_cycle(spelling, some, choice, n - unused)
+                        following[choice.left, unused - choice.cycle[0], left].append(some)
+            groups = following
+        return spelling.block()
+
+    def blocks(self) -> Iterator[Block]:
+        self._check_can_be_numbered()
+        first = 64 if self.family.n < 1000 else 1
+        return map(self.at, growing_shards(self.size, self.family, first))
+
+    def rank(self, window: Word) -> int:
+        self._check_can_be_numbered()
+        (r, _, unused, _), cycles = self.family, _cycles(window)
+        order = [place for cycle in cycles for place, _ in cycle]
+        ranks = {v: v - 1 - k for v, k in zip(order, smaller_before(order), strict=True)}
+        number, supply, ways = 0, tuple(self._supply.values()), self.size
+        for cycle in cycles:
+            kind = len(cycle), sum(color for _, color in cycle) % r
+            choice = next(c for c in self._choices(supply, unused, ways) if c.cycle == kind)
+            number, supply, ways, unused = (
+                number + choice.start,
+                choice.left,
+                choice.ways,
+                unused - 1,
+            )
+            for place, color in cycle[:-1]:
+                spacing = self._spacing(unused)
+                ways //= unused * r // spacing
+                number += (color // spacing * unused + ranks[window.values[place - 1]]) * ways
+                unused -= 1
+        return number
+
+    def has(self, window: Word) -> bool:
+        return _type_and_twist(self.family, window) == self._class
 
     def holds(self, block: Block) -> Array:
-        (r, _, n, _), known = self.family, self._class
+        r, _, n, _ = self.family
+        if n > MAX_TESTED_IN_BULK:
+            return np.array(list(map(self.has, block.windows())), bool)
         dtype = np.int64 if fits_numpy(self.family) else object
         values, colors = block.values.astype(np.intp) - 1, block.colors[:, :, 0].astype(dtype)
         start, rows = np.arange(n)[:, None], np.arange(block.size)
         # Go round the cycle of each place at once.
         here, is_open = np.repeat(start, block.size, axis=1), np.ones(values.shape, bool)
         is_least, (lengths, passed, twists) = is_open.copy(), np.zeros((3, *values.shape), dtype)
-        for _ in range(max(known.cycle_type, default=(0,))[0]):
-            twists += passed * is_open % known.split
+        for _ in range(max(self._cycle_type, default=(0,))[0]):
+            twists += passed * is_open % self._split
             lengths += is_open
             passed += colors[here, rows] * is_open
             here = values[here, rows]
             is_least &= here >= start
             is_open &= here != start
         found = np.sort(np.where(is_open, 0, lengths * r + passed % r), axis=0)
-        wanted = [length * r + color for length, color in known.cycle_type for _ in range(length)]
+        wanted = [length * r + color for length, color in self._cycle_type for _ in range(length)]
         is_alike = (found == np.array(wanted, dtype)[:, None]).all(axis=0)
-        return is_alike & ((twists * is_least).sum(axis=0) % known.split == known.twist)
+        return is_alike & ((twists * is_least).sum(axis=0) % self._split == self._twist)

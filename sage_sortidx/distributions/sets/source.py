@@ -21,9 +21,9 @@ def shards(count: int, size: int) -> Iterator[range]:
     return (range(start, min(start + size, count)) for start in range(0, count, size))
 
 
-def growing_shards(count: int, family: Family) -> Iterator[range]:
+def growing_shards(count: int, family: Family, size: int = 64) -> Iterator[range]:
     """Start small, so that the first elements come at once."""
-    start, size = 0, 64
+    start = 0
     while start < count:
         yield range(start, min(start + size, count))
         start, size = start + size, min(2 * size, default_block_size(family) // 4 + 1)

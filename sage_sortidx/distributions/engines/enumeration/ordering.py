@@ -104,7 +104,7 @@ def _ordered(named: Selection) -> Route:
 def ordered_route(selection: Selection) -> Route:
     named, others = without_functions(selection, None)
     source, restrictions, conditions = _ordered(named)
-    if others and type(source) is Walk:
+    if others and isinstance(source, Walk):
         source = Scattered(source)
     return Route(source, restrictions, (*conditions, *others))
 
