@@ -1,6 +1,7 @@
 """A target means the same for a name, a formula and a function."""
 
 import pickle
+from collections import Counter
 from math import factorial
 
 import pytest
@@ -92,3 +93,10 @@ def test_negative_and_huge_values():
     assert S.where({h: h(S.one())}).character_sum(1, 0, q="des") == 1
     huge = 10**30 * statistic("sor") - statistic("des")
     assert S.where({huge: [0, 10**30 - 1]}).distribution("cyc") == {(8,): 1, (7,): 7}
+
+
+def test_a_sum_beyond_machine_words():
+    weigh = sum_over_letters(lambda x: (x.value == x.place) * (-1000) ** x.place)
+    S = group("1,7")
+    assert S.distribution(weigh, "cyc") == Counter((weigh(w), w.cyc()) for w in S)
+    assert S.where({weigh: -(1000**7)}, cyc=2).cardinality() == 120

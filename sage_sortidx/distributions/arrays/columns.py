@@ -44,9 +44,8 @@ def is_named_in_numpy(statistic: Any, family: Family) -> bool:
     if not isinstance(statistic, Statistic) or not family.n or not fits_numpy(family):
         return False
     if statistic.parts is not None:
-        if not all(is_named_in_numpy(part, family) for _, part in statistic.parts):
-            return False
-    elif _kernel(statistic, family) is None:
+        return all(is_named_in_numpy(part, family) for _, part in statistic.parts)
+    if _kernel(statistic, family) is None:
         return False
     return statistic.kind is not Kind.NUMBER or statistic.top(family) < 2**61
 
@@ -101,7 +100,10 @@ def _columns(statistic: Statistic, family: Family, result: Any) -> list[Array]:
 def is_among(numbers: Array, value: Any) -> Array:
     """Return where some numbers equal a value, or lie in a range or a set of them."""
     if isinstance(value, int):
-        return numbers == value if abs(value) < 2**62 else np.zeros((1, 1), bool)
+        is_in_reach = numbers.dtype == object or abs(value) < 2**62
+        return numbers == value if is_in_reach else np.zeros((1, 1), bool)
+    if numbers.dtype == object:
+        return np.frompyfunc(value.__contains__, 1, 1)(numbers).astype(bool)
     low, high = int(numbers.min()), int(numbers.max())
     if high - low < 2**16:
         return np.array([k in value for k in range(low, high + 1)])[numbers.astype(np.intp) - low]
@@ -126,8 +128,9 @@ class Columns:
             return self._images[first][replace(statistic, maps=tuple(rest))]
         row: Any = statistic.definition
         if statistic.parts is not None:
-            terms = (k * self[s][0].astype(np.int64) for k, s in statistic.parts)
-            return [sum(terms, np.full((1, 1), row.tuned.constant))]
+            dtype = np.int64 if statistic.top(self.block.family) < 2**61 else object
+            terms = (k * self[s][0].astype(dtype) for k, s in statistic.parts)
+            return [sum(terms, np.full((1, 1), row.tuned.constant, dtype))]
         if row not in self._results:
             result = _kernel(statistic, self.block.family)(self.block)  # type: ignore[misc]
             self._results[row] = list(result) if row.is_set else result

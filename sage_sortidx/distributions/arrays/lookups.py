@@ -55,6 +55,39 @@ class TabulatedSum:
     def __call__(self, family: Family, window: Word) -> int:
         return summed(self.terms, family, window)
 
+    def as_statistic(self, name: str) -> Statistic:
+        return Statistic(Definition("table", self.terms, tuned=self), name=name)
+
+
+def _of_table(family: Family, width: int, is_pair: bool, table: Array, bound: int) -> TabulatedSum:
+    table = table.astype(integer_type(bound)).ravel()
+    content = tuple(table) if table.dtype == object else table.tobytes()
+    return TabulatedSum(family, width, is_pair, content, table, bound)
+
+
+def in_machine_words(statistic: Any) -> Any:
+    """
+    Write a sum that is too large for NumPy as a formula in sums that are not.
+
+    They sum its terms' digits. In base 10, the terms 57 and -23 give 10*(5 - 2) + (7 - 3).
+    """
+    if not isinstance(statistic, Statistic):
+        return statistic
+    total: Any = statistic.definition.tuned
+    if statistic.parts is not None:
+        return combination([(k, in_machine_words(s)) for k, s in statistic.parts], total.constant)
+    if not isinstance(total, TabulatedSum) or total.bound < 2**61:
+        return statistic
+    spots, table, parts = total.family.n**2, total.table.astype(object), []
+    bits, signs, sizes = 60 - spots.bit_length(), np.sign(table), abs(table)
+    for shift in range(0, total.bound.bit_length(), bits):
+        digits = signs * (sizes >> shift & (1 << bits) - 1)
+        part = _of_table(
+            total.family, total.width, total.is_pair, digits, spots * abs(digits).max()
+        )
+        parts.append((1 << shift, part.as_statistic(statistic.name)))
+    return combination(parts, 0)
+
 
 def _spots(own: OwnSum, n: int) -> int:
     return comb(n, 2) if own.is_pair else max(n - own.width + 1, 0)
@@ -87,9 +120,7 @@ def _tabulated(own: OwnSum, family: Family) -> TabulatedSum:
                 ]
             bound += abs(part).max()
             advance(perm(n, width))
-    table = table.astype(integer_type(bound)).ravel()
-    content = tuple(table) if table.dtype == object else table.tobytes()
-    return TabulatedSum(family, width, own.is_pair, content, table, bound)
+    return _of_table(family, width, own.is_pair, table, bound)
 
 
 class Tables:
@@ -113,8 +144,7 @@ class Tables:
             ):
                 return statistic
             self._built[own] = _tabulated(own, self._family)
-        total = self._built[own]
-        return Statistic(Definition("table", total.terms, tuned=total), name=statistic.name)
+        return self._built[own].as_statistic(statistic.name)
 
     def selection(self, selection: Selection, elements: float = np.inf) -> Selection:
         conditions = (

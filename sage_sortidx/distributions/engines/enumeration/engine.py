@@ -88,7 +88,7 @@ def _count(request: Request, route: Route, limit: float) -> Counts:
         return _count_only(source, limit)
     functions = OwnFunctions(source, request.group, executor is not None, request.tables)
     asked = [functions.tabulated(s) for s in request.statistics]
-    counted = distinct(part for s in asked for part in _apart(s))
+    counted = distinct(part for s in asked for part in _apart(s, source.family))
     statistics = [functions.kernel(_unwrapped(s)) for s in counted]
     route = functions.prepared(route)
     runs_python = any(isinstance(s, PythonKernel) for s in _evaluated(route, statistics))
@@ -126,11 +126,11 @@ def _runs_in_bulk(statistic: Any, family: Family) -> bool:
     return entries(statistic, family) <= MAX_ENTRIES
 
 
-def _apart(statistic: Any) -> list[Any]:
-    """Split a formula that runs a user's code, so that each part runs at its own speed."""
-    return (
-        atoms(statistic) if isinstance(statistic, Statistic) and statistic.is_own else [statistic]
-    )
+def _apart(statistic: Any, family: Family) -> list[Any]:
+    """Split a formula that runs a user's code or outgrows NumPy, so that its parts run fast."""
+    if not isinstance(statistic, Statistic) or statistic.parts is None:
+        return [statistic]
+    return atoms(statistic) if statistic.is_own or statistic.top(family) >= 2**61 else [statistic]
 
 
 def _unwrapped(statistic: Any) -> Any:
@@ -140,7 +140,7 @@ def _unwrapped(statistic: Any) -> Any:
 
 def plan(request: Request) -> Plan:
     selection, family = request.selection, request.board.family
-    evaluated = [_unwrapped(part) for s in request.statistics for part in _apart(s)]
+    evaluated = [_unwrapped(part) for s in request.statistics for part in _apart(s, family)]
     evaluated += [condition.statistic for condition in selection.conditions]
     is_bulk = all(_runs_in_bulk(s, family) for s in evaluated)
 

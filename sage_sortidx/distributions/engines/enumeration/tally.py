@@ -27,6 +27,21 @@ def _sorted_rows(columns: Sequence[Array], weights: Any) -> tuple[list[Array], A
 
 
 def _distinct_rows(columns: Sequence[Array]) -> tuple[list[Array], Array]:
+    """Return the distinct rows, and how often each comes."""
+    spans = [int(column.max()) - min(int(column.min()), 0) for column in columns]
+    widest = spans.index(max(spans))
+    if prod(span + 1 for span in spans) < 2**62 or spans[widest] < columns[widest].size:
+        return _distinct_narrow_rows(columns)
+    # Number the values of the widest column, which are often few.
+    values, renumbered = np.unique(columns[widest]), list(columns)
+    renumbered[widest] = np.searchsorted(values, columns[widest])
+    rows, counts = _distinct_rows(renumbered)
+    rows[widest] = values[rows[widest]]
+    return rows, counts
+
+
+def _distinct_narrow_rows(columns: Sequence[Array]) -> tuple[list[Array], Array]:
+    """Read each row as one number in a mixed radix."""
     lows = [min(int(column.min()), 0) for column in columns]
     radices = [int(column.max()) + 1 - low for column, low in zip(columns, lows, strict=True)]
     possible = prod(radices)

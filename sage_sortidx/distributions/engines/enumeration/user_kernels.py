@@ -23,7 +23,7 @@ from ....statistics.targets import Matcher, Target
 from ....words.family import Word, brief
 from ....words.notation import window_text
 from ...arrays.blocks import Array, Block, fits_numpy
-from ...arrays.lookups import Tables
+from ...arrays.lookups import Tables, in_machine_words
 from ...sets.selection import Condition
 from ...sets.source import Source
 from .routes import Route
@@ -143,7 +143,7 @@ class OwnFunctions:
         self._start, self._spent = monotonic(), 0.0
 
     def tabulated(self, statistic: Any) -> Any:
-        return self._tables.statistic(statistic, self._size)
+        return in_machine_words(self._tables.statistic(statistic, self._size))
 
     def prepared(self, route: Route) -> Route:
         return route._replace(conditions=tuple(map(self._with_kernel, route.conditions)))
