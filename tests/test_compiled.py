@@ -330,3 +330,13 @@ def test_in_a_script(tmp_path):
         "stopped",
         "stopped",
     ]
+
+
+def test_with_a_numba_whose_internals_have_moved():
+    script = """
+import sage_sortidx as s, numba.cpython.listobj
+del numba.cpython.listobj.ListInstance
+print(s.SignedPermutations(1).distribution(s.compiled(lambda values, colors: colors[0])))
+"""
+    done = run_python("-c", script)
+    assert done.stdout == "{(0,): 1, (1,): 1}\n" and "Python's speed" in done.stderr

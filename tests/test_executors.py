@@ -217,3 +217,14 @@ def test_dask_with_its_workers_in_this_process():
         addresses = [client.scheduler.address, *client.nthreads()]
         assert all(address.startswith("tcp://127.0.0.1:") for address in addresses)
         check_executor(client.get_executor())
+
+
+@pytest.mark.filterwarnings("error:no task has finished")
+def test_dask_with_no_worker_says_so(monkeypatch):
+    monkeypatch.setattr("sage_sortidx.distributions.workers.executors.PATIENCE_SECONDS", 0.5)
+    with (
+        LocalCluster(host="127.0.0.1", n_workers=0, dashboard_address=None) as cluster,
+        Client(cluster) as client,
+        pytest.raises(UserWarning, match="missing on a worker or on the scheduler"),
+    ):
+        group("B3").distribution(sor, executor=client.get_executor())

@@ -29,7 +29,7 @@ WAY_OUT = "or pass a plain function of an element, which runs at Python's speed"
 @cache
 def has_numba() -> bool:
     try:
-        import_module("numba")
+        import_module(".compiling.jit", __package__)  # which needs Numba's internals too
     except Exception as error:  # an installed Numba can fail in other ways than ImportError
         warn(
             f"Numba cannot be imported ({error}), so compiled statistics run at Python's speed; "

@@ -5,12 +5,16 @@ from collections.abc import Callable, Generator, Iterator
 from concurrent.futures import FIRST_COMPLETED, Executor, Future, wait
 from functools import partial
 from itertools import islice
+from time import monotonic
 from typing import Any
 from uuid import uuid4
+from warnings import warn
 
 from .main_thread import directly
 
 TASKS_PER_WORKER = 2
+#: Dask waits for ever for a worker, so after so many seconds with no result we say so.
+PATIENCE_SECONDS = 10
 
 
 def worker_count(executor: Executor) -> int:
@@ -24,6 +28,16 @@ def worker_count(executor: Executor) -> int:
 def _tagged(token: str, task: Callable[..., Any], piece: Any) -> Any:
     """The token makes the call unlike any other, or Dask would answer it from an earlier run."""
     return task(piece, directly)
+
+
+def _warn_of_silence(executor: Executor) -> None:
+    if not type(executor).__module__.startswith("concurrent.futures"):  # these raise by themselves
+        warn(
+            f"no task has finished for {PATIENCE_SECONDS} seconds. The workers may be busy, or "
+            "all dead; or sage_sortidx may be missing on a worker or on the scheduler. "
+            "Still waiting; Ctrl-C stops",
+            stacklevel=2,
+        )
 
 
 def results(
@@ -41,6 +55,7 @@ def results(
     call: Callable[[Any], Any]
     call = shipment(token, task, executor) if runs_python else partial(_tagged, token, task)
     in_flight: dict[Future[Any], Any] = {}
+    last_result, has_warned = monotonic(), False
     try:
         SENT[token] = task
         while True:
@@ -57,6 +72,10 @@ def results(
                     yield result
                 else:
                     yield task(piece, directly) if result is None else unpacked(result)
+                last_result = monotonic()
+            if not has_warned and monotonic() - last_result > PATIENCE_SECONDS:
+                _warn_of_silence(executor)
+                has_warned = True
     finally:
         SENT.pop(token, None)
         for future in in_flight:
