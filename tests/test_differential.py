@@ -66,7 +66,7 @@ def check_listing(random, G, X, members):
         assert (X.unrank(rank), X.rank(listed[rank])) == (listed[rank], rank)
     if members:
         shuffled = Block.of_windows(X._board.family, [pi._window for pi in listed[::-1]])
-        found = ordering.in_order_of(X._search().route, X._selection, shuffled)
+        found = ordering.in_order_of(ordering.ordered_route(X._selection), X._selection, shuffled)
         assert list(found.windows()) == [pi._window for pi in listed]
         assert (X.first(), X.last()) == (listed[0], listed[-1]) and X.random_element() in listed
     for w in random.choices(literal.windows(G), k=5) + members[:2]:

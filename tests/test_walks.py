@@ -37,7 +37,7 @@ def test_every_walk_has_each_member_once(data):
     needs_group = "cyc" in names and bool({"exc", "fix", "neg", "fexc"} & set(names))
     if (needs_group or data.draw(st.booleans())) and X.group().cardinality() <= 800:
         X = X.group()
-    assume(X is X.group() or not needs_group)
+    assume(X._board.is_whole_group or not needs_group)
     example = data.draw(st.sampled_from(list(X)))
     conditions = {name: statistic(name)(example) for name in names}
     expected = [w._window for w in X if all(statistic(s)(w) == v for s, v in conditions.items())]

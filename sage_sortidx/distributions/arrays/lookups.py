@@ -78,7 +78,8 @@ def in_machine_words(statistic: Any) -> Any:
         return combination([(k, in_machine_words(s)) for k, s in statistic.parts], total.constant)
     if not isinstance(total, TabulatedSum) or total.bound < 2**61:
         return statistic
-    spots, table, parts = total.family.n**2, total.table.astype(object), []
+    table: Any = total.table.astype(object)
+    spots, parts = total.family.n**2, []
     bits, signs, sizes = 60 - spots.bit_length(), np.sign(table), abs(table)
     for shift in range(0, total.bound.bit_length(), bits):
         digits = signs * (sizes >> shift & (1 << bits) - 1)

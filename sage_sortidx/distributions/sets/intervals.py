@@ -155,7 +155,7 @@ class Interval(OpenSource):
         return _signed(found.rows(self._is_above_bottom(found)))
 
     def sort_keys(self, block: Block) -> list[Any]:
-        lengths = paper_kernels.ell(block)[:, 0].tolist()
+        lengths = [ell(self.family, window) for window in block.windows()]
         return [(-k, row.tobytes()) for k, row in zip(lengths, _signed(block).T, strict=True)]
 
     def blocks(self) -> Iterator[Block]:
