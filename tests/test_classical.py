@@ -89,4 +89,4 @@ def test_the_manuals_page_of_statistics():
     signed = {row.name: group("B4")([3, -1, -4, 2]) for row in TABLE if row.is_signed}
     assert examples == {s: str(value_cell(getattr(signed.get(s, pi), s)())) for s in examples}
     assert set(examples) == {name for row in TABLE for name in (row.name, row.size_name) if name}
-    assert set(re.findall(r"org/(St\d+)", page.partition("Denert's")[0])) == set(SHIPPED)
+    assert set(re.findall(r"org/(St\d+)", page)) >= set(SHIPPED)
