@@ -10,10 +10,10 @@ from ..values.code import Code
 from ..values.steps import CarryingStep, SortingStep
 from ..words import codes, maps
 from ..words.family import Family, Word
-from .window import WindowElement
+from .has_window import HasWindow
 
 
-class ElementCodes(WindowElement):
+class ElementCodes(HasWindow):
     """The methods of sections 3 and 6.3 of the paper."""
 
     def _code(self, name: str, encode: Callable[[Family, Word], Word]) -> Code:

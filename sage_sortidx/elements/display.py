@@ -2,28 +2,12 @@
 
 from typing import Any
 
-from ..display.options import options
-from ..display.typeset import ShownAsMath, letters_art
-from ..words.notation import window_latex, window_text
-from .window import WindowElement
+from ..words.notation import window_text
+from .has_window import HasWindow
 
 
-class ElementDisplay(WindowElement, ShownAsMath):
+class ElementDisplay(HasWindow):
     """The notations and pictures of an element."""
-
-    def _repr_(self) -> str:
-        return self._as_typed() if options.display == "window" else super()._repr_()
-
-    def _as_typed(self) -> str:
-        return self.window_notation() or "[]"
-
-    def _latex_(self) -> str:
-        if options.latex == "sage":
-            return super()._latex_()
-        return window_latex(self._family, self._window)
-
-    def _unicode_art_(self) -> Any:
-        return letters_art(self._window.letters(), self._family.r)
 
     def window_notation(self) -> str:
         r"""

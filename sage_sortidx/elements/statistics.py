@@ -6,10 +6,10 @@ from sage.rings.integer import Integer
 
 from ..values.sets import method_function, sage_letters
 from ..words import lengths, records
-from .window import WindowElement
+from .has_window import HasWindow
 
 
-class ElementStatistics(WindowElement):
+class ElementStatistics(HasWindow):
     """The rows of the table of statistics, as methods."""
 
     def _statistic(self, name: str, t: Any) -> Any:

@@ -2,21 +2,24 @@
 
 import operator
 from functools import cached_property
-from math import gcd, lcm
 from typing import Any
 
 from sage.combinat.permutation import Permutation
 from sage.rings.integer import Integer
 from sage.structure.element import parent
 
+from ..display.options import options
+from ..display.typeset import ShownAsMath, letters_art
 from ..sage_classes import SageColoredElement, build_permutation, window_of
 from ..statistics.watching import equals_window
-from ..words import generators, lengths, records, reflections
-from ..words.family import Family, Word, integer
+from ..words import generators, lengths, reflections
+from ..words.family import Word, integer
+from ..words.notation import window_latex, window_text
+from .has_window import HasWindow
 from .inherited import Guarded, element, element_or_word, if_trivial, without_roots
 
 
-class WindowElement(SageColoredElement):
+class WindowElement(SageColoredElement, HasWindow, ShownAsMath):
     """A Sage colored permutation that also keeps its window as plain integers."""
 
     absolute_le = Guarded(other=element)
@@ -34,16 +37,26 @@ class WindowElement(SageColoredElement):
     weak_le = Guarded(other=element)
 
     @cached_property
-    def _window(self) -> Word:
+    def _window(self) -> Word:  # type: ignore[override]
         return window_of(self)
 
     @cached_property
     def _perm(self) -> Any:
         return build_permutation(self.parent()._P, self._window.values)
 
-    @property
-    def _family(self) -> Family:
-        return self.parent()._family
+    def _repr_(self) -> str:
+        return self._as_typed() if options.display == "window" else super()._repr_()
+
+    def _as_typed(self) -> str:
+        return window_text(self._family, self._window) or "[]"
+
+    def _latex_(self) -> str:
+        if options.latex == "sage":
+            return super()._latex_()
+        return window_latex(self._family, self._window)
+
+    def _unicode_art_(self) -> Any:
+        return letters_art(self._window.letters(), self._family.r)
 
     def __reduce__(self) -> tuple[Any, ...]:
         return self.parent(), ([[int(color) for color in self._colors], list(self._window.values)],)
@@ -78,23 +91,6 @@ class WindowElement(SageColoredElement):
 
     def __ge__(self, other: Any) -> bool:
         return operator.ge(*self._position(other))
-
-    def window(self) -> tuple[tuple[Integer, ...], tuple[Integer, ...]]:
-        """
-        Return the base values and the colors, as two tuples of integers.
-
-        A negative letter of a signed permutation has the color 1.
-
-        EXAMPLES::
-
-            sage: from sage_sortidx import *
-            sage: ColoredPermutation("2^2 3 1^1", 3).window()
-            ((2, 3, 1), (2, 0, 1))
-            sage: SignedPermutation([-2, 3, 1]).window()
-            ((2, 3, 1), (1, 0, 0))
-        """
-        values, colors = self._window
-        return tuple(map(Integer, values)), tuple(map(Integer, colors))
 
     def length(self) -> Integer:
         """
@@ -206,19 +202,3 @@ class WindowElement(SageColoredElement):
             return self.parent().simple_reflections()[i]
         except KeyError:
             raise ValueError(f"i must be in the index set, but is {i!r}") from None
-
-    def order(self) -> Integer:
-        """
-        Return the order of ``self`` in its group.
-
-        EXAMPLES::
-
-            sage: from sage_sortidx import *
-            sage: ColoredPermutation("2^1 1 3", 3).order()
-            6
-        """
-        r = self._family.r
-        cycles = records.colored_cycles(self._window)
-        return Integer(lcm(*(len(c) * r // gcd(r, sum(color for color, _ in c)) for c in cycles)))
-
-    multiplicative_order = order

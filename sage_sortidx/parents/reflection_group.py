@@ -12,7 +12,7 @@ from ..words import generators
 from ..words.conjugacy import representatives
 from ..words.family import Family, Word
 from .generic_methods import GenericMethods
-from .questions.verifying import BoardMethods
+from .group_methods import GroupMethods
 from .reflections import ReflectionMethods
 
 
@@ -26,7 +26,7 @@ def category_of(family: Family) -> Any:
     return irreducible.WellGenerated() if p in (1, r) else irreducible
 
 
-class ReflectionGroup(BoardMethods, GenericMethods, ReflectionMethods, SageFamily):
+class ReflectionGroup(GroupMethods, GenericMethods, ReflectionMethods, SageFamily):
     """Sage's methods, extended to `n < 2` and to releases that lack G(r,p,n)."""
 
     _family: Family
@@ -86,35 +86,6 @@ class ReflectionGroup(BoardMethods, GenericMethods, ReflectionMethods, SageFamil
             (([2, 1], [1, -2]), ([-1],))
         """
         return tuple(map(self.simple_reflection, self.index_set()))
-
-    def ell_generators(self) -> tuple[Any, ...]:
-        r"""
-        Return the generators that ``ell()`` counts.
-
-        They are `(1^{[p]}\;1)` if `p < r`; then `(1^{[k]}\;2)`, for every `k` if `p > 1` and
-        else for `k = 0`; then `(i\;i+1)` for `i \ge 2`.
-
-        EXAMPLES::
-
-            sage: from sage_sortidx import *
-            sage: SignedPermutations(2).ell_generators()
-            ([-1, 2], [2, 1])
-            sage: [g.window_notation() for g in ShephardToddFamilyGroup(4, 2, 3).ell_generators()]
-            ['1^2 2 3', '2 1 3', '2^3 1^1 3', '2^2 1^2 3', '2^1 1^3 3', '1 3 2']
-        """
-        return tuple(map(self._from_window, generators.ell_generators(self._family)))
-
-    def order(self) -> Integer:
-        """
-        Return the number of elements.
-
-        EXAMPLES::
-
-            sage: from sage_sortidx import *
-            sage: ShephardToddFamilyGroup(4, 2, 3).order()
-            192
-        """
-        return self.cardinality()
 
     def rank(self, x: Any = None) -> Integer:
         """

@@ -1,6 +1,5 @@
 """The parent G(r,p,n), from which all the others derive."""
 
-from collections.abc import Callable
 from typing import Any
 
 from sage.combinat.permutation import Permutations
@@ -14,15 +13,13 @@ from .._storage import construct, is_stored, reduction, stored
 from ..display.options import options
 from ..distributions.sets.selection import Selection
 from ..elements.permutations import ColoredPermutation
-from ..elements.reading import is_element_like, read_code, read_from_cycles, read_window
+from ..elements.reading import is_element_like, read_window
 from ..sage_classes import SageSignedElement, build_element, combined_class
 from ..statistics.watching import WatchedLetters
-from ..words import codes
 from ..words.board import Board
-from ..words.family import Family, Word, checked_family
+from ..words.family import Word, checked_family
 from .conversions import is_subgroup, register_maps_to_sage, replaced_group
 from .reflection_group import ReflectionGroup, category_of
-from .restricted_set import RestrictedSet
 from .unique import unique
 
 
@@ -127,107 +124,3 @@ class ShephardToddFamilyGroup(ReflectionGroup):
 
     def _coerce_map_from_(self, parent: Any) -> bool | None:
         return is_subgroup(parent, self._family) or None
-
-    def restricted(self, f: Any) -> RestrictedSet:
-        """
-        Return the set of elements whose base value at each place `i` is at most `f_i`.
-
-        EXAMPLES::
-
-            sage: from sage_sortidx import *
-            sage: X = EvenSignedPermutations(3).restricted([1, 3, 3])
-            sage: X.generating_function(q='sor', factored=True)
-            (q^2 + 1) * (q^4 + q^3 + q + 1)
-        """
-        return RestrictedSet(self, f)
-
-    def from_cycles(self, cycles: Any) -> Any:
-        """
-        Return the element with these cycles; a value that is left out is fixed.
-
-        As in ``colored_cycles()``, a value has the color that it has in the window.
-
-        EXAMPLES::
-
-            sage: from sage_sortidx import *
-            sage: B = SignedPermutations(4)
-            sage: B.from_cycles("(1,-2)(3)")
-            [-2, 1, 3, 4]
-            sage: ColoredPermutations(3, 3).from_cycles([((0, 1), (2, 3))]).window_notation()
-            '3^2 2 1'
-
-        If some value comes with both signs, these are the cycles of ``to_cycles()``::
-
-            sage: B.from_cycles([(1, -2), (-1, 2)])
-            [-2, -1, 3, 4]
-
-        .. WARNING::
-
-            ``to_cycles(negative_cycles=False)`` would give only ``(1, -2)`` for that element,
-            which reads as the first example. Keep the default when you mean to come back.
-        """
-        return self._from_window(read_from_cycles(self._family, cycles))
-
-    def _decoded(self, name: str, decode: Callable[[Family, Word], Word], code: Any) -> Any:
-        codes.check_name(self._family, name)
-        return self._from_window(decode(self._family, read_code(self._family, code)))
-
-    def from_lehmer_code(self, code: Any) -> Any:
-        """
-        Return the element with this Lehmer code (`p = 1`).
-
-        EXAMPLES::
-
-            sage: from sage_sortidx import *
-            sage: ColoredPermutations(3, 3).from_lehmer_code("1^2 2 1^1").window_notation()
-            '2^1 3 1^2'
-        """
-        return self._decoded("lehmer_code", codes.from_lehmer_code, code)
-
-    def from_a_code(self, code: Any) -> Any:
-        """
-        Return the element with this A-code (`p = 1`). A code is written as a window is.
-
-        EXAMPLES::
-
-            sage: from sage_sortidx import *
-            sage: SignedPermutations(4).from_a_code([1, 1, -3, -2])
-            [2, -4, 1, -3]
-        """
-        return self._decoded("a_code", codes.from_insertion_code, code)
-
-    def from_b_code(self, code: Any) -> Any:
-        """
-        Return the element with this B-code (`p = 1`).
-
-        EXAMPLES::
-
-            sage: from sage_sortidx import *
-            sage: ColoredPermutations(3, 5).from_b_code("(1^2, 1^2, 2, 2^1, 5^2)").window_notation()
-            '2^1 4^2 1 3^1 5^1'
-        """
-        return self._decoded("b_code", codes.from_sorting_code, code)
-
-    def from_c_code(self, code: Any) -> Any:
-        """
-        Return the element with this C-code (`p > 1`).
-
-        EXAMPLES::
-
-            sage: from sage_sortidx import *
-            sage: EvenSignedPermutations(5).from_c_code([1, -1, -3, 4, -1])
-            [-5, -2, -1, -3, 4]
-        """
-        return self._decoded("c_code", codes.from_insertion_code, code)
-
-    def from_d_code(self, code: Any) -> Any:
-        """
-        Return the element with this D-code (`p > 1`).
-
-        EXAMPLES::
-
-            sage: from sage_sortidx import *
-            sage: EvenSignedPermutations(5).from_d_code([1, -1, -3, 4, -1])
-            [-5, -1, -3, 4, -2]
-        """
-        return self._decoded("d_code", codes.from_sorting_code, code)
