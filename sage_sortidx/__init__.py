@@ -25,6 +25,7 @@ from ._storage import _restore  # noqa: F401
 from .elements.permutations import ColoredPermutation, SignedPermutation
 from .elements.patterns import occurrences
 from .parents.named_groups import ColoredPermutations, EvenSignedPermutations, SignedPermutations
+from .parents.plain import PlainPermutations
 from .parents.shephard_todd import ShephardToddFamilyGroup
 from .elements.statistic_functions import find_pickled as __getattr__  # noqa: F401
 from .elements.statistic_functions import statistic
@@ -39,6 +40,7 @@ __version__ = "1.2.0"
 
 # findstat is left out: a star import must not hide Sage's function of that name.
 __all__ = [
+    "PlainPermutations",
     "ColoredPermutations",
     "SignedPermutations",
     "EvenSignedPermutations",

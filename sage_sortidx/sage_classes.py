@@ -4,6 +4,7 @@ import copyreg
 from collections.abc import Iterable, Iterator, Sequence
 from functools import cache, lru_cache, partial
 from inspect import signature
+from operator import itemgetter
 from typing import Any
 
 from sage.combinat import colored_permutations
@@ -79,8 +80,28 @@ def _coloring(group: Any, colors: Sequence[int], signed: bool) -> tuple[Any, ...
     return tuple(map(color_of.get, colors))
 
 
+def build_plain(group: Any, rows: Iterable[Sequence[int]]) -> Iterator[Any]:
+    """Yield elements of ``PlainPermutations``, at a third of the cost of Sage's constructor."""
+    element_class = group.element_class
+    if element_class.__init__ is not Permutation.__init__:  # a user's subclass
+        yield from (element_class(group, row) for row in rows)
+        return
+    new, set_parent = element_class.__new__, Element.__init__
+    for row in rows:
+        element = new(element_class)
+        set_parent(element, group)
+        element._list = list(row)
+        yield element
+
+
 def build_elements(group: Any, windows: Iterable[Word]) -> Iterator[Any]:
     """Yield elements of one of our groups, for valid windows that are made of tuples."""
+    if group._family.is_plain:
+        return build_plain(group, map(itemgetter(0), windows))
+    return _build_colored(group, windows)
+
+
+def _build_colored(group: Any, windows: Iterable[Word]) -> Iterator[Any]:
     element_class, (r, _, n, signed) = group.element_class, group._family
     if element_class.__init__ is not SageColoredElement.__init__:  # a user's subclass
         yield from map(group._from_window, windows)
@@ -127,11 +148,11 @@ def family_of(group: Any) -> Family | None:
 
 def family_and_window(element: Any) -> tuple[Family, Word]:
     """Read a plain, signed or colored permutation, ours or Sage's."""
+    if hasattr(type(element), "_window"):
+        return element._family, element._window
     if isinstance(element, Permutation):
         family: Family | None = Family(1, 1, len(element), signed=True)
         window = Word(tuple(map(int, element)), (0,) * len(element))
-    elif isinstance(element, SageColoredElement) and hasattr(element, "_window"):
-        return element._family, element._window
     elif isinstance(element, SageColoredElement):
         family, window = family_of(element.parent()), window_of(element)
     else:

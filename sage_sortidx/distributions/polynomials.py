@@ -42,7 +42,7 @@ class Variables:
             self.offsets.append(len(names))
             if kind is Kind.NUMBER:
                 names.append(keyword)
-            elif kind is not Kind.LETTERS:
+            elif kind is not Kind.LETTERS or family.is_plain:
                 names += [f"{keyword}_{i}" for i in range(kind.least_member, n + 1)]
             elif values:
                 symbol = latex_variable_name(keyword)

@@ -3,10 +3,10 @@
 from typing import Any
 
 from ..words.notation import window_text
-from .has_window import HasWindow
+from .structure import ElementStructure
 
 
-class ElementDisplay(HasWindow):
+class ElementDisplay(ElementStructure):
     """The notations and pictures of an element."""
 
     def window_notation(self) -> str:

@@ -4,7 +4,6 @@ import re
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from typing import Any
-from warnings import warn
 
 from sage.structure.element import Matrix
 
@@ -13,7 +12,7 @@ from ..sage_classes import SageColoredElement, family_and_window
 from ..statistics import Statistic
 from ..statistics.occurrences import Occurrences, check_is_uncolored
 from ..values.callable_statistic import CallableStatistic
-from ..words.family import Family, Word, brief, items
+from ..words.family import Family, Word, brief, items, warn_user
 from .reading import is_element_like, read_window_of_any_size
 
 MAX_PATTERNS = 10**6
@@ -86,10 +85,9 @@ def read_patterns(family: Family, given: Sequence[Any], globally: Any = False) -
     if globally and family.r > 2:
         raise ValueError(f"global avoidance needs at most two colors, and {family} has {family.r}")
     if any(isinstance(argument, list | tuple) and not argument for argument in given):
-        warn(
+        warn_user(
             "[] is the empty pattern, which every element contains; to avoid nothing, pass no "
-            "argument, as in avoiding(*patterns); for the empty pattern, write ''",
-            stacklevel=3,
+            "argument, as in avoiding(*patterns); for the empty pattern, write ''"
         )
     patterns = [pattern for argument in given for pattern in _one_or_several(family, argument)]
     if globally and any(any(pattern.colors) for pattern in patterns):

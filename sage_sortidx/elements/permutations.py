@@ -16,7 +16,6 @@ from .codes import ElementCodes
 from .display import ElementDisplay
 from .literature_statistics import LiteratureStatistics
 from .reading import read_window_of_any_size
-from .structure import ElementStructure
 from .window import WindowElement
 
 
@@ -24,7 +23,6 @@ class ColoredPermutation(
     ClassicalStatistics,
     LiteratureStatistics,
     ElementCodes,
-    ElementStructure,
     ElementDisplay,
     WindowElement,
     ColoredBackports,

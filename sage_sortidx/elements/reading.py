@@ -173,7 +173,7 @@ def _from_integers(family: Family, entries: list[Any]) -> Word:
 
 def _from_columns(family: Family, colors: Any, values: Any) -> Word:
     values = [integer(value, "a value") for value in values]
-    if not family.signed:
+    if family.is_plain or not family.signed:
         return Word(values, [integer(color, "a color") % family.r for color in colors])
     signs = [integer(sign, "a sign") for sign in colors]
     for sign in signs:

@@ -104,7 +104,7 @@ def _section_5(studied: Any, in_algebra: Any) -> Iterator[Check]:
         [LENGTH_TUPLE[:3], SORTING_TUPLE[:3]],
         family,
         "qxy",
-        [lambda v: theorem_b(v, "{}_{}_{}")],
+        [lambda v: theorem_b(v, "{0}_{2}" if family.is_plain else "{}_{}_{}")],
     )
     sides = [
         ["ell", *(f"{name}^{-t}" for name in ("rmin", "lmin") for t in range(r))],

@@ -3,6 +3,7 @@
 from functools import lru_cache
 from typing import Any
 
+from .._storage import construct
 from ..words import maps
 from ..words.codes import entry_colors
 from ..words.family import Family, Letter, Word
@@ -59,8 +60,16 @@ def _sorted_from(element: Any, top: int) -> list[tuple[int, int, int]]:
 _remembered = lru_cache(maxsize=4096)(_sorted_from)
 
 
+def with_colors(group: Any) -> Any:
+    """Return the group as colored permutations: their product and words follow no option."""
+    is_plain = group._family.is_plain
+    return construct("ColoredPermutations", 1, group._family.n) if is_plain else group
+
+
 def sort_by_products(element: Any) -> list[tuple[int, int, int]]:
     """Return the steps (place, color, j) that sort ``element``, made with Sage's product."""
+    if element._family.is_plain:
+        element = with_colors(element.parent())._from_window(element._window)
     return _sorted_from(element, len(element))
 
 

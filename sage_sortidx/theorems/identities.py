@@ -9,7 +9,7 @@ from typing import Any
 from sage.rings.integer_ring import ZZ
 
 from ..distributions.polynomials import Variables
-from ..sage_classes import window_of
+from ..sage_classes import family_and_window
 from ..statistics import Kind, named
 from ..values.sets import plain_letter
 from ..values.verdict import first_difference
@@ -75,7 +75,7 @@ def algebra_difference(studied: Any) -> Callable[[], str | None]:
         product = algebra.one()
         for factor in reversed(studied.algebra_factors()):  # the small ones first
             product = factor * product
-        found = {window_of(element): coefficient for element, coefficient in product}
+        found = {family_and_window(element)[1]: coefficient for element, coefficient in product}
         if witness := first_difference(found, dict.fromkeys(studied._board.windows(), 1)):
             text = window_text(studied._board.family, Word(*witness.value))
             return f"at {text}: coefficient {witness.left} against {witness.right}"

@@ -98,7 +98,7 @@ class Speller:
 
     def length(self, element: Any) -> Any:
         """Return the length that the Weyl group finds, whether or not our word is reduced."""
-        mirrored = element.reverse_complement()
+        mirrored = self._group._from_window(maps.reverse_complement(element._window))
         word = mirrored.reduced_word()
         window, theirs = self._spell(tuple(word))
         if window != mirrored._window:

@@ -44,7 +44,7 @@ def against_coxeter(studied: Any) -> list[Check]:
     letter, rank = cartan_type
     weyl = sage_lengths.weyl_group(letter, rank)
     compared = f"ell = length in Sage's Weyl group {letter}{rank}"
-    speller = sage_lengths.Speller(studied._group, weyl)
+    speller = sage_lengths.Speller(definitions.with_colors(studied._group), weyl)
     checks = [same("Sage", compared, "ell", lambda x: speller.length(x.element))]
     if board.is_whole_group and board.size > 1:
 

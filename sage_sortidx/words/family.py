@@ -1,9 +1,11 @@
 """The parameters of a group G(r,p,n), and its elements as plain integers."""
 
 import operator
+import sys
 from collections.abc import Iterable, Iterator, Mapping, Sequence, Set
 from itertools import islice, repeat
 from typing import Any, NamedTuple
+from warnings import warn
 
 #: A (color, value) pair.
 Letter = tuple[int, int]
@@ -19,6 +21,11 @@ class Family(NamedTuple):
     p: int
     n: int
     signed: bool = False
+
+    @property
+    def is_plain(self) -> bool:
+        """Whether there is one color, and letters are bare numbers."""
+        return self.signed and self.r == 1
 
     def __str__(self) -> str:
         return f"G({self.r},{self.n})" if self.p == 1 else f"G({self.r},{self.p},{self.n})"
@@ -38,6 +45,14 @@ def brief(thing: Any) -> str:
     """Return ``repr(thing)``, cut to fit an error message."""
     text = repr(thing)
     return text if len(text) <= 60 else text[:57] + "..."
+
+
+def warn_user(message: str) -> None:
+    """Warn at the user's own line, however deep in the package we are."""
+    frame, level = sys._getframe(), 1
+    while frame.f_back and frame.f_globals.get("__name__", "").startswith("sage_sortidx."):
+        frame, level = frame.f_back, level + 1
+    warn(message, stacklevel=level)
 
 
 def integer(number: Any, role: str) -> int:

@@ -133,8 +133,9 @@ class CountingMethods(Parent):
         Return the generating polynomial over `\ZZ`; each keyword names a variable.
 
         A number is the exponent of its variable. A set of base values ``x`` is a product of
-        variables ``x_i``, and a set of letters one of ``x_t_i`` (color `t`, value `i`). A set
-        that can hold the place 0, such as ``Des``, also has ``x_0``.
+        variables ``x_i``, and a set of letters one of ``x_t_i`` (color `t`, value `i`);
+        plain permutations have only the first kind. A set that can hold the place 0, such as
+        ``Des``, also has ``x_0``.
 
         With ``factored=True``, return the product formula as a Sage ``Factorization``, whose
         factors need not be irreducible. The other options are those of :meth:`distribution`.

@@ -199,7 +199,7 @@ class ListingMethods(Parent):
                 for color in entry_colors(family, j):
                     yield maps.transposition(family, place, color, j)
 
-        return [
-            algebra.sum_of_monomials(map(self._from_window, steps(j)))
-            for j in range(family.n, 0, -1)
-        ]
+        values = range(family.n, 0, -1)
+        if family.is_plain and self._group.options.mult == "r2l":
+            values = values[::-1]
+        return [algebra.sum_of_monomials(map(self._from_window, steps(j))) for j in values]

@@ -128,7 +128,7 @@ class SelectingMethods(Parent):
         EXAMPLES::
 
             sage: from sage_sortidx import *
-            sage: ColoredPermutations(1, 10).avoiding('1324').cardinality()
+            sage: PlainPermutations(10).avoiding('1324').cardinality()
             591950
             sage: SignedPermutations(2).avoiding([-2, -1], [1, 2]).list()
             [[1, -2], [-1, 2], [-1, -2], [2, 1], [2, -1], [-2, 1]]
@@ -158,7 +158,7 @@ class SelectingMethods(Parent):
             [[2, 1], [-2, -1]]
             sage: EvenSignedPermutations(2).conjugates([2, 1]).list()
             [[2, 1]]
-            sage: ColoredPermutations(1, 5).conjugates(Partition([3, 2])).cardinality()
+            sage: PlainPermutations(5).conjugates(Partition([3, 2])).cardinality()
             20
 
         TESTS::
