@@ -7,10 +7,12 @@ from functools import cache
 
 import pytest
 from sage.combinat.permutation import Permutation, Permutations
+from sage.combinat.rsk import RSK
 from sage.rings.integer import Integer
 from support import group
 
 from sage_sortidx.findstat import export
+from sage_sortidx.statistics import hashable
 
 
 def fixed_points(p):
@@ -76,6 +78,7 @@ def test_the_other_questions():
         assert S.distribution(fixed_points, executor=pool) == S.distribution("fix")
 
 
+@pytest.mark.filterwarnings("ignore:.*PlainPermutations")
 def test_a_letter_that_is_returned():
     S = group("1,3")
     counts = S.distribution(lambda p: p[0])
@@ -102,3 +105,28 @@ def test_with_colors_a_letter_is_no_number(f):
 def test_a_function_for_signed_and_colored_letters():
     for G in group("3,2"), group("B2"):
         assert G.where(lambda p: p[0] in (1, (0, 1))).cardinality() == G._m
+
+
+@pytest.mark.parametrize(
+    "f",
+    [
+        lambda p: RSK(p)[0].shape(),
+        lambda p: p[0],
+        lambda p: p.peaks() == [],
+        lambda p: p.descents(),
+    ],
+)
+def test_a_function_with_two_meanings(f):
+    S = group("1,7")
+    with pytest.warns(UserWarning, match="on Sage's Permutation .*PlainPermutations") as caught:
+        found = S.distribution(f, lambda p: f(p))
+    assert len(caught) == 1 and caught[0].filename == __file__
+    assert found == Counter((hashable(f(p)),) * 2 for p in S)
+
+
+@pytest.mark.filterwarnings("error")
+@pytest.mark.parametrize(
+    "f", [lambda p: p.Rmil(), lambda p: p.length(), lambda p: [~p], lambda p: p[0] == (0, 1)]
+)
+def test_a_function_with_one_meaning(f):
+    assert sum(group("1,4").distribution(f).values()) == 24

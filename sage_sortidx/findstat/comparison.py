@@ -149,8 +149,8 @@ def compare(source: Any, statistic: Any = None, *, online: bool = False) -> Comp
 
     - ``source`` -- an identifier such as ``'St001821'`` or ``1821``; the ``object => value`` lines
       of a statistic's page, as text; or the path of a file of them, or of a text download
-    - ``statistic`` -- a name, or a function written for ``SignedPermutations(n)``, for Sage's
-      ``Permutation`` or for ``ColoredPermutations(1, n)``; it may be omitted where values ship
+    - ``statistic`` -- a name, or a function written for ``SignedPermutations(n)``,
+      ``PlainPermutations(n)`` or ``ColoredPermutations(1, n)``; it may be omitted where values ship
     - ``online`` -- whether to fetch the values; FindStat gets 15 seconds to answer
 
     EXAMPLES::

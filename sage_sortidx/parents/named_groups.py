@@ -16,6 +16,13 @@ class ColoredPermutations(ShephardToddFamilyGroup, SageColored):
     r"""
     The group `G(r,n)` of permutations of `n` letters in `r` colors, a subclass of Sage's.
 
+    .. NOTE::
+
+        For one color, prefer :class:`PlainPermutations`. Here a letter is a (color, value) pair
+        even then, and a function of yours gets numbers only if it uses the letters as numbers, as
+        in ``p[0] == 1``. One that runs either way gets pairs, with a warning if its values differ;
+        but in ``compare`` and ``export`` it gets a ``Permutation``, as FindStat's own code does.
+
     EXAMPLES::
 
         sage: from sage_sortidx import *

@@ -1,16 +1,38 @@
 """
 The one way to call a user's function on elements.
 
-With one color, it may be written for our elements, whose letters are pairs, or for Sage's
-``Permutation``, whose letters are numbers. It gets the first kind that suits what it does.
+On ``PlainPermutations`` it is simply called. On ``ColoredPermutations(1, n)`` it may be written for
+our elements, whose letters are pairs, or for Sage's ``Permutation``, whose letters are numbers.
+
+ALGORITHM:
+
+Try the readings in the order of ``Reading``, and keep the first on which the function runs. On
+pairs it runs under a ``Watch``, which stops it as soon as it takes a letter for a number, as in
+``p[0] == 1``. A function that only hashes letters, as in ``p[0] in {1, 2}``, is tried on numbers
+too, and gets them if that changes a value. Any other keeps the pairs. But if it has shown no sign
+of wanting them, and gives other values on a ``Permutation``, we warn.
+
+EXAMPLES::
+
+    sage: from sage_sortidx import *
+    sage: from sage_sortidx.statistics.calling import UserFunction
+    sage: pi = ColoredPermutation("2 1", 1)
+    sage: UserFunction(lambda p: p[0] == 2)(pi), UserFunction(lambda p: p[0] == (0, 2))(pi)
+    (True, True)
 """
 
-from collections.abc import Callable, Sequence
+import os
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass, field
 from enum import IntEnum
+from itertools import chain, islice
 from typing import Any
 
 from sage.combinat.permutation import Permutation
 
+from .._storage import construct
+from ..words.board import scattered
+from ..words.family import brief, warn_user
 from .compiled_statistic import CompiledStatistic
 from .names import Statistic, label
 from .own_values import comparable, hashable
@@ -25,6 +47,8 @@ class Reading(IntEnum):
     PERMUTATION = 1
     #: Our element with numbers for letters, for a function that needs more of our methods.
     NUMBERS = 2
+    #: An element of ``PlainPermutations``. Only FindStat's comparisons go so far.
+    PLAIN = 3
 
 
 class _PermutationWithStatistics(Permutation):
@@ -51,6 +75,31 @@ def _as_permutation(element: Any) -> Any:
     made = type.__call__(_PermutationWithStatistics, plain.parent(), list(plain))
     made._element = element
     return made
+
+
+def _as_plain(element: Any) -> Any:
+    return construct("PlainPermutations", len(element))._from_window(element._window)
+
+
+def _essence(value: Any) -> Any:
+    """Return a value with each permutation in it as its list, whatever its class."""
+    if hasattr(type(value), "_window"):
+        return value._window.values
+    if isinstance(value := comparable(value), tuple | frozenset):
+        return (tuple if isinstance(value, tuple) else frozenset)(map(_essence, value))
+    return value
+
+
+@dataclass
+class Doubt:
+    """Whether the functions of one request may still be questioned. Workers never are."""
+
+    has_warned: bool = False
+    process: int = field(default_factory=os.getpid)
+
+    @property
+    def is_open(self) -> bool:
+        return not self.has_warned and self.process == os.getpid()
 
 
 def _holds_letter(value: Any) -> bool:
@@ -83,18 +132,20 @@ class UserFunction:
     ) -> None:
         self.function, self.read, self.__name__ = function, read, label(function)
         self._prefers_permutation, self._reading = prefers_permutation, Reading.PAIRS
-        self._met_pair = False
+        self._met_pair = self._is_for_pairs = False
+        self.doubt, self._questioned = Doubt(), 0
         self._first: list[tuple[Any, Any]] = []
 
     def __getstate__(self) -> dict[str, Any]:
-        return vars(self) | {"_first": []}
+        return vars(self) | {"_first": [], "doubt": Doubt(has_warned=True)}
 
     def __call__(self, element: Any) -> Any:
         return self.values([element])[0]
 
-    def _run(self, watch: Watch, reading: Reading, elements: Sequence[Any]) -> list[Any]:
+    def _run(self, watch: Watch, reading: Reading, elements: Iterable[Any]) -> list[Any]:
         watch.gives_numbers = reading is not Reading.PAIRS
-        given = map(_as_permutation, elements) if reading is Reading.PERMUTATION else elements
+        convert = {Reading.PERMUTATION: _as_permutation, Reading.PLAIN: _as_plain}.get(reading)
+        given = map(convert, elements) if convert else elements
         function, read, token = self.function, self.read, WATCH.set(watch)
         try:
             # Not map(), which a StopIteration from the function would cut short.
@@ -118,6 +169,29 @@ class UserFunction:
         except Exception:
             return False
 
+    def _warn_if_ambiguous(self, elements: Sequence[Any], found: list[Any]) -> None:
+        """Try a ``Permutation`` on some elements: many at first, and a few from each later call."""
+        if self._met_pair or self._is_for_pairs:
+            return
+        count = max(REMEMBERED - self._questioned, len(elements) // 200)
+        for k in islice(scattered(len(elements)), count):
+            self._questioned += 1
+            try:
+                given = _as_plain(elements[k]) if self._prefers_permutation else elements[k]._perm
+                other = self.read(self.function(given))
+                is_different = _essence(other) != _essence(found[k])
+            except Exception:  # so it was not written for a Permutation
+                self._is_for_pairs = True
+                return
+            if is_different:
+                self.doubt.has_warned = True
+                warn_user(
+                    f"{self.__name__} gives {brief(found[k])} on {elements[k]}, and that is what "
+                    f"counts here; but on Sage's Permutation {given} it gives {brief(other)}. "
+                    "If that is what you mean, use PlainPermutations(n)"
+                )
+                return
+
     def _settle(self, reading: Reading) -> None:
         if reading is not self._reading and self._first:
             elements, earlier = zip(*self._first, strict=True)
@@ -128,10 +202,10 @@ class UserFunction:
                 )
         self._reading = reading
 
-    def _on_plain(self, elements: Sequence[Any]) -> list[Any]:
+    def _with_one_color(self, elements: Sequence[Any]) -> list[Any]:
         errors = []
-        for reading in list(Reading)[self._reading :]:
-            watch = Watch(is_plain=True)
+        for reading in list(Reading)[self._reading : None if self._prefers_permutation else -1]:
+            watch = Watch(has_one_color=True)
             try:
                 found = self._run(watch, reading, elements)
             except UsedAsNumber:
@@ -144,15 +218,20 @@ class UserFunction:
             if reading is not Reading.PAIRS or not self._needs_numbers(watch, elements, found):
                 self._settle(reading)
                 self._first = self._first or list(zip(elements[:REMEMBERED], found, strict=False))
+                if reading is Reading.PAIRS and self.doubt.is_open:
+                    self._warn_if_ambiguous(elements, found)
                 return found
         # These two are what a permutation of the wrong kind gives, so show any other error first.
         raise min(errors, key=lambda error: isinstance(error, AttributeError | TypeError))
 
-    def values(self, elements: Sequence[Any]) -> list[Any]:
+    def values(self, elements: Iterable[Any]) -> list[Any]:
         """Return the values on some elements that have one number of colors."""
-        if elements and elements[0]._family.r == 1:
-            return self._on_plain(elements)
-        found = self._run(watch := Watch(is_plain=False), Reading.PAIRS, elements)
+        # One at a time where we can: a long list of elements keeps the garbage collector busy.
+        if (first := next(rest := iter(elements), None)) is None:
+            return []
+        if first._family.r == 1 and not first._family.is_plain:
+            return self._with_one_color([first, *rest])
+        found = self._run(watch := Watch(has_one_color=False), Reading.PAIRS, chain([first], rest))
         if watch.met_number and not watch.met_pair:
             raise TypeError(
                 f"{self.__name__} takes a letter for a number, but it is a (color, value) pair; "

@@ -21,7 +21,7 @@ class Watch:
     """What a function has done with the letters so far."""
 
     #: Whether there is one color, so that a letter could be a number; and whether it is one now.
-    is_plain: bool
+    has_one_color: bool
     gives_numbers: bool = False
     #: Whether the function has already run on pairs, and this reading is only being tried.
     is_trial: bool = False
@@ -43,7 +43,7 @@ WATCH: ContextVar[Watch | None] = ContextVar("watch", default=None)
 def _note_number() -> None:
     if watch := WATCH.get():
         watch.met_number = True
-        if watch.is_plain and not watch.gives_numbers:
+        if watch.has_one_color and not watch.gives_numbers:
             raise UsedAsNumber
 
 
@@ -85,7 +85,7 @@ def equals_window(element: Any, numbers: Any) -> bool:
     watch = WATCH.get()
     if not (watch and numbers and all(isinstance(number, Number) for number in numbers)):
         return False
-    if not watch.is_plain:
+    if not watch.has_one_color:
         raise TypeError(
             "a function compares an element with a list, which it never equals; "
             "convert the list into the group first"

@@ -15,7 +15,7 @@ import numpy as np
 
 from ....sage_classes import build_elements
 from ....statistics import Statistic, label
-from ....statistics.calling import UserFunction
+from ....statistics.calling import Doubt, UserFunction
 from ....statistics.compiled_statistic import WAY_OUT, CompiledStatistic, has_numba
 from ....statistics.compiling.program import Program, divides, reads_colors
 from ....statistics.own_values import hashable
@@ -65,7 +65,7 @@ class PythonKernel(_Sampled):
     function: UserFunction
 
     def values(self, block: Block, group: Any) -> list[Any]:
-        found = self.function.values(list(build_elements(group, block.windows())))
+        found = self.function.values(build_elements(group, block.windows()))
         if self.set_size:
             self._sample(block, found)
         return found
@@ -140,6 +140,7 @@ class OwnFunctions:
         self._originals: list[Any] = []
         self._kernels: list[Any] = []
         self._matchers: list[Matcher] = []
+        self._doubt = Doubt()
         self._start, self._spent = monotonic(), 0.0
 
     def tabulated(self, statistic: Any) -> Any:
@@ -173,6 +174,7 @@ class OwnFunctions:
         else:
             if not isinstance(statistic, UserFunction):
                 statistic = UserFunction(statistic, read)
+            statistic.doubt = self._doubt
             kernel = PythonKernel(index, self._size * self._is_shared, statistic)
         self._originals.append(statistic)
         self._kernels.append(kernel)
