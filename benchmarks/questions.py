@@ -9,6 +9,7 @@ from pathlib import Path
 from sage_sortidx import (
     ColoredPermutations,
     EvenSignedPermutations,
+    PlainPermutations,
     ShephardToddFamilyGroup,
     SignedPermutations,
     compiled,
@@ -16,6 +17,7 @@ from sage_sortidx import (
 
 # isort: split
 from sage.combinat import colored_permutations as theirs
+from sage.combinat.permutation import Permutations
 from timing import floor, row, seconds, side_by_side
 
 CLASSICAL = "des maj inv neg col lmaj nmaj fmaj fdes fmaj_length fdes_length exc fexc fix"
@@ -95,7 +97,7 @@ def own_functions():
         floor(f"compiled {f.__name__} on B_8, against the plain loop", ratio, target)
     f = negative_letters
     loop, ours = side_by_side(plain_loop(f), lambda: small.distribution(f), repeats=5)
-    floor("a Python function on B_6, against the plain loop", loop / ours, 0.8)
+    floor("a Python function on B_6, against the plain loop", loop / ours, 1)
 
 
 def iteration():
@@ -111,6 +113,17 @@ def iteration():
     ]:
         sages, ours = side_by_side(partial(deque, W, 0), partial(deque, X, 0), repeats=5)
         floor(f"iterating {name}, against Sage's B_6", sages / len(W) / (ours / len(X)), 0.5)
+
+
+def plain_permutations():
+    sages, S = Permutations(8), PlainPermutations(8)
+    loop, ours = side_by_side(partial(deque, sages, 0), partial(deque, S, 0), repeats=5)
+    floor("iterating PlainPermutations(8), against Sage's", loop / ours, 1)
+    for name, f in ("p[0]", lambda p: p[0]), ("major_index()", lambda p: p.major_index()):
+        loop, ours = side_by_side(
+            lambda f=f: Counter(map(f, sages)), partial(S.distribution, f), repeats=5
+        )
+        floor(f"{name} on it, against the same loop on Sage's", loop / ours, 1)
 
 
 def searches():

@@ -136,6 +136,7 @@ if __name__ == "__main__":
     questions.kernels()
     questions.own_functions()
     questions.iteration()
+    questions.plain_permutations()
     questions.searches()
     questions.against_c()
     single_elements()

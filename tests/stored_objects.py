@@ -70,8 +70,18 @@ def format_3_objects():
     }
 
 
-def every_object(version=3):
-    makers = objects, format_2_objects, format_3_objects
+def format_4_objects():
+    from sage.rings.finite_rings.integer_mod import Mod
+
+    S = ours.PlainPermutations(4)
+    return {
+        "plain": [S, S("2413"), S("2413").Rmil(), S.restricted([2, 3, 4, 4]), S.avoiding("123")],
+        "congruences": [S.where(inv=Mod(1, 2)), S.where(maj=[0, Mod(2, 3)])],
+    }
+
+
+def every_object(version=4):
+    makers = objects, format_2_objects, format_3_objects, format_4_objects
     return {kind: made for make in makers[:version] for kind, made in make().items()}
 
 

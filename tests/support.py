@@ -12,6 +12,7 @@ from hypothesis import strategies as st
 from sage_sortidx import (
     ColoredPermutations,
     EvenSignedPermutations,
+    PlainPermutations,
     ShephardToddFamilyGroup,
     SignedPermutations,
     statistic,
@@ -25,9 +26,10 @@ SIZES = ["cyc", "rmin", "lmax", "lmin", "lmic"]
 
 
 def group(name):
-    """Return the group called "B4", "D4", "3,4" or "4,2,3"."""
-    if name[0] in "BD":
-        return (SignedPermutations if name[0] == "B" else EvenSignedPermutations)(int(name[1:]))
+    """Return the group called "S4", "B4", "D4", "3,4" or "4,2,3"."""
+    named = {"S": PlainPermutations, "B": SignedPermutations, "D": EvenSignedPermutations}
+    if name[0] in named:
+        return named[name[0]](int(name[1:]))
     numbers = [int(number) for number in name.split(",")]
     return (ColoredPermutations if len(numbers) == 2 else ShephardToddFamilyGroup)(*numbers)
 

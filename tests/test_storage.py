@@ -20,7 +20,7 @@ class Subclass(SignedPermutations):
     pass
 
 
-def check(loaded, version=3):
+def check(loaded, version=4):
     for kind, expected in every_object(version).items():
         assert loaded[kind] == expected, kind
         assert [(type(x), repr(x)) for x in loaded[kind]] == [(type(x), repr(x)) for x in expected]
