@@ -40,7 +40,7 @@ class _OneCode:
         #: The mean range of each count, then of the weight.
         self.spans = [0.0] * (len(self.counts) + 1)
         #: The vectors that one entry can add to the counts.
-        self.steps: set[tuple[bool, ...]] = set()
+        self.moves: set[tuple[bool, ...]] = set()
         self.entries = 0
 
     def _choices(self, j: int) -> list[tuple[Cell, bool]]:
@@ -63,7 +63,7 @@ class _OneCode:
             shows_color = any(added[s] for s in self.sets if s.kind is Kind.LETTERS)
             members = tuple(bool(added[s]) for s in self.sets)
             step = tuple(bool(added[s]) for s in self.counts)
-            self.steps.add(step)
+            self.moves.add(step)
             weights = (cell._replace(colors=cell.colors[:1]) if shows_color else cell).weights(
                 family
             )
@@ -81,7 +81,7 @@ class _OneCode:
     def log_terms(self) -> float:
         # The counts lie in a box, and are also the sum of a multiset of steps.
         box = fsum(log10(1 + span) for span in self.spans[:-1])
-        multisets = log10(comb(self.entries + len(self.steps) - 1, self.entries))
+        multisets = log10(comb(self.entries + len(self.moves) - 1, self.entries))
         weight = log10(1 + self.spans[-1]) if self.weighed else 0
         return self.log_outcomes + min(box, multisets) + weight
 

@@ -9,7 +9,7 @@ from sage.structure.parent import Parent
 
 Conversion = Callable[[Any, Any], Any]
 #: Given the group and the arguments by name, why a method cannot answer, if it cannot.
-Obstacle = Callable[[Any, dict[str, Any]], str | None]
+Objection = Callable[[Any, dict[str, Any]], str | None]
 
 
 def element(group: Any, given: Any) -> Any:
@@ -63,7 +63,7 @@ class Guarded:
     """
 
     def __init__(
-        self, obstacle: Obstacle | None = None, /, **parameters: Conversion | None
+        self, obstacle: Objection | None = None, /, **parameters: Conversion | None
     ) -> None:
         self.obstacle, self.parameters = obstacle, parameters
 

@@ -7,7 +7,7 @@ from sage.structure.parent import Parent
 
 from ..elements.inherited import (
     Guarded,
-    Obstacle,
+    Objection,
     element,
     element_or_elements,
     element_or_word,
@@ -27,7 +27,7 @@ def _element_or_cycle_type(group: Any, given: Any) -> Any:
     return group(given)
 
 
-def _without_top(parameter: str) -> Obstacle:
+def _without_top(parameter: str) -> Objection:
     """Return the obstacle of a method whose default ``parameter`` is a Coxeter element."""
 
     def obstacle(group: Any, arguments: dict[str, Any]) -> str | None:

@@ -4,19 +4,19 @@ from collections.abc import Callable
 from typing import Any
 
 from ..words.family import Family
-from .terms import Letter, Term, letters, neighbors, pairs
+from .terms import PlacedLetter, Term, letters, neighbors, pairs
 
 
-def _falls_in_color_order(x: Letter, y: Letter) -> Any:
+def _falls_in_color_order(x: PlacedLetter, y: PlacedLetter) -> Any:
     """Letters are sorted by falling color, then by rising value."""
     return (x.color < y.color) | ((x.value > y.value) & (x.color == y.color))
 
 
-def _larger_is_colored(x: Letter, y: Letter) -> Any:
+def _larger_is_colored(x: PlacedLetter, y: PlacedLetter) -> Any:
     return ((x.value < y.value) & (y.color != 0)) | ((x.value > y.value) & (x.color != 0))
 
 
-def _is_denert_pair(x: Letter, y: Letter) -> Any:
+def _is_denert_pair(x: PlacedLetter, y: PlacedLetter) -> Any:
     a, b, j = x.value, y.value, y.place
     return ((b < a) & ((a <= j) | (j < b))) | ((a <= j) & (j < b))
 

@@ -100,6 +100,6 @@ def is_number(value: Any) -> bool:
     return isinstance(value, Number | RingElement)
 
 
-def exact(value: Any) -> Any:
+def lifted(value: Any) -> Any:
     """Return a value whose sums do not wrap: a color or other residue counts from 0."""
     return value.lift() if isinstance(value, IntegerMod_abstract) else value

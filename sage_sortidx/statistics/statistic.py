@@ -9,7 +9,7 @@ from .maps import MAPS, check_map
 from .packed_sets import pack_member
 from .selectors import TWISTS, Selector, check_twist, is_selected, select, set_kind
 from .table import Definition, Kind, Rule
-from .terms import Letter, Term, exact
+from .terms import PlacedLetter, Term, unbounded
 
 
 @dataclass(frozen=True)
@@ -119,13 +119,13 @@ class Statistic:
         return kept
 
     def _of_members(self, term: Term, r: int) -> Term:
-        def function(*letters: Letter) -> Any:
+        def function(*letters: PlacedLetter) -> Any:
             color, value = term.member(*letters)  # type: ignore[misc]
             kept = term.function(*letters) & self.keeps(r, color, value)
             if self.is_size:
                 return kept
             color = self.shown_color(r, color)
-            return exact(kept) * pack_member(self.kind, r, exact(color), exact(value))
+            return unbounded(kept) * pack_member(self.kind, r, unbounded(color), unbounded(value))
 
         return replace(term, function=function, member=None)
 

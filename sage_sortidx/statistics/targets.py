@@ -13,7 +13,7 @@ from sage.structure.element import Element
 from sage.structure.parent import Parent
 
 from ..words.family import brief, integer, items
-from .own_values import SEQUENCES, as_frozenset, comparable, exact, hashable, is_number, is_same
+from .own_values import SEQUENCES, as_frozenset, comparable, hashable, is_number, is_same, lifted
 from .watching import WatchedLetter
 
 MOST_LISTED = 10**6
@@ -127,7 +127,7 @@ class Target:
     def _matches_number(self, found: Any) -> bool | None:
         if isinstance(self.numbers, InfiniteNumbers):
             if self.numbers.sage_set is not None:
-                return exact(found) in self.numbers.sage_set
+                return lifted(found) in self.numbers.sage_set
             if isinstance(found, IntegerMod_abstract) and any(
                 found.modulus() % modulus for _, modulus in self.numbers.classes
             ):
@@ -135,9 +135,9 @@ class Target:
         if is_number(self.written) and not isinstance(self.numbers, InfiniteNumbers):
             return bool(found == self.written)
         if self.numbers is not None:
-            return exact(found) in ZZ and is_allowed(int(exact(found)), self.numbers)
+            return lifted(found) in ZZ and is_allowed(int(lifted(found)), self.numbers)
         numbers = list(filter(is_number, self._members or ()))
-        return exact(found) in numbers if numbers else None
+        return lifted(found) in numbers if numbers else None
 
     def _matches_set(self, found: Any) -> bool | None:
         if (members := self._members) is None:

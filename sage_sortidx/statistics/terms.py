@@ -14,7 +14,7 @@ from typing import Any
 from ..words.family import Family, Word
 
 
-class Letter:
+class PlacedLetter:
     """The fields are numbers, or arrays of them. ``total`` is the window's total color mod r."""
 
     def __init__(self, place: Any, value: Any, color: Any, total: Any = 0) -> None:
@@ -24,7 +24,7 @@ class Letter:
     def signed(self) -> Any:
         return self.value - 2 * self.value * (self.color != 0)
 
-    def __gt__(self, other: "Letter") -> Any:
+    def __gt__(self, other: "PlacedLetter") -> Any:
         """The length order: colored letters come first, by falling value; then 1 < ... < n."""
         rises, falls = self.value < other.value, self.value > other.value
         return (rises & (other.color != 0)) | (falls & (self.color == 0))
@@ -65,7 +65,7 @@ class Term:
         if name == "reverse_complement":
             return self.after("reverse", family).after("complement", family)  # type: ignore[union-attr]
         r, top, (side, height) = family.r, family.n + 1, self.empty_corner or (0, 0)
-        image: Callable[[Letter], tuple[Any, ...]]
+        image: Callable[[PlacedLetter], tuple[Any, ...]]
         match name:
             case "inverse":
                 image = lambda x: (x.value, x.place, -x.color % r, -x.total % r)  # noqa: E731
@@ -81,7 +81,9 @@ class Term:
         step = -1 if name == ("complement" if self.by_values else "reverse") else 1
         return replace(
             self,
-            function=lambda *letters: self.function(*(Letter(*image(x)) for x in letters[::step])),
+            function=lambda *letters: self.function(
+                *(PlacedLetter(*image(x)) for x in letters[::step])
+            ),
             empty_corner=self.empty_corner and (side, height),
             by_values=self.width > 1 and self.by_values != (name == "inverse"),
         )
@@ -91,7 +93,7 @@ class Term:
 Terms = Callable[[Family], Sequence[Term] | None]
 
 
-def letters(function: Callable[[Letter], Any], **options: Any) -> Term:
+def letters(function: Callable[[PlacedLetter], Any], **options: Any) -> Term:
     return Term(function, **options)
 
 
@@ -99,19 +101,19 @@ def neighbors(function: Callable[..., Any], **options: Any) -> Term:
     return Term(function, function.__code__.co_argcount, **options)
 
 
-def pairs(function: Callable[[Letter, Letter], Any]) -> Term:
+def pairs(function: Callable[[PlacedLetter, PlacedLetter], Any]) -> Term:
     return Term(function, 2, is_pair=True)
 
 
 def records(side: int, height: int, as_places: bool = False) -> Term:
-    def member(x: Letter) -> tuple[Any, Any]:
+    def member(x: PlacedLetter) -> tuple[Any, Any]:
         return x.color, x.place if as_places else x.value
 
     return Term(lambda x: True, empty_corner=(side, height), member=member)
 
 
-def _row(family: Family, window: Word) -> list[Letter]:
-    return list(map(Letter, count(1), *window, repeat(sum(window.colors) % family.r)))
+def _row(family: Family, window: Word) -> list[PlacedLetter]:
+    return list(map(PlacedLetter, count(1), *window, repeat(sum(window.colors) % family.r)))
 
 
 def summed(terms: Terms, family: Family, window: Word) -> int:
@@ -137,6 +139,6 @@ def totals(family: Family, terms: Sequence[Term]) -> tuple[int, range]:
     return modulus, range(0, modulus, family.p)
 
 
-def exact(numbers: Any) -> Any:
+def unbounded(numbers: Any) -> Any:
     """Return an array whose products cannot overflow, or a number as it is."""
     return numbers.astype(object) if hasattr(numbers, "astype") else numbers

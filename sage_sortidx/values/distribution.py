@@ -14,7 +14,7 @@ from sage.rings.integer_ring import ZZ
 from .._storage import reduction, stored
 from ..display.tables import count_grid, count_list
 from ..display.typeset import ShownAsHtml
-from ..statistics.own_values import as_frozenset, comparable, exact, hashable, is_number
+from ..statistics.own_values import as_frozenset, comparable, hashable, is_number, lifted
 from ..words.family import brief, integer
 from .gamma import gamma_vector
 from .sets import LetterSet, ValueSet
@@ -27,7 +27,7 @@ _ZERO = Integer(0)
 
 def sort_key(value: Any) -> tuple[Any, ...]:
     """Order values of any types, so that output is the same from run to run."""
-    if isinstance(value := exact(value), Integer | Real):
+    if isinstance(value := lifted(value), Integer | Real):
         return 0, value
     if (members := as_frozenset(value)) is not None:
         return 1, sorted(map(sort_key, members))
@@ -200,7 +200,7 @@ class Distribution(Mapping[tuple[Any, ...], Integer], ShownAsHtml):
         position = self._position(statistic)
         if not self._counts:
             raise ValueError("the set is empty, so its distribution has no shape")
-        values = [exact(hashable(key[position])) for key in self._counts]
+        values = [lifted(hashable(key[position])) for key in self._counts]
         for value in values:
             if not is_number(value) or (
                 hasattr(value, "parent") and value.parent().characteristic()

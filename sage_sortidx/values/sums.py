@@ -13,7 +13,7 @@ from ..statistics.own_terms import OwnSum
 from ..words.family import brief
 from .callable_statistic import CallableStatistic
 
-Term = Callable[..., Any]
+TermFunction = Callable[..., Any]
 
 
 @stored
@@ -33,7 +33,7 @@ class SumStatistic(OwnStatistic, CallableStatistic):
 
     _format = 3
 
-    def __init__(self, function: Term, width: int, is_pair: bool, name: str) -> None:
+    def __init__(self, function: TermFunction, width: int, is_pair: bool, name: str) -> None:
         super().__init__(function, width, is_pair, name)
         self.__name__ = name
 
@@ -41,7 +41,7 @@ class SumStatistic(OwnStatistic, CallableStatistic):
         return OwnSum(self._function, *self._options).as_statistic()
 
 
-def _sum(widths: range, is_pair: bool, f: Term | None, name: str | None) -> Any:
+def _sum(widths: range, is_pair: bool, f: TermFunction | None, name: str | None) -> Any:
     if name is not None and not isinstance(name, str):
         raise TypeError(f"name must be a string, not {brief(name)}")
     if f is None:
@@ -69,7 +69,7 @@ def _sum(widths: range, is_pair: bool, f: Term | None, name: str | None) -> Any:
 
 
 @true_signature
-def sum_over_letters(f: Term | None = None, *, name: str | None = None) -> Any:
+def sum_over_letters(f: TermFunction | None = None, *, name: str | None = None) -> Any:
     """
     Return the statistic that sums ``f(x)`` over the letters of the window.
 
@@ -103,7 +103,7 @@ def sum_over_letters(f: Term | None = None, *, name: str | None = None) -> Any:
 
 
 @true_signature
-def sum_over_neighbors(f: Term | None = None, *, name: str | None = None) -> Any:
+def sum_over_neighbors(f: TermFunction | None = None, *, name: str | None = None) -> Any:
     """
     Return the statistic that sums ``f`` over each run of adjacent letters.
 
@@ -129,7 +129,7 @@ def sum_over_neighbors(f: Term | None = None, *, name: str | None = None) -> Any
 
 
 @true_signature
-def sum_over_pairs(f: Term | None = None, *, name: str | None = None) -> Any:
+def sum_over_pairs(f: TermFunction | None = None, *, name: str | None = None) -> Any:
     """
     Return the statistic that sums ``f(x, y)`` over all pairs with ``x`` to the left of ``y``.
 

@@ -11,7 +11,7 @@ from ...statistics import Statistic
 from ...statistics.combinations import combination
 from ...statistics.own_terms import OwnSum, user_letter
 from ...statistics.table import Definition
-from ...statistics.terms import Letter, Term, summed
+from ...statistics.terms import PlacedLetter, Term, summed
 from ...words.family import Family, Word
 from ..progress import progress
 from ..sets.selection import Selection
@@ -35,7 +35,7 @@ class TabulatedSum:
     table: Array = field(compare=False)
     bound: int
 
-    def _look_up(self, *letters: Letter) -> Any:
+    def _look_up(self, *letters: PlacedLetter) -> Any:
         (r, _, n, _), intp = self.family, np.intp
         spot: Any = intp(0)
         values = colors = spot

@@ -6,20 +6,22 @@ from typing import Any
 
 import numpy as np
 
-from ...statistics.terms import Letter, Term
+from ...statistics.terms import PlacedLetter, Term
 from .blocks import Array, Block, integer_type
 from .paper_kernels import Candidate, total_color
 
 
-def _letters(block: Block, terms: Sequence[Term], dtype: Any) -> list[Letter]:
+def _letters(block: Block, terms: Sequence[Term], dtype: Any) -> list[PlacedLetter]:
     total = total_color(block).astype(dtype) if any(t.reads_total for t in terms) else dtype(0)
     values, colors = (part.astype(dtype, copy=False) for part in (block.values, block.colors))
     if block.shape[1] == 1 and colors.shape[1] == 1:  # NumPy is slow to broadcast one truth value
         colors = np.repeat(colors, block.shape[0], axis=1)
-    return [Letter(dtype(i + 1), values[i, :, None], colors[i], total) for i in range(len(values))]
+    return [
+        PlacedLetter(dtype(i + 1), values[i, :, None], colors[i], total) for i in range(len(values))
+    ]
 
 
-def _sum(terms: Sequence[Term], some: Sequence[Letter], dtype: Any) -> Array:
+def _sum(terms: Sequence[Term], some: Sequence[PlacedLetter], dtype: Any) -> Array:
     total: Any = None
     for term in terms:
         part = np.asarray(term.function(*some))
@@ -29,12 +31,12 @@ def _sum(terms: Sequence[Term], some: Sequence[Letter], dtype: Any) -> Array:
     return np.atleast_2d(total)
 
 
-def _by_table(terms: Sequence[Term], some: Sequence[Letter], n: int, dtype: Any) -> Array:
+def _by_table(terms: Sequence[Term], some: Sequence[PlacedLetter], n: int, dtype: Any) -> Array:
     """Find the terms once for each tuple of values, under all colorings; then copy those rows."""
     width = len(some)
     every = np.ix_(*[np.arange(1, n + 1, dtype=dtype)] * width)
     stand_ins = [
-        Letter(x.place, values[..., None], x.color[0], np.reshape(x.total, -1))
+        PlacedLetter(x.place, values[..., None], x.color[0], np.reshape(x.total, -1))
         for x, values in zip(some, every, strict=True)
     ]
     table = _sum(terms, stand_ins, dtype)

@@ -20,7 +20,7 @@ import numpy as np
 
 from ...statistics import Kind, Statistic, member
 from ...statistics.characters import character_in
-from ...statistics.terms import Letter
+from ...statistics.terms import PlacedLetter
 from ...words.family import Family, Word
 from ...words.maps import places
 from ..arrays.blocks import Array, Block
@@ -70,7 +70,7 @@ def _weights(statistic: Statistic, family: Family) -> _Weights:
         def arc(sign: int, color: int) -> int:
             place, value = Ranked(), Ranked()
             value.exceeds(place, sign)
-            return sum(t.factor * int(t.function(Letter(place, value, color))) for t in terms)
+            return sum(t.factor * int(t.function(PlacedLetter(place, value, color))) for t in terms)
 
         arc(0, 0)
     return _Weights(arc)
@@ -112,7 +112,7 @@ class _Waiting:
 class _ArcTransfer(Transfer):
     def __init__(self, tracked: Tracked) -> None:
         super().__init__(tracked)
-        self.steps, chi = 2 * self.family.n, character_in(tracked.statistics)
+        self.length, chi = 2 * self.family.n, character_in(tracked.statistics)
         found = {s: _weights(s, self.family) for s in tracked.statistics if not character_in([s])}
         self.by_age = any(w.crossing or w.nesting for w in found.values())
         if self.by_age and any(w.cycle for w in found.values()):

@@ -138,7 +138,7 @@ class Transfer(Paths):
 
     def __init__(self, tracked: Tracked) -> None:
         self.tracked, self.board, self.family = tracked, tracked.board, tracked.board.family
-        self.steps = self.family.n
+        self.length = self.family.n
 
     @abstractmethod
     def build(self, graph: Graph) -> Node:

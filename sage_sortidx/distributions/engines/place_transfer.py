@@ -15,7 +15,7 @@ from typing import Any
 
 import numpy as np
 
-from ...statistics.terms import Letter, Term, exact, totals
+from ...statistics.terms import PlacedLetter, Term, totals, unbounded
 from ...words.codes import lehmer_code
 from ...words.family import Word
 from ..arrays.blocks import Array, Block
@@ -47,8 +47,8 @@ def _table(term: Term, j: int, colors: Array, total: int) -> Array:
     shape = (len(colors),) * (1 if term.is_pair else width)
     tables = []
     for rises in product((False, True), repeat=width - 1):
-        letters = map(Letter, places, chained(rises), axes, [total] * width)
-        tables.append(np.broadcast_to(exact(np.asarray(term.function(*letters))), shape))
+        letters = map(PlacedLetter, places, chained(rises), axes, [total] * width)
+        tables.append(np.broadcast_to(unbounded(np.asarray(term.function(*letters))), shape))
     return np.reshape(tables, (2,) * (width - 1) + shape) * term.factor
 
 

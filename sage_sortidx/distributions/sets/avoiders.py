@@ -53,7 +53,7 @@ class Avoiders(OpenSource):
         return min(estimate, self.board.log_size)
 
     @property
-    def cost(self) -> float:
+    def steps_per_window(self) -> float:
         return 5 * self.family.n
 
     def holds(self, block: Block) -> Array:

@@ -128,7 +128,7 @@ class Conjugates(Numbered):
         return int(n.factorial() * r**n // symmetries // self._split)
 
     @property
-    def cost(self) -> float:
+    def steps_per_window(self) -> float:
         return 100 * self.family.n + self.family.n**2
 
     def _choices(self, supply: Supply, unused: int, ways: int) -> Iterator[_Choice]:

@@ -68,7 +68,7 @@ class Interval(OpenSource):
     plural = "intervals"
 
     @property
-    def cost(self) -> float:
+    def steps_per_window(self) -> float:
         return 100 * self.family.n**2
 
     @cached_property

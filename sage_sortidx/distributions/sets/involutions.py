@@ -90,7 +90,7 @@ class Involutions(Source):
         return super().log_size if self.family.n <= MAX_COUNTED else self.board.log_size
 
     @property
-    def cost(self) -> float:
+    def steps_per_window(self) -> float:
         return 200 * self.family.n
 
     def known_size(self) -> int | None:

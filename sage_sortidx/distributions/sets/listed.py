@@ -39,7 +39,7 @@ class Listed(Numbered):
         return self._block.size
 
     @property
-    def cost(self) -> float:
+    def steps_per_window(self) -> float:
         return 1
 
     def at(self, ranks: range) -> Block:

@@ -56,7 +56,7 @@ class Source(ABC):
 
     @property
     @abstractmethod
-    def cost(self) -> float:
+    def steps_per_window(self) -> float:
         """The machine steps that it takes to make one window."""
 
     @abstractmethod

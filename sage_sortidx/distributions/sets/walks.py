@@ -26,10 +26,10 @@ Option = tuple[Label, Hashable, int]
 
 
 class Paths(ABC):
-    """Every path starts at the position None, and has ``steps`` steps."""
+    """Every path starts at the position None, and makes ``length`` choices."""
 
     size: int
-    steps: int
+    length: int
 
     @abstractmethod
     def options(self, position: Any) -> Sequence[Option]: ...
@@ -54,8 +54,8 @@ class Walk(Numbered):
         return self._paths.size
 
     @property
-    def cost(self) -> float:
-        return 100 * self._paths.steps + self.family.n**2
+    def steps_per_window(self) -> float:
+        return 100 * self._paths.length + self.family.n**2
 
     def at(self, ranks: Any) -> Block:
         dtype = np.int64 if self.size < 2**62 else object
@@ -63,9 +63,9 @@ class Walk(Numbered):
         left = (
             np.arange(len(ranks), dtype=dtype) + ranks.start if is_run else np.array(ranks, dtype)
         )
-        shape = self._paths.steps, len(ranks), 2
+        shape = self._paths.length, len(ranks), 2
         labels, positions = np.empty(shape, np.int64 if fits_numpy(self.family) else object), [None]
-        for step in range(self._paths.steps):
+        for step in range(self._paths.length):
             # The options of all the positions that are reached stand in one row.
             tables = list(map(self._options, positions))
             names, following, ways = zip(*chain.from_iterable(tables), strict=True)
@@ -108,8 +108,8 @@ class _Reordered(Source):
         return self.walk.size
 
     @property
-    def cost(self) -> float:
-        return self.walk.cost
+    def steps_per_window(self) -> float:
+        return self.walk.steps_per_window
 
 
 class Scattered(_Reordered):

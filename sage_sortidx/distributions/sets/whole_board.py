@@ -25,7 +25,7 @@ class WholeBoard(Numbered):
         return self.board.log_size
 
     @property
-    def cost(self) -> float:
+    def steps_per_window(self) -> float:
         return 1
 
     def at(self, ranks: range) -> Block:

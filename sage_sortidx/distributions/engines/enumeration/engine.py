@@ -156,5 +156,5 @@ def plan(request: Request) -> Plan:
     each = len(evaluated) * max(family.n, 1) * (1 if is_bulk and fits_numpy(family) else 500)
     size = 10 ** min(route.source.log_size, 99)
     tables = sum(min(entries(s, family), MAX_ENTRIES, size * each) for s in evaluated)
-    steps = size * (route.source.cost + each) + tables * STEPS_PER_ENTRY
+    steps = size * (route.source.steps_per_window + each) + tables * STEPS_PER_ENTRY
     return Plan(steps, partial(_count, request, route, limit(route.source)))

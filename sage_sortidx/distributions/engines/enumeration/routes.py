@@ -47,7 +47,7 @@ class Route(NamedTuple):
     @property
     def log_steps(self) -> float:
         tests = 3 * len(self.restrictions) * self.source.family.n**2
-        return self.source.log_size + log10(self.source.cost + TESTING_STEPS + tests)
+        return self.source.log_size + log10(self.source.steps_per_window + TESTING_STEPS + tests)
 
 
 def _route(selection: Selection, source: Source, met: Sequence[Condition] = ()) -> Route:

@@ -63,7 +63,7 @@ class Search:
         for visited, block in self._visits(self.route):
             yield visited, block
             count, gap = count + block.size, 0 if block.size else gap + visited
-            steps += visited * (source.cost + 20 * source.family.n)
+            steps += visited * (source.steps_per_window + 20 * source.family.n)
             is_lost = gap > LONGEST_GAP and not source.is_listable
             if self._should_sort(steps, is_stuck=is_lost or steps > most_steps):
                 members = self.listed()

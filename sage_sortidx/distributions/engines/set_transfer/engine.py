@@ -54,7 +54,7 @@ def _count(digits: Sequence[Array], index: Any) -> Any:
 class _SetTransfer(Paths):
     def __init__(self, tracked: Tracked, maps: tuple[str, ...]) -> None:
         self.tracked, self.family, self.maps = tracked, tracked.board.family, maps
-        self.steps = n = self.family.n
+        self.length = n = self.family.n
         allowed = np.arange(n) < np.array(tracked.board.shape)[:, None]
         self.allowed = allowed.T[::-1, ::-1] if maps else allowed
         self.terms: Any = [
@@ -178,7 +178,7 @@ class _SetTransfer(Paths):
             for end in run.ends
             if self.tracked.accepts(end[0])
         ]
-        self._starts = [(k, self.steps, state, cell) for k, (_, state, cell, _) in ends]
+        self._starts = [(k, self.length, state, cell) for k, (_, state, cell, _) in ends]
         self.size = sum(end[-1] for _, end in ends)
         return self
 

@@ -8,7 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from ....statistics.terms import Letter, Term
+from ....statistics.terms import PlacedLetter, Term
 from ....words.family import Family
 from ...arrays.blocks import Array
 from ...limits import Obstacle
@@ -24,7 +24,7 @@ def _by_places(term: Term, name: str) -> Term:
     if term.width > 2:
         raise Obstacle(f"the transfer over sets does not give {name}")
 
-    def function(x: Letter, y: Letter) -> Any:
+    def function(x: PlacedLetter, y: PlacedLetter) -> Any:
         either = np.where(x.value < y.value, term.function(x, y), term.function(y, x))
         return either if term.is_pair else np.where(abs(x.value - y.value) == 1, either, 0)
 
@@ -43,11 +43,11 @@ def _table(term: Term, family: Family, total: int, dtype: Any, name: str) -> Arr
         axes: Any
         if term.is_pair:
             axes = np.ix_(*[places, values, colors] * 2)
-            letters = [Letter(axes[k], axes[k + 1], axes[k + 2], total) for k in (0, 3)]
+            letters = [PlacedLetter(axes[k], axes[k + 1], axes[k + 2], total) for k in (0, 3)]
         else:
             axes = np.ix_(places, *[values, colors] * term.width)
             letters = [
-                Letter(axes[0] + k, axes[2 * k + 1], axes[2 * k + 2], total)
+                PlacedLetter(axes[0] + k, axes[2 * k + 1], axes[2 * k + 2], total)
                 for k in range(term.width)
             ]
         table = np.asarray(term.function(*letters))
