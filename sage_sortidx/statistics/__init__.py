@@ -1,9 +1,9 @@
 """Internal: the named statistics, and users' own."""
 
+from .named_statistic import Statistic
 from .names import all_statistics, label, member, named, tier_by_name, tiers
 from .own_values import hashable
 from .selectors import TWISTS, check_twist, checked_selector, is_selected, select, set_kind
-from .statistic import Statistic
 from .table import PAPER_ROWS, TABLE, Kind, Rule, Side
 
 __all__ = [

@@ -6,8 +6,8 @@ from typing import Any
 
 from ..words.counting import inversions
 from ..words.family import Family, Word
+from .named_statistic import Statistic
 from .named_terms import BASE_INV, COL
-from .statistic import Statistic
 from .table import Definition, Rule, Side
 from .terms import Term
 

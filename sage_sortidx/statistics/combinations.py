@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 
 from ..words.family import Family, Word
-from .statistic import Statistic
+from .named_statistic import Statistic
 from .table import Definition
 from .terms import Term
 

@@ -19,8 +19,8 @@ from .._storage import stored
 from ..sage_classes import family_and_window
 from ..words.family import Family, Word, brief
 from .compiling.program import Program, Uncompilable, freeze
+from .named_statistic import Statistic
 from .own_statistic import OwnStatistic
-from .statistic import Statistic
 from .table import Definition
 
 WAY_OUT = "or pass a plain function of an element, which runs at Python's speed"

@@ -19,8 +19,8 @@ from typing import Any
 from ..words.family import Family, brief
 from .combinations import combination
 from .maps import checked_map
+from .named_statistic import Statistic
 from .selectors import TWISTS, Selector, checked_selector
-from .statistic import Statistic
 from .table import CLASSICAL_ROWS, LITERATURE_ROWS, PAPER_ROWS, TABLE, Definition, Kind, Rule
 
 _BY_NAME = {name: row for row in TABLE for name in (row.name, row.size_name, row.long_name) if name}

@@ -7,7 +7,7 @@ from typing import Any
 from ..words.family import Family, Word
 from ..words.notation import window_text
 from ..words.patterns import occurrence_count
-from .statistic import Statistic
+from .named_statistic import Statistic
 from .table import Definition
 from .terms import Term
 

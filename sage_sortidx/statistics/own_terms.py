@@ -11,7 +11,7 @@ from sage.rings.rational import Rational
 
 from ..words.family import Family, Word, brief
 from ..words.notation import letter_text
-from .statistic import Statistic
+from .named_statistic import Statistic
 from .table import Definition
 from .terms import Term
 
