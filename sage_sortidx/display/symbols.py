@@ -7,7 +7,7 @@ from sage.misc.latex import latex
 from sage.structure.element import RingElement
 
 from ..sage_classes import SageColoredElement, family_and_window
-from ..statistics import TABLE, Statistic, label, named
+from ..statistics import TABLE, Named, Statistic, named
 from ..statistics.combinations import Combination, written_sum
 from ..statistics.watching import WatchedLetter
 from ..words.notation import window_latex, window_text
@@ -41,12 +41,12 @@ def _symbol(name: str) -> str:
 
 
 def statistic_latex(statistic: Statistic) -> str:
-    row = statistic.definition
-    if isinstance(row.tuned, Combination):
-        terms = [(k, statistic_latex(s)) for k, s in row.tuned.parts]
-        return written_sum(terms, row.tuned.constant, r"\,")
-    if row not in TABLE:
+    if isinstance(statistic, Combination):
+        terms = [(k, statistic_latex(s)) for k, s in statistic.parts]
+        return written_sum(terms, statistic.constant, r"\,")
+    if not isinstance(statistic, Named):
         return as_math(Cell(shown_name(statistic.name)))
+    row = statistic.definition
     color = "" if statistic.selector is None else f"^{{{statistic.selector}}}"
     symbol = _symbol(str(row.size_name) if statistic.is_size else row.name) + color
     return r" \circ ".join([symbol, *map(_symbol, reversed(statistic.maps))])
@@ -56,10 +56,10 @@ def shown_name(name: str) -> str:
     return "statistic" if name == "<lambda>" else name
 
 
-def heading(statistic: Any) -> Cell:
-    if isinstance(statistic, Statistic) and (statistic.parts is not None or not statistic.is_own):
+def heading(statistic: Statistic) -> Cell:
+    if statistic.is_formula or not statistic.is_own:
         return Cell(statistic.name, statistic_latex(statistic))
-    return Cell(shown_name(label(statistic)))
+    return Cell(shown_name(statistic.name))
 
 
 def name_cell(name: str) -> Cell:

@@ -7,7 +7,7 @@ from sage.misc.table import table
 
 from .._storage import reduction, stored
 from ..statistics import Kind, Statistic
-from ..statistics.calling import UserFunction
+from ..statistics.calling import caller
 from ..words.family import Family
 from ..words.notation import letter_text
 from .latex_tables import folded, latex_table
@@ -59,10 +59,10 @@ class StatisticsTable(table):
         return StatisticsTable(turned._rows, turned._options)
 
 
-def _column(statistic: Any, family: Family, elements: Sequence[Any]) -> list[Cell]:
-    if isinstance(statistic, Statistic):
+def _column(statistic: Statistic, family: Family, elements: Sequence[Any]) -> list[Cell]:
+    if not statistic.is_function:
         return [_value(statistic, family, element) for element in elements]
-    return list(map(value_cell, UserFunction(statistic, lambda value: value).values(elements)))
+    return list(map(value_cell, caller(statistic, lambda value: value).values(elements)))
 
 
 def _value(statistic: Statistic, family: Family, element: Any) -> Cell:
@@ -76,7 +76,7 @@ def _value(statistic: Statistic, family: Family, element: Any) -> Cell:
 def statistics_table(
     family: Family,
     elements: Sequence[Any],
-    columns: Sequence[tuple[str | None, Any]],
+    columns: Sequence[tuple[str | None, Statistic]],
     left: str | None,
 ) -> StatisticsTable:
     """Return the table of some statistics, each with its own label or None."""

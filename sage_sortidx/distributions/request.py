@@ -6,12 +6,11 @@ from concurrent.futures import Executor
 from copy import copy
 from functools import cache, partial
 from math import fsum, inf, log10
-from operator import itemgetter
 from typing import Any
 
-from ..statistics import TABLE, Kind, Rule, Statistic, member
+from ..statistics import Kind, Named, Rule, Statistic, member
 from ..statistics.characters import character_in
-from ..statistics.combinations import combination
+from ..statistics.combinations import Combination
 from ..statistics.table import ELL_LESS_COL
 from ..statistics.targets import bounds, is_allowed
 from ..words.family import Family, brief
@@ -22,25 +21,10 @@ from .result_size import log_terms
 from .sets.selection import Condition, Selection
 
 
-def distinct(statistics: Iterable[Any]) -> list[Any]:
+def distinct(statistics: Iterable[Statistic]) -> list[Statistic]:
     """Drop repeats, with no need to hash a user's function."""
     listed = list(statistics)
     return [s for i, s in enumerate(listed) if s not in listed[:i]]
-
-
-def atoms(statistic: Any) -> list[Any]:
-    """Return the statistics that a formula is made of, or else the statistic itself."""
-    parts = statistic.parts if isinstance(statistic, Statistic) else None
-    return [statistic] if parts is None else [atom for _, part in parts for atom in atoms(part)]
-
-
-def reader(statistic: Any, counted: list[Any]) -> Callable[[Any], Any]:
-    """Return the function that finds a statistic's value from those of the ``counted``."""
-    if statistic in counted:
-        return itemgetter(counted.index(statistic))
-    parts = [(k, reader(part, counted)) for k, part in statistic.parts]
-    constant = statistic.definition.tuned.constant
-    return lambda row: constant + sum(k * read(row) for k, read in parts)
 
 
 def regrouped(counts: Counts, readers: Sequence[Callable[[Any], Any]]) -> Counts:
@@ -55,7 +39,7 @@ def _sheared(statistics: list[Statistic], family: Family) -> list[Statistic]:
     ell, col = member("ell"), member("col")
     if family.p > 1 or family.r <= family.n or col not in statistics:
         return statistics
-    rewritten = combination([(1, Statistic(ELL_LESS_COL, name="ell")), (1, col)], 0)
+    rewritten = Combination(((1, Named(ELL_LESS_COL, name="ell")), (1, col)))
     return [rewritten if s == ell else s for s in statistics]
 
 
@@ -63,7 +47,7 @@ class Request:
     def __init__(
         self,
         selection: Selection,
-        statistics: Sequence[Any],
+        statistics: Sequence[Statistic],
         group: Any = None,
         limit: Any = None,
         executor: Executor | None = None,
@@ -76,8 +60,7 @@ class Request:
         self.selection, self.board, self.statistics = selection, selection.board, list(statistics)
         self.group, self.limit, self.executor = group, limit, executor
         for statistic in statistics:
-            if isinstance(statistic, Statistic):
-                statistic.check(self.board.family)
+            statistic.check(self.board.family)
         self.term_limit = limits.checked_limit(limit, limits.TERMS)
         #: The logarithm of how many terms a long coefficient counts as.
         self._bulk = log10(max(1, self.board.log_size / limits.DIGITS_PER_TERM))
@@ -97,7 +80,7 @@ class Request:
         return copied
 
     @property
-    def evaluated(self) -> list[Any]:
+    def evaluated(self) -> list[Statistic]:
         return [*self.statistics, *(c.statistic for c in self.selection.conditions)]
 
     def tracked(self, splits_formulas: bool = True) -> "Tracked":
@@ -105,7 +88,7 @@ class Request:
 
     def check_is_named(self) -> None:
         """Refuse what no formula can count."""
-        if not all(isinstance(s, Statistic) for s in self.evaluated):
+        if any(s.is_function for s in self.evaluated):
             raise Obstacle("a function can only be enumerated")
         for restriction in self.selection.restrictions:
             raise Obstacle(f"{restriction.plural} can only be enumerated")
@@ -113,9 +96,9 @@ class Request:
     def check_terms(self, can_factor: bool = False) -> None:
         if self.board.log_size <= log(self.term_limit):
             return
-        named = [s for s in self.statistics if isinstance(s, Statistic) and s not in self.required]
-        sized = distinct(atom for s in _sheared(named, self.board.family) for atom in atoms(s))
-        known = [s for s in sized if s.definition in (*TABLE, ELL_LESS_COL)]
+        named = [s for s in self.statistics if not s.is_function and s not in self.required]
+        sized = distinct(atom for s in _sheared(named, self.board.family) for atom in s.atoms())
+        known = [s for s in sized if isinstance(s, Named)]
         terms, bulk = self.log_terms(tuple(known)), self._bulk
         if terms + bulk > log(self.term_limit) + 1e-9:
             amount = f"may have {rounded(terms)} terms or more"
@@ -152,7 +135,9 @@ class Tracked:
             self._asked = _sheared(self._asked, self.board.family)
         every = [s for s in self._asked if s not in request.required]
         every += [c.statistic for c in self.conditions]
-        self.statistics = distinct(a for s in every for a in (atoms(s) if splits_formulas else [s]))
+        self.statistics = distinct(
+            a for s in every for a in (s.atoms() if splits_formulas else [s])
+        )
         self.order = chi.order if (chi := character_in(self.statistics)) else 1
         self.numbers = [
             s for s in self.statistics if s.kind is Kind.NUMBER and s.rule is not Rule.CHARACTER
@@ -166,7 +151,7 @@ class Tracked:
                 c.statistic
             ):
                 self.caps[c.statistic] = int(most)
-        self._tests = [(reader(c.statistic, self.statistics), c) for c in self.conditions]
+        self._tests = [(c.statistic.reader(self.statistics), c) for c in self.conditions]
 
     def full_top(self, statistic: Statistic) -> int:
         r, top = self.board.family.r, statistic.top(self.board.family)
@@ -196,7 +181,7 @@ class Tracked:
         if asked == self.statistics:
             return counts
         readers: list[Any] = [
-            (lambda row, s=s: required[s]) if s in required else reader(s, self.statistics)
+            (lambda row, s=s: required[s]) if s in required else s.reader(self.statistics)
             for s in asked
         ]
         return regrouped(counts, readers)

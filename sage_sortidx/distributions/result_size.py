@@ -98,8 +98,8 @@ def log_terms(board: Board, statistics: Sequence[Statistic], enough: float = inf
     coded = [s for s in statistics if s.rule and s.rule not in AMOUNTS]
     other_side = Side.LENGTH if side_of(coded) is Side.SORTING else None
     groups = [
-        [s for s in coded if s.definition.side is not other_side],
-        [s for s in coded if s.definition.side is other_side],
+        [s for s in coded if s.side is not other_side],
+        [s for s in coded if s.side is other_side],
     ]
     estimates = [_OneCode(board, group) for group in groups if group]
     total = rest = sum(_log_terms_without_code(board, s) for s in statistics if s not in coded)

@@ -125,7 +125,7 @@ class PatternStatistic(CallableStatistic):
         return hash(self._counted)
 
     def _as_statistic(self) -> Statistic:
-        return self._counted.as_statistic()
+        return self._counted
 
 
 def occurrences(pattern: Any) -> PatternStatistic:

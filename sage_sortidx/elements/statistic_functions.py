@@ -7,6 +7,7 @@ from typing import Any
 
 from ..statistics import Statistic, named
 from ..statistics.arithmetic import LinearForm, named_form
+from ..statistics.calling import Function
 from ..values.callable_statistic import CallableStatistic
 from ..words.family import brief
 
@@ -95,15 +96,15 @@ def find_pickled(qualified_name: str) -> Callable[[Any], Any]:
     raise AttributeError(f"module 'sage_sortidx' has no attribute {qualified_name!r}")
 
 
-def resolve(given: Any) -> Any:
-    """Return the named statistic that a user means, or else the user's own function."""
+def resolve(given: Any) -> Statistic:
+    """Return the statistic for a name, for one of our objects, or for a user's function."""
     if isinstance(given, str):
         return named(given)
     if hasattr(type(given), "_as_statistic"):
         return given._as_statistic()
     if not callable(given):
         raise TypeError(f"a statistic must be a name or a function, not {brief(given)}")
-    return given
+    return Function(given)
 
 
 def as_function(given: Any) -> Callable[[Any], Any]:

@@ -56,10 +56,10 @@ class Catalogue:
                 yield list(build_elements(self.group, part.windows()))
                 advance(part.size)
 
-    def values(self, statistic: Any) -> list[Any]:
+    def values(self, statistic: Statistic) -> list[Any]:
         """Return the values of a function or a named statistic, as users see them."""
         functions = OwnFunctions(self._source, self.group)
-        if isinstance(statistic := functions.kernel(statistic), Statistic):
+        if not (statistic := functions.kernel(statistic)).is_function:
             found, count, read = self.classes(statistic)
             distinct = read()
             return [distinct[label] for label in found.tolist()] if count else []

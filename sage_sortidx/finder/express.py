@@ -109,7 +109,7 @@ class _Candidates:
         return None
 
 
-def express(studied: Any, f: Any) -> Formula | None:
+def express(studied: Any, f: Statistic) -> Formula | None:
     catalogue = Catalogue(studied)
     values = catalogue.values(expecting_numbers(f))
     if not values:

@@ -8,8 +8,8 @@ from sage.misc.latex import latex
 from ..display.symbols import as_math, heading, value_cell
 from ..distributions.sets.selection import Condition
 from ..elements.statistic_functions import resolve
-from ..statistics import Kind, Statistic, label
-from ..statistics.compiled_statistic import CompiledStatistic
+from ..statistics import Kind, Statistic
+from ..statistics.calling import Function
 from ..statistics.targets import InfiniteNumbers, Target, read_numbers
 from ..values.exponents import plain_member
 from ..values.sets import ValueSet, sage_value
@@ -42,18 +42,16 @@ def read_condition(family: Family, given: tuple[Any, ...]) -> Condition:
                 "a condition must be a function, a dict or a keyword such as fix=0, "
                 f"not {brief(given[0])}"
             )
-        return Condition(given[0], is_test=True)
+        statistic = resolve(given[0])
+        return Condition(statistic if statistic.is_function else Function(given[0]), is_test=True)
     statistic, value = resolve(given[0]), given[1]
-    if isinstance(statistic, CompiledStatistic):
-        return Condition(
-            statistic, value if isinstance(value, bool) else read_numbers(value, label(statistic))
-        )
-    if not isinstance(statistic, Statistic):
-        return Condition(statistic, Target.read(value))
     statistic.check(family)
-    if statistic.kind is Kind.NUMBER:
-        return Condition(statistic, read_numbers(value, statistic.name))
-    return Condition(statistic, plain_set(family, statistic, value))
+    if statistic.kind is Kind.ANY:
+        return Condition(statistic, Target.read(value))
+    if statistic.kind.is_set:
+        return Condition(statistic, plain_set(family, statistic, value))
+    is_truth = statistic.is_function and isinstance(value, bool)
+    return Condition(statistic, value if is_truth else read_numbers(value, statistic.name))
 
 
 def allows_several(condition: Condition) -> bool:
@@ -70,7 +68,7 @@ def shown_value(family: Family, condition: Condition) -> Any:
         return value.numbers if allows_several(condition) else value.written
     if condition.is_range:
         return ValueSet(value) if isinstance(value, frozenset) else value
-    return sage_value(family, statistic.kind, value) if isinstance(statistic, Statistic) else value
+    return value if statistic.is_function else sage_value(family, statistic.kind, value)
 
 
 def stored_value(family: Family, condition: Condition) -> Any:
@@ -89,7 +87,7 @@ def format_version(family: Family, condition: Condition) -> int:
 
 
 def condition_text(family: Family, condition: Condition) -> str:
-    name, sign = label(condition.statistic), "in" if allows_several(condition) else "="
+    name, sign = condition.statistic.name, "in" if allows_several(condition) else "="
     return name if condition.is_test else f"{name} {sign} {shown_value(family, condition)!r}"
 
 

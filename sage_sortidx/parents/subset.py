@@ -9,8 +9,7 @@ from sage.structure.parent import Parent
 from .._storage import reduction, stored
 from ..display.symbols import set_latex
 from ..distributions.sets.selection import Condition, Selection
-from ..statistics import Statistic
-from ..statistics.calling import UserFunction
+from ..statistics.calling import caller
 from .conditions import (
     condition_latex,
     condition_text,
@@ -105,15 +104,15 @@ class Subset(FilteringMethods, ExploringMethods):
         family = self._board.family
 
         def meets(condition: Condition) -> bool:
-            if isinstance(condition.statistic, Statistic):
-                return condition.accepts(condition.statistic.evaluate(family, element._window))
-            return bool(UserFunction(condition.statistic, condition.accepts)(element))
+            if not condition.statistic.is_function:
+                return condition.accepts(condition.statistic.value_on(element))
+            return bool(caller(condition.statistic, condition.accepts)(element))
 
         for test, text, _ in self._restrictions:
             if not (meets(test) if isinstance(test, Condition) else test.has(element._window)):
                 return text
         # A function sees only what has passed the named conditions.
-        ordered = sorted(self._conditions, key=lambda c: not isinstance(c.statistic, Statistic))
+        ordered = sorted(self._conditions, key=lambda c: c.statistic.is_function)
         return next((condition_text(family, c) for c in ordered if not meets(c)), None)
 
     def _element_constructor_(self, x: Any) -> Any:

@@ -5,20 +5,19 @@ from typing import Any
 
 from .._storage import construct
 from ..words.family import brief, integer
+from .combinations import Combination
 from .names import named
-from .table import Kind
 
 #: Coefficients, each with a name or a user's statistic; and a constant.
 LinearForm = tuple[list[tuple[int, Any]], int]
 
 
 def named_form(name: str) -> LinearForm:
-    statistic: Any = named(name)
-    if statistic.kind is not Kind.NUMBER:
+    if (statistic := named(name)).kind.is_set:
         raise TypeError(f"{statistic.name} is a set, and only numbers add")
-    if statistic.parts is None:
-        return [(1, statistic.name)], 0
-    return [(k, part.name) for k, part in statistic.parts], statistic.definition.tuned.constant
+    if isinstance(statistic, Combination):
+        return [(k, part.name) for k, part in statistic.parts], statistic.constant
+    return [(1, statistic.name)], 0
 
 
 def _form(operand: Any) -> LinearForm:

@@ -23,7 +23,7 @@ EXAMPLES::
 
 import os
 from collections.abc import Callable, Iterable, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from enum import IntEnum
 from itertools import chain, islice
 from typing import Any
@@ -32,10 +32,11 @@ from sage.combinat.permutation import Permutation
 
 from .._storage import construct
 from ..words.board import scattered
-from ..words.family import brief, warn_user
-from .compiled_statistic import CompiledStatistic
-from .names import Statistic, label
+from ..words.family import Family, Word, brief, warn_user
+from .names import label
 from .own_values import comparable, hashable
+from .statistic import Statistic
+from .table import Kind
 from .watching import WATCH, UsedAsNumber, Watch, WatchedLetter
 
 #: So many values are kept, to check them if the function turns out to need another reading.
@@ -129,8 +130,9 @@ class UserFunction:
         function: Callable[[Any], Any],
         read: Callable[[Any], Any] = hashable,
         prefers_permutation: bool = False,
+        name: str = "",
     ) -> None:
-        self.function, self.read, self.__name__ = function, read, label(function)
+        self.function, self.read, self.__name__ = function, read, name or label(function)
         self._prefers_permutation, self._reading = prefers_permutation, Reading.PAIRS
         self._met_pair = self._is_for_pairs = False
         self.doubt, self._questioned = Doubt(), 0
@@ -240,7 +242,32 @@ class UserFunction:
         return found
 
 
-def expecting_numbers(statistic: Any) -> Any:
+@dataclass(frozen=True)
+class Function(Statistic):
+    """Any function of an element, with the way to ``read`` its values."""
+
+    function: Callable[[Any], Any] = field(hash=False)
+    read: Callable[[Any], Any] = hashable
+    kind, is_function = Kind.ANY, True
+
+    @property
+    def name(self) -> str:  # type: ignore[override]
+        return label(self.function)
+
+    def evaluate(self, family: Family, window: Word) -> Any:
+        raise NotImplementedError("a function needs an element, and so a group")
+
+    def value_on(self, element: Any) -> Any:
+        return self.function(element)
+
+
+def caller(statistic: Statistic, read: Callable[[Any], Any] | None = None) -> UserFunction:
+    """Return what calls a statistic on the elements of one request."""
+    if isinstance(statistic, Function):
+        return UserFunction(statistic.function, read or statistic.read)
+    return UserFunction(statistic.value_on, read or hashable, name=statistic.name)
+
+
+def expecting_numbers(statistic: Statistic) -> Statistic:
     """Prepare a statistic for a question in which a letter could only be meant as a number."""
-    is_python = not isinstance(statistic, Statistic | CompiledStatistic)
-    return UserFunction(statistic, not_a_letter) if is_python else statistic
+    return replace(statistic, read=not_a_letter) if isinstance(statistic, Function) else statistic

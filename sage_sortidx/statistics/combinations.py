@@ -1,38 +1,12 @@
 """An integer combination of numerical statistics, as one more statistic."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
+from typing import Any
 
 from ..words.family import Family, Word
-from .named_statistic import Statistic
-from .table import Definition
+from .statistic import Column, Kernels, Statistic
 from .terms import Term
-
-
-@dataclass(frozen=True)
-class Combination:
-    parts: tuple[tuple[int, Statistic], ...]
-    constant: int
-
-    def __call__(self, family: Family, window: Word) -> int:
-        return self.constant + sum(k * s.evaluate(family, window) for k, s in self.parts)
-
-    def check(self, family: Family) -> None:
-        for _, statistic in self.parts:
-            statistic.check(family)
-
-    def top(self, family: Family) -> int:
-        return abs(self.constant) + sum(abs(k) * (s.top(family) + 1) for k, s in self.parts)
-
-    def terms(self, family: Family) -> list[Term] | None:
-        if not family.n:  # there is no letter to bear the constant
-            return None
-        found = [Term(lambda x: x.place == 1, factor=self.constant)] * bool(self.constant)
-        for k, statistic in self.parts:
-            if (terms := statistic.terms(family)) is None:
-                return None
-            found += [k * term for term in terms]
-        return found
 
 
 def written_sum(terms: Iterable[tuple[int, str]], constant: int, times: str = "*") -> str:
@@ -43,7 +17,53 @@ def written_sum(terms: Iterable[tuple[int, str]], constant: int, times: str = "*
     return "-" * bool(sign < 0) + first + "".join(f" {'-' if k < 0 else '+'} {s}" for k, s in rest)
 
 
-def combination(parts: Iterable[tuple[int, Statistic]], constant: int) -> Statistic:
-    total = Combination(tuple(parts), constant)
-    name = written_sum([(k, s.name) for k, s in total.parts], constant)
-    return Statistic(Definition("formula", total.terms, tuned=total), name=name)
+@dataclass(frozen=True)
+class Combination(Statistic):
+    parts: tuple[tuple[int, Statistic], ...]
+    constant: int = 0
+
+    @property
+    def name(self) -> str:  # type: ignore[override]
+        return written_sum([(k, part.name) for k, part in self.parts], self.constant)
+
+    def evaluate(self, family: Family, window: Word) -> int:
+        return self.constant + sum(k * int(s.evaluate(family, window)) for k, s in self.parts)
+
+    def columns(self, kernels: Kernels) -> list[Column]:
+        dtype = "int64" if self.top(kernels.family) < 2**61 else object
+        zero = kernels.of_terms((), 0).astype(dtype)
+        parts = (k * kernels[part][0].astype(dtype) for k, part in self.parts)
+        return [sum(parts, zero + self.constant)]
+
+    def top(self, family: Family) -> int:
+        return abs(self.constant) + sum(abs(k) * (s.top(family) + 1) for k, s in self.parts)
+
+    def terms(self, family: Family) -> list[Term] | None:
+        if not family.n:  # there is no letter to bear the constant
+            return None
+        found = [Term(lambda x: x.place == 1, factor=self.constant)] if self.constant else []
+        for k, part in self.parts:
+            if (terms := part.terms(family)) is None:
+                return None
+            found += [k * term for term in terms]
+        return found
+
+    def check(self, family: Family) -> None:
+        for _, part in self.parts:
+            part.check(family)
+
+    @property
+    def is_own(self) -> bool:
+        return any(part.is_own for _, part in self.parts)
+
+    def atoms(self) -> list[Statistic]:
+        return [atom for _, part in self.parts for atom in part.atoms()]
+
+    def substituted(self, replace: Callable[[Statistic], Statistic]) -> Statistic:
+        return Combination(tuple((k, s.substituted(replace)) for k, s in self.parts), self.constant)
+
+    def reader(self, counted: Sequence[Statistic]) -> Callable[[tuple[Any, ...]], Any]:
+        if self in counted:
+            return super().reader(counted)
+        parts = [(k, part.reader(counted)) for k, part in self.parts]
+        return lambda row: self.constant + sum(k * read(row) for k, read in parts)

@@ -19,9 +19,8 @@ from .._storage import stored
 from ..sage_classes import family_and_window
 from ..words.family import Family, Word, brief
 from .compiling.program import Program, Uncompilable, freeze
-from .named_statistic import Statistic
 from .own_statistic import OwnStatistic
-from .table import Definition
+from .statistic import Statistic
 
 WAY_OUT = "or pass a plain function of an element, which runs at Python's speed"
 
@@ -41,14 +40,19 @@ def has_numba() -> bool:
 
 
 @dataclass(frozen=True)
-class CompiledSummand:
-    """A compiled statistic inside a formula."""
+class Compiled(Statistic):
+    """A compiled statistic, as the engines see it."""
 
     compiled: "CompiledStatistic"
-    is_own = True
+    name: str
+    is_function = True
 
-    def __call__(self, family: Family, window: Word) -> int:
-        return int(self.compiled._on_window(window))
+    def evaluate(self, family: Family, window: Word) -> Any:
+        return self.compiled._on_window(window)
+
+    @property
+    def is_compiled(self) -> bool:
+        return has_numba()
 
 
 @stored
@@ -73,8 +77,8 @@ class CompiledStatistic(OwnStatistic):
     def _latex_(self) -> str:
         return r"\text{" + re.sub("[^A-Za-z0-9_]", "", self.__name__).replace("_", r"\_") + "}"
 
-    def _as_summand(self) -> Statistic:
-        return Statistic(Definition("compiled", tuned=CompiledSummand(self)), name=self.__name__)
+    def _as_statistic(self) -> Statistic:
+        return Compiled(self, self.__name__)
 
     def __call__(self, element: Any) -> Any:
         return self._on_window(family_and_window(element)[1])

@@ -1,19 +1,19 @@
-"""A statistic as the engines see it."""
+"""A statistic of the table, as a name such as ``'rmin^1 after inverse'`` spells it."""
 
-from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any
 
-from ..words.family import Family, Word
+from ..words.family import Family, Letter, Word
 from .maps import MAPS, check_map
 from .packed_sets import pack_member
 from .selectors import TWISTS, Selector, check_twist, is_selected, select, set_kind
-from .table import Definition, Kind, Rule
-from .terms import PlacedLetter, Term, unbounded
+from .statistic import Column, Kernels, Statistic
+from .table import Definition, Kind, Rule, Side
+from .terms import PlacedLetter, Term, after, unbounded
 
 
 @dataclass(frozen=True)
-class Statistic:
+class Named(Statistic):
     """A row of the table, perhaps cut down to some colors, perhaps counted, perhaps after maps."""
 
     definition: Definition
@@ -24,6 +24,7 @@ class Statistic:
     maps: tuple[str, ...] = ()
     #: For the size of a set: members that do not count.
     besides: frozenset[Any] | None = None
+    is_natural = True
 
     def __post_init__(self) -> None:
         row = self.definition
@@ -46,55 +47,33 @@ class Statistic:
 
     @property
     def shows_colors(self) -> bool:
-        """Whether it tells apart all the colors of a set's members."""
         return self.set_kind is Kind.LETTERS and (self.kind is Kind.LETTERS or bool(self.besides))
 
-    @property
-    def parts(self) -> Sequence[tuple[int, "Statistic"]] | None:
-        """The coefficients and the statistics, if this is a formula."""
-        return getattr(self.definition.tuned, "parts", None)
-
-    @property
-    def is_own(self) -> bool:
-        """Whether finding a value runs a user's code."""
-        own = getattr(self.definition.tuned, "is_own", False)
-        return own or any(part.is_own for _, part in self.parts or ())
-
-    def outside(self, members: Any) -> "Statistic":
+    def outside(self, members: Any) -> "Named":
         """Return the number of this set's members that are not among these."""
         return replace(self, is_size=True, besides=frozenset(members))
 
     def top(self, family: Family) -> int:
-        """Return a bound on the absolute value of a number."""
-        if self.is_size:
-            return family.n
-        if bound := self.definition.top:
-            return bound(family.r, family.n)
-        return int(self.definition.tuned.top(family))  # type: ignore[union-attr]
+        return self.definition.top(family.r, family.n)
 
     @property
     def rule(self) -> Rule | None:
-        """How a code gives this statistic, if one does."""
         return None if self.maps else self.definition.rule
 
     @property
-    def reads_records(self) -> bool:
-        return self.rule in (Rule.RECORD_INDEX, Rule.RECORD_PLACE)
+    def side(self) -> Side | None:
+        return self.definition.side
 
     def check(self, family: Family) -> None:
-        """Refuse a statistic that has no meaning in this group."""
         check_twist(family, self.selector)
         if self.definition.is_signed and family.r > 2:
             raise ValueError(
                 f"{self.definition.name} needs at most two colors, and {family} has {family.r}"
             )
-        if check := getattr(self.definition.tuned, "check", None):
-            check(family)
         for name in self.maps:
             check_map(family, name)
 
     def evaluate(self, family: Family, window: Word) -> Any:
-        """Return an int, or a tuple of values or of letters."""
         for name in self.maps:
             window = MAPS[name](family, window)
         result = self.definition.evaluate(family, window)
@@ -104,6 +83,13 @@ class Statistic:
         if self.besides:
             return sum(member not in self.besides for member in kept)
         return len(kept) if self.is_size else kept
+
+    def columns(self, kernels: Kernels) -> list[Column]:
+        return kernels.of_name(self)
+
+    def shown_member(self, r: int, letter: Letter) -> Letter | None:
+        color, value = letter
+        return (self.shown_color(r, color), value) if self.keeps(r, color, value) else None
 
     def shown_color(self, r: int, color: Any) -> Any:
         return -color % r if self.selector == "-t" else color
@@ -130,12 +116,7 @@ class Statistic:
         return replace(term, function=function, member=None)
 
     def terms(self, family: Family) -> list[Term] | None:
-        """Return terms that sum to the number, or to the packed set; None if there are none."""
         found: Any = self.definition.terms(family)
         if found is not None and self.definition.is_set:
             found = [self._of_members(term, family.r) for term in found]
-        for name in reversed(self.maps):
-            found = found and [term.after(name, family) for term in found]
-            if found and None in found:
-                return None
-        return found
+        return after(found, self.maps, family)

@@ -17,10 +17,11 @@ from functools import lru_cache
 from typing import Any
 
 from ..words.family import Family, brief
-from .combinations import combination
+from .combinations import Combination
 from .maps import checked_map
-from .named_statistic import Statistic
+from .named_statistic import Named
 from .selectors import TWISTS, Selector, checked_selector
+from .statistic import Statistic
 from .table import CLASSICAL_ROWS, LITERATURE_ROWS, PAPER_ROWS, TABLE, Definition, Kind, Rule
 
 _BY_NAME = {name: row for row in TABLE for name in (row.name, row.size_name, row.long_name) if name}
@@ -40,25 +41,23 @@ _HINTS = {
 }
 
 
-def label(statistic: Any) -> str:
-    """Return what to call a named statistic or a function."""
-    if isinstance(statistic, Statistic):
-        return statistic.name
-    if hasattr(type(statistic), "_as_statistic"):
-        return str(statistic._as_statistic().name)
-    return str(getattr(statistic, "__name__", None) or brief(statistic))
+def label(function: Any) -> str:
+    """Return what to call a user's function, or a statistic that a user holds."""
+    if hasattr(type(function), "_as_statistic"):
+        return str(function._as_statistic().name)
+    return str(getattr(function, "__name__", None) or brief(function))
 
 
-def member(name: str, selector: Any = None) -> Statistic:
+def member(name: str, selector: Any = None) -> Named:
     """Return the statistic that the element method ``name`` computes for this argument."""
     return _member(name, checked_selector(selector))
 
 
 @lru_cache(maxsize=1024)
-def _member(name: str, selector: Selector) -> Statistic:
+def _member(name: str, selector: Selector) -> Named:
     row = _BY_NAME[name]
     label = name if selector is None else f"{name}^{selector}"
-    return Statistic(row, name == row.size_name, selector, label)
+    return Named(row, name == row.size_name, selector, label)
 
 
 def named(text: str) -> Statistic:
@@ -75,7 +74,7 @@ def named(text: str) -> Statistic:
         parts.append((k, part := _after_maps(summand["name"])))
         if part.kind is not Kind.NUMBER:
             raise ValueError(f"{part.name} is a set, and a formula takes only numbers")
-    return combination(parts, constant)
+    return Combination(tuple(parts), constant)
 
 
 def _summands(text: str) -> list[re.Match[str]]:
@@ -92,7 +91,7 @@ def _summands(text: str) -> list[re.Match[str]]:
     return found
 
 
-def _after_maps(text: str) -> Statistic:
+def _after_maps(text: str) -> Named:
     plain, *maps = re.split(r"\safter(?!\S)", text)
     statistic = _plain(plain)
     maps = [checked_map(name.strip()) for name in maps]
@@ -100,7 +99,7 @@ def _after_maps(text: str) -> Statistic:
     return replace(statistic, name=name, maps=tuple(maps[::-1])) if maps else statistic
 
 
-def _plain(text: str) -> Statistic:
+def _plain(text: str) -> Named:
     name, caret, color = (part.strip() for part in text.partition("^"))
     if name not in _BY_NAME:
         raise ValueError(f"unknown statistic {brief(text)}; {_suggestion(name)}")
@@ -129,7 +128,7 @@ def _short_names(rows: Sequence[Definition]) -> list[str]:
     return [name for name in numbers if name] + [row.name for row in rows if row.is_set]
 
 
-def all_statistics(family: Family) -> list[Statistic]:
+def all_statistics(family: Family) -> list[Named]:
     return [statistic for tier in tiers(family) for statistic in tier]
 
 
@@ -137,7 +136,7 @@ def tier_by_name(family: Family) -> dict[str, int]:
     return {statistic.name: k for k, tier in enumerate(tiers(family)) for statistic in tier}
 
 
-def tiers(family: Family) -> list[list[Statistic]]:
+def tiers(family: Family) -> list[list[Named]]:
     """
     Return the named statistics of ``family``, the paper's and the simplest first.
 

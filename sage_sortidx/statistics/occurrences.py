@@ -7,8 +7,7 @@ from typing import Any
 from ..words.family import Family, Word
 from ..words.notation import window_text
 from ..words.patterns import occurrence_count
-from .named_statistic import Statistic
-from .table import Definition
+from .statistic import Column, Kernels, Statistic
 from .terms import Term
 
 
@@ -19,7 +18,7 @@ def check_is_uncolored(pattern: Word, text: str) -> None:
 
 
 @dataclass(frozen=True)
-class Occurrences:
+class Occurrences(Statistic):
     """A pattern is typed before its group is known, and signed groups read some input otherwise."""
 
     signed: Word | None
@@ -43,7 +42,12 @@ class Occurrences:
             check_is_uncolored(found, self.text)
         return Word(found.values, tuple(color % r for color in found.colors))
 
-    check = pattern
+    @property
+    def name(self) -> str:  # type: ignore[override]
+        return f"occurrences({self.text})"
+
+    def check(self, family: Family) -> None:
+        self.pattern(family)
 
     def top(self, family: Family) -> int:
         return comb(family.n, len(self.pattern(family).values))
@@ -59,9 +63,8 @@ class Occurrences:
             return [Term(lambda x: x.color == colors[0])]
         return [Term(is_pair, 2, is_pair=True)] if len(values) == 2 else None
 
-    def __call__(self, family: Family, window: Word) -> int:
+    def evaluate(self, family: Family, window: Word) -> int:
         return occurrence_count(self.pattern(family), window)
 
-    def as_statistic(self) -> Statistic:
-        row = Definition("occurrences", self.terms, tuned=self)
-        return Statistic(row, name=f"occurrences({self.text})")
+    def columns(self, kernels: Kernels) -> list[Column]:
+        return [kernels.of_pattern(self.pattern(kernels.family))]

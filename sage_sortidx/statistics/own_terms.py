@@ -11,8 +11,7 @@ from sage.rings.rational import Rational
 
 from ..words.family import Family, Word, brief
 from ..words.notation import letter_text
-from .named_statistic import Statistic
-from .table import Definition
+from .statistic import Statistic
 from .terms import Term
 
 
@@ -54,7 +53,7 @@ def user_letter(family: Family, place: int, value: int, color: int) -> UserLette
 
 
 @dataclass(frozen=True)
-class OwnSum:
+class OwnSum(Statistic):
     """The sum of a user's function over runs of ``width`` letters, or over pairs."""
 
     function: Callable[..., Any] = field(hash=False)
@@ -86,12 +85,9 @@ class OwnSum:
             f"{' and '.join(map(repr, letters))} it is {brief(value)}"
         )
 
-    def __call__(self, family: Family, window: Word) -> int:
+    def evaluate(self, family: Family, window: Word) -> int:
         row = [user_letter(family, i, *x) for i, x in enumerate(zip(*window, strict=True), 1)]
         return sum(map(self.term, self.shape.summands(row)))
-
-    def as_statistic(self) -> Statistic:
-        return Statistic(Definition("own sum", tuned=self), name=self.name)
 
 
 def _is_integer(value: Any) -> bool:

@@ -67,6 +67,11 @@ class Kind(Enum):
     VALUES = auto()
     PLACES = auto()  # like values, but from 0
     LETTERS = auto()
+    ANY = auto()  # whatever a user's function returns
+
+    @property
+    def is_set(self) -> bool:
+        return self not in (Kind.NUMBER, Kind.ANY)
 
     @property
     def least_member(self) -> int:
@@ -77,17 +82,21 @@ def _no_terms(family: Family) -> None:
     return None
 
 
+def _letters(r: int, n: int) -> int:
+    return n
+
+
 @dataclass(frozen=True)
 class Definition:
     """
-    A row of the table. ``top`` bounds a number, given r and n; a set's members are letters.
+    A row of the table. ``top`` bounds a number or the size of a set, given r and n.
 
     The ``terms`` give the value, unless there is a ``tuned`` function, which must agree with them.
     """
 
     name: str
     terms: Terms = field(default=_no_terms, compare=False)
-    top: Callable[[int, int], int] | None = None
+    top: Callable[[int, int], int] = _letters
     tuned: Callable[[Family, Word], Any] | None = None
     side: Side | None = None
     rule: Rule | None = None
@@ -106,17 +115,12 @@ class Definition:
     def __hash__(self) -> int:
         return hash(self.name)
 
-    def __reduce_ex__(self, protocol: Any) -> Any:
-        is_listed = any(self is row for row in TABLE)  # its terms cannot be pickled
-        return (_row, (self.name,)) if is_listed else super().__reduce_ex__(protocol)
+    def __reduce__(self) -> tuple[Any, ...]:
+        return _row, (self.name,)  # its terms cannot be pickled
 
 
 def _row(name: str) -> Definition:
-    return next(row for row in TABLE if row.name == name)
-
-
-def _letters(r: int, n: int) -> int:
-    return n
+    return next(row for row in (*TABLE, ELL_LESS_COL) if row.name == name)
 
 
 def _pairs(r: int, n: int) -> int:
@@ -151,7 +155,7 @@ def _set(
     name: str, tuned: Any, side: Any, rule: Any, size_name: Any, long_name: str, *terms: Term
 ) -> Definition:
     return Definition(
-        name, lambda G: terms or None, None, tuned, side, rule, True, size_name, long_name
+        name, lambda G: terms or None, _letters, tuned, side, rule, True, size_name, long_name
     )
 
 

@@ -93,6 +93,16 @@ class Term:
 Terms = Callable[[Family], Sequence[Term] | None]
 
 
+def after(terms: Sequence[Term] | None, maps: Sequence[str], family: Family) -> list[Term] | None:
+    """Return the terms of a statistic after some maps, of which the first acts first."""
+    found: Any = None if terms is None else list(terms)
+    for name in reversed(maps):
+        found = found and [term.after(name, family) for term in found]
+        if found and None in found:
+            return None
+    return found
+
+
 def letters(function: Callable[[PlacedLetter], Any], **options: Any) -> Term:
     return Term(function, **options)
 

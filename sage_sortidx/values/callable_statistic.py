@@ -15,9 +15,6 @@ class CallableStatistic(Arithmetic):
     def _as_statistic(self) -> Statistic:
         raise NotImplementedError
 
-    def _as_summand(self) -> Statistic:
-        return self._as_statistic()
-
     def __call__(self, element: Any) -> Any:
         return value_on(self._as_statistic(), *family_and_window(element))
 

@@ -6,7 +6,7 @@ from typing import Any
 
 from ..distributions import Counts
 from ..distributions.polynomials import exponent
-from ..statistics import TABLE, Kind, Rule, Statistic
+from ..statistics import Kind, Statistic
 from ..statistics.own_values import as_frozenset
 from ..words.family import Family, brief, integer
 from .sets import LetterSet
@@ -37,24 +37,17 @@ def plain_member(family: Family, kind: Kind, member: Any, name: str) -> Any:
     return (color, value) if kind is Kind.LETTERS else value
 
 
-def has_plain_exponents(statistic: Any) -> bool:
-    """Return whether its values need no check; a formula's may be negative."""
-    return isinstance(statistic, Statistic) and (
-        statistic.definition in TABLE or statistic.rule is Rule.CHARACTER
-    )
-
-
 def as_exponents(
-    family: Family, keywords: Sequence[str], statistics: Sequence[Any], counts: Counts
+    family: Family, keywords: Sequence[str], statistics: Sequence[Statistic], counts: Counts
 ) -> tuple[list[Kind], Counts]:
     """Put the values of users' functions in the plain form that named statistics have."""
     kinds = [
-        s.kind if isinstance(s, Statistic) else _kind(family, {key[i] for key in counts})
+        _kind(family, {key[i] for key in counts}) if s.kind is Kind.ANY else s.kind
         for i, s in enumerate(statistics)
     ]
 
     def plain(i: int, value: Any) -> Any:
-        if has_plain_exponents(statistics[i]):
+        if statistics[i].is_natural:
             return value
         if kinds[i] is Kind.NUMBER:
             return exponent(value, keywords[i])

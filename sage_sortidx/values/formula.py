@@ -9,7 +9,7 @@ from .._storage import reduction, stored
 from ..display.typeset import ShownAsMath
 from ..statistics import Statistic, named
 from ..statistics.arithmetic import LinearForm
-from ..statistics.combinations import combination
+from ..statistics.combinations import Combination
 from .callable_statistic import CallableStatistic
 
 
@@ -54,8 +54,8 @@ class Formula(ShownAsMath, CallableStatistic):
 
     def _as_statistic(self) -> Statistic:
         terms, constant = self._linear_form()
-        parts = [(k, named(s) if isinstance(s, str) else s._as_summand()) for k, s in terms]
-        return combination(parts, constant)
+        parts = [(k, named(s) if isinstance(s, str) else s._as_statistic()) for k, s in terms]
+        return Combination(tuple(parts), constant)
 
     def _repr_(self) -> str:
         return self._as_statistic().name

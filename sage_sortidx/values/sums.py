@@ -38,7 +38,7 @@ class SumStatistic(OwnStatistic, CallableStatistic):
         self.__name__ = name
 
     def _as_statistic(self) -> Statistic:
-        return OwnSum(self._function, *self._options).as_statistic()
+        return OwnSum(self._function, *self._options)
 
 
 def _sum(widths: range, is_pair: bool, f: TermFunction | None, name: str | None) -> Any:

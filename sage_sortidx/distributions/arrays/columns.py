@@ -1,6 +1,6 @@
 """A named statistic on a block as columns of integers: one for a number, some for a set."""
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from functools import cache, partial
 from itertools import islice
@@ -8,11 +8,13 @@ from typing import Any
 
 import numpy as np
 
-from ...statistics import Kind, Rule, Statistic
-from ...statistics.occurrences import Occurrences
+from ...statistics import Kind, Named, Statistic
+from ...statistics.characters import Character
 from ...statistics.packed_sets import digit_bits, pack_set, unpack_set
 from ...statistics.table import Definition
-from ...words.family import Family
+from ...statistics.targets import Numbers
+from ...statistics.terms import Term
+from ...words.family import Family, Word
 from .. import Counts
 from . import classical_kernels, paper_kernels
 from .blocks import Array, Block, fits_numpy, integer_type
@@ -26,33 +28,18 @@ COLUMN_BITS = 62
 KERNELS = paper_kernels.KERNELS | classical_kernels.KERNELS
 
 
-def _kernel(statistic: Statistic, family: Family) -> Callable[[Block], Any] | None:
-    row: Any = statistic.definition
-    if row.rule is Rule.CHARACTER:
-        return partial(classical_kernels.character, row.tuned)
-    if isinstance(row.tuned, Occurrences):
-        return partial(occurrence_counts, row.tuned.pattern(family))
-    if row.name in KERNELS or (terms := row.terms(family)) is None:
-        return KERNELS.get(row.name)
-    if row.is_set:
-        return partial(term_members, terms)
-    return partial(term_sum, terms, statistic.top(family))
-
-
-def is_named_in_numpy(statistic: Any, family: Family) -> bool:
+def is_named_in_numpy(statistic: Statistic, family: Family) -> bool:
     """Unlike a user's function, such a statistic can be evaluated outside a subset too."""
-    if not isinstance(statistic, Statistic) or not family.n or not fits_numpy(family):
+    if statistic.is_own or not family.n or not fits_numpy(family):
         return False
-    if statistic.parts is not None:
-        return all(is_named_in_numpy(part, family) for _, part in statistic.parts)
-    if _kernel(statistic, family) is None:
-        return False
-    return statistic.kind is not Kind.NUMBER or statistic.top(family) < 2**61
+    return all(atom.top(family) < 2**61 for atom in statistic.atoms())
 
 
-def has_columns(statistic: Any, family: Family) -> bool:
+def has_columns(statistic: Statistic, family: Family) -> bool:
     """Return whether the values come as arrays. If not, they come window by window."""
-    return hasattr(statistic, "column") or is_named_in_numpy(statistic, family)
+    if statistic.is_function and family.n and fits_numpy(family):
+        return statistic.is_compiled
+    return is_named_in_numpy(statistic, family)
 
 
 def _set_layout(statistic: Statistic, family: Family) -> tuple[int, int, int]:
@@ -62,9 +49,8 @@ def _set_layout(statistic: Statistic, family: Family) -> tuple[int, int, int]:
     return bits, per_column, -(-family.n // per_column)
 
 
-def _columns(statistic: Statistic, family: Family, result: Any) -> list[Array]:
-    if not statistic.definition.is_set:
-        return [result]
+def _set_columns(statistic: Named, family: Family, result: list[Candidate]) -> list[Array]:
+    """Return the size of a set, or else the set as it is packed."""
     r = family.r
     members: Iterator[Candidate] = (
         (
@@ -97,13 +83,13 @@ def _columns(statistic: Statistic, family: Family, result: Any) -> list[Array]:
     return columns
 
 
-def is_among(numbers: Array, value: Any) -> Array:
+def is_among(numbers: Array, value: Numbers) -> Array:
     """Return where some numbers equal a value, or lie in a range or a set of them."""
     if isinstance(value, int):
         is_in_reach = numbers.dtype == object or abs(value) < 2**62
         return numbers == value if is_in_reach else np.zeros((1, 1), bool)
     if numbers.dtype == object:
-        return np.frompyfunc(value.__contains__, 1, 1)(numbers).astype(bool)
+        return np.vectorize(value.__contains__, [bool])(numbers)
     low, high = int(numbers.min()), int(numbers.max())
     if high - low < 2**16:
         return np.array([k in value for k in range(low, high + 1)])[numbers.astype(np.intp) - low]
@@ -114,27 +100,40 @@ class Columns:
     """The statistics of one block. Those of one row of the table share its kernel's result."""
 
     def __init__(self, block: Block) -> None:
-        self.block = block
+        self.block, self.family = block, block.family
         self._results: dict[Definition, Any] = {}
         self._images: dict[str, Columns] = {}
 
-    def __getitem__(self, statistic: Any) -> list[Array]:
-        if not isinstance(statistic, Statistic):
-            return [statistic.column(self.block)]
+    def __getitem__(self, statistic: Statistic) -> list[Array]:
+        return statistic.columns(self)
+
+    def of_name(self, statistic: Named) -> list[Array]:
         if statistic.maps:
             first, *rest = statistic.maps
             if first not in self._images:
                 self._images[first] = Columns(mapped(self.block, first))
-            return self._images[first][replace(statistic, maps=tuple(rest))]
-        row: Any = statistic.definition
-        if statistic.parts is not None:
-            dtype = np.int64 if statistic.top(self.block.family) < 2**61 else object
-            terms = (k * self[s][0].astype(dtype) for k, s in statistic.parts)
-            return [sum(terms, np.full((1, 1), row.tuned.constant, dtype))]
-        if row not in self._results:
-            result = _kernel(statistic, self.block.family)(self.block)  # type: ignore[misc]
-            self._results[row] = list(result) if row.is_set else result
-        return _columns(statistic, self.block.family, self._results[row])
+            return self._images[first].of_name(replace(statistic, maps=tuple(rest)))
+        if (row := statistic.definition) not in self._results:
+            self._results[row] = self._of_row(row)
+        result = self._results[row]
+        return _set_columns(statistic, self.family, result) if row.is_set else [result]
+
+    def _of_row(self, row: Definition) -> Array | list[Candidate]:
+        terms = row.terms(self.family) or ()
+        if row.is_set:
+            return list(KERNELS.get(row.name, partial(term_members, terms))(self.block))
+        if row.name in KERNELS:
+            return KERNELS[row.name](self.block)
+        return self.of_terms(terms, row.top(self.family.r, self.family.n))
+
+    def of_terms(self, terms: Sequence[Term], top: int) -> Array:
+        return term_sum(terms, top, self.block) if terms else np.zeros((1, 1), np.int8)
+
+    def of_character(self, character: Character) -> Array:
+        return classical_kernels.character(character, self.block)
+
+    def of_pattern(self, pattern: Word) -> Array:
+        return occurrence_counts(pattern, self.block)
 
     def equals(self, statistic: Statistic, value: Any) -> Any:
         """Return where the statistic takes a plain value."""
@@ -149,12 +148,10 @@ class Columns:
         return mask
 
 
-def unpack_columns(family: Family, statistics: Sequence[Any], counts: Counts) -> Counts:
+def unpack_columns(family: Family, statistics: Sequence[Statistic], counts: Counts) -> Counts:
     """Turn counts by columns into counts by plain values."""
     layouts = [
-        _set_layout(s, family)
-        if is_named_in_numpy(s, family) and s.kind is not Kind.NUMBER
-        else None
+        _set_layout(s, family) if s.kind.is_set and is_named_in_numpy(s, family) else None
         for s in statistics
     ]
     readers = [getattr(s, "plain", None) for s in statistics]

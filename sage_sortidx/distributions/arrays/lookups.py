@@ -1,6 +1,7 @@
 """Users' terms as tables. The engines, and the workers, then need no function."""
 
 from dataclasses import dataclass, field, replace
+from functools import partial
 from itertools import permutations, product
 from math import comb, perm
 from typing import Any
@@ -8,9 +9,8 @@ from typing import Any
 import numpy as np
 
 from ...statistics import Statistic
-from ...statistics.combinations import combination
+from ...statistics.combinations import Combination
 from ...statistics.own_terms import OwnSum, user_letter
-from ...statistics.table import Definition
 from ...statistics.terms import PlacedLetter, Term, summed
 from ...words.family import Family, Word
 from ..progress import progress
@@ -25,7 +25,7 @@ STEPS_PER_ENTRY = 1200
 
 
 @dataclass(frozen=True)
-class TabulatedSum:
+class TabulatedSum(Statistic):
     """The table is indexed by the spot, then by each value, then by each color."""
 
     family: Family
@@ -34,6 +34,7 @@ class TabulatedSum:
     content: Any = field(repr=False)
     table: Array = field(compare=False)
     bound: int
+    name: str = field(compare=False)
 
     def _look_up(self, *letters: PlacedLetter) -> Any:
         (r, _, n, _), intp = self.family, np.intp
@@ -52,56 +53,50 @@ class TabulatedSum:
     def top(self, family: Family) -> int:
         return self.bound
 
-    def __call__(self, family: Family, window: Word) -> int:
+    def evaluate(self, family: Family, window: Word) -> int:
         return summed(self.terms, family, window)
 
-    def as_statistic(self, name: str) -> Statistic:
-        return Statistic(Definition("table", self.terms, tuned=self), name=name)
 
-
-def _of_table(family: Family, width: int, is_pair: bool, table: Array, bound: int) -> TabulatedSum:
+def _of_table(
+    like: OwnSum | TabulatedSum, family: Family, table: Array, bound: int
+) -> TabulatedSum:
     table = table.astype(integer_type(bound)).ravel()
     content = tuple(table) if table.dtype == object else table.tobytes()
-    return TabulatedSum(family, width, is_pair, content, table, bound)
+    return TabulatedSum(family, like.width, like.is_pair, content, table, bound, like.name)
 
 
-def in_machine_words(statistic: Any) -> Any:
+def in_machine_words(total: Statistic) -> Statistic:
     """
     Write a sum that is too large for NumPy as a formula in sums that are not.
 
     They sum its terms' digits. In base 10, the terms 57 and -23 give 10*(5 - 2) + (7 - 3).
     """
-    if not isinstance(statistic, Statistic):
-        return statistic
-    total: Any = statistic.definition.tuned
-    if statistic.parts is not None:
-        return combination([(k, in_machine_words(s)) for k, s in statistic.parts], total.constant)
     if not isinstance(total, TabulatedSum) or total.bound < 2**61:
-        return statistic
+        return total
     table: Any = total.table.astype(object)
     spots, parts = total.family.n**2, []
     bits, signs, sizes = 60 - spots.bit_length(), np.sign(table), abs(table)
     for shift in range(0, total.bound.bit_length(), bits):
         digits = signs * (sizes >> shift & (1 << bits) - 1)
-        part = _of_table(
-            total.family, total.width, total.is_pair, digits, spots * abs(digits).max()
+        parts.append(
+            (1 << shift, _of_table(total, total.family, digits, spots * abs(digits).max()))
         )
-        parts.append((1 << shift, part.as_statistic(statistic.name)))
-    return combination(parts, 0)
+    return Combination(tuple(parts))
 
 
 def _spots(own: OwnSum, n: int) -> int:
     return comb(n, 2) if own.is_pair else max(n - own.width + 1, 0)
 
 
-def entries(statistic: Any, family: Family) -> float:
-    """Return the size of the tables that a statistic needs."""
-    if not isinstance(statistic, Statistic) or not statistic.is_own:
-        return 0
-    own, (r, _, n, _) = statistic.definition.tuned, family
-    if isinstance(own, OwnSum):
-        return min(n ** (1 + own.is_pair) * (n * r) ** own.width, 10**99)
-    return sum(entries(part, family) for _, part in statistic.parts) if statistic.parts else np.inf
+def entries(statistic: Statistic, family: Family) -> float:
+    """Return the size of the tables that a statistic needs; infinite if it holds a function."""
+    (r, _, n, _), total = family, 0.0
+    for atom in statistic.atoms():
+        if isinstance(atom, OwnSum):
+            total += min(n ** (1 + atom.is_pair) * (n * r) ** atom.width, 10**99)
+        elif atom.is_own:
+            return np.inf
+    return total
 
 
 def _tabulated(own: OwnSum, family: Family) -> TabulatedSum:
@@ -121,31 +116,28 @@ def _tabulated(own: OwnSum, family: Family) -> TabulatedSum:
                 ]
             bound += abs(part).max()
             advance(perm(n, width))
-    return _of_table(family, width, own.is_pair, table, bound)
+    return _of_table(own, family, table, bound)
 
 
 class Tables:
     """The tables of one request."""
 
     def __init__(self, family: Family) -> None:
-        self._family, self._built = family, dict[Any, TabulatedSum]()
+        self._family, self._built = family, dict[OwnSum, TabulatedSum]()
 
-    def statistic(self, statistic: Any, elements: float = np.inf) -> Any:
+    def _atom(self, elements: float, atom: Statistic) -> Statistic:
+        if not isinstance(atom, OwnSum):
+            return atom
+        if atom not in self._built:
+            repaid = max(FEW_ENTRIES, 3 * elements * _spots(atom, self._family.n))
+            if entries(atom, self._family) > min(repaid, MAX_ENTRIES):
+                return atom
+            self._built[atom] = _tabulated(atom, self._family)
+        return self._built[atom]
+
+    def statistic(self, statistic: Statistic, elements: float = np.inf) -> Statistic:
         """Return the statistic with tables for its own sums, where so many elements repay them."""
-        if not isinstance(statistic, Statistic) or not statistic.is_own:
-            return statistic
-        own: Any = statistic.definition.tuned
-        if statistic.parts is not None:
-            parts = [(k, self.statistic(part, elements)) for k, part in statistic.parts]
-            return combination(parts, own.constant)
-        if own not in self._built:
-            size = entries(statistic, self._family)
-            if size > MAX_ENTRIES or size > max(
-                FEW_ENTRIES, 3 * elements * _spots(own, self._family.n)
-            ):
-                return statistic
-            self._built[own] = _tabulated(own, self._family)
-        return self._built[own].as_statistic(statistic.name)
+        return statistic.substituted(partial(self._atom, elements))
 
     def selection(self, selection: Selection, elements: float = np.inf) -> Selection:
         conditions = (

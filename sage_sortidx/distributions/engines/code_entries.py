@@ -89,7 +89,7 @@ def added_letter(
     value = place if rule is Rule.RECORD_PLACE else j
     if side is Side.SORTING:
         color = -color % r
-    return (statistic.shown_color(r, color), value) if statistic.keeps(r, color, value) else None
+    return statistic.shown_member(r, (color, value))
 
 
 def added(statistic: Statistic, family: Family, side: Side, cell: Cell, is_record: bool) -> int:
@@ -114,7 +114,7 @@ def added(statistic: Statistic, family: Family, side: Side, cell: Cell, is_recor
 
 
 def side_of(statistics: Sequence[Statistic]) -> Side:
-    is_sorting = any(s.definition.side is Side.SORTING for s in statistics)
+    is_sorting = any(s.side is Side.SORTING for s in statistics)
     return Side.SORTING if is_sorting else Side.LENGTH
 
 
@@ -128,6 +128,6 @@ def check_one_code(family: Family, statistics: Sequence[Statistic]) -> None:
         has_colors = statistic.shows_colors or statistic.selector not in (None, "*", "-t")
         if family.p > 1 and has_colors and statistic.selector not in TWISTS:
             raise Obstacle(f"where p > 1, no code gives the colors in {statistic.name}")
-    names = {s.definition.side: s.name for s in statistics}
+    names = {s.side: s.name for s in statistics}
     if Side.LENGTH in names and Side.SORTING in names:
         raise Obstacle(f"{names[Side.LENGTH]} and {names[Side.SORTING]} come from different codes")

@@ -1,13 +1,16 @@
 """The set that a request counts: a board, under some restrictions and conditions."""
 
 from dataclasses import dataclass
-from typing import Any, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
-from ...statistics import Kind, Statistic, member
+from ...statistics import Named, Statistic, member
 from ...statistics.own_values import truth
 from ...statistics.targets import InfiniteNumbers, Target, is_allowed
 from ...words.board import Board
 from .closed_sizes import with_fixed_points
+
+if TYPE_CHECKING:  # it loads NumPy
+    from .source import Source
 
 #: The subsets of a larger board come in no promised order.
 LARGEST_FILTERED = 10**8
@@ -16,13 +19,13 @@ LARGEST_FILTERED = 10**8
 class Condition(NamedTuple):
     """A statistic must take a plain value or, if it ``is_test``, a function must be true."""
 
-    statistic: Any
+    statistic: Statistic
     value: Any = None
     is_test: bool = False
 
     @property
     def is_on_set(self) -> bool:
-        return isinstance(self.statistic, Statistic) and self.statistic.kind is not Kind.NUMBER
+        return self.statistic.kind.is_set
 
     @property
     def is_range(self) -> bool:
@@ -38,7 +41,7 @@ class Condition(NamedTuple):
 
     def on_numbers(self) -> list["Condition"]:
         """A set is a given one if it has the right size, and no member outside that one."""
-        if not self.is_on_set:
+        if not (isinstance(self.statistic, Named) and self.is_on_set):
             return [self]
         outside = self.statistic.outside
         return [Condition(outside(self.value), 0), Condition(outside(()), len(self.value))]
@@ -48,7 +51,7 @@ class Condition(NamedTuple):
 class Selection:
     board: Board
     #: Sources that hold every member, such as the involutions.
-    restrictions: tuple[Any, ...] = ()
+    restrictions: tuple["Source", ...] = ()
     conditions: tuple[Condition, ...] = ()
 
     @property
@@ -62,9 +65,7 @@ class Selection:
     @property
     def has_released_order(self) -> bool:
         """Whether the first releases knew this kind of set, so that its order must stay."""
-        is_new = any(
-            c.is_range or getattr(c.statistic, "besides", None) is not None for c in self.conditions
-        )
+        is_new = any(c.is_range or c.statistic.besides is not None for c in self.conditions)
         return not is_new and all(source.plural == "involutions" for source in self.restrictions)
 
     def known_size(self) -> int | None:

@@ -15,11 +15,11 @@ from ...distributions.character_sums import value_ring, weighted
 from ...distributions.polynomials import Variables
 from ...distributions.sets.selection import Selection
 from ...elements.statistic_functions import resolve
-from ...statistics import Kind, Statistic, label
+from ...statistics import Kind, Statistic
 from ...statistics.calling import expecting_numbers
 from ...statistics.characters import character, character_in
 from ...values.distribution import Distribution
-from ...values.exponents import as_exponents, has_plain_exponents
+from ...values.exponents import as_exponents
 from ...values.sets import sage_value
 from ...values.verdict import Verdict, first_difference
 from ...words.board import Board
@@ -35,7 +35,7 @@ def _are_truth_values(values: Iterable[Any]) -> bool:
     return set(map(type, values)) <= {bool}
 
 
-def _resolved(statistics: Sequence[Any]) -> list[Any]:
+def _resolved(statistics: Sequence[Any]) -> list[Statistic]:
     if not statistics:
         raise ValueError("give at least one statistic, such as 'sor'")
     return [resolve(given) for given in statistics]
@@ -49,7 +49,7 @@ class CountingMethods(Parent):
 
     def _prepared(
         self,
-        statistics: Sequence[Any],
+        statistics: Sequence[Statistic],
         algorithm: str | None,
         *options: Any,
         factored: bool = False,
@@ -62,19 +62,19 @@ class CountingMethods(Parent):
         request = Request(self._selection, statistics, self._group, *options)
         return (product.factored if factored else choice.prepared)(request, algorithm)
 
-    def _distribution(self, statistics: Sequence[Any], counts: Counts) -> Distribution:
+    def _distribution(self, statistics: Sequence[Statistic], counts: Counts) -> Distribution:
         family = self._board.family
         rows: Any = counts.items()
         sets = {
             i: cache(partial(sage_value, family, s.kind))
             for i, s in enumerate(statistics)
-            if isinstance(s, Statistic) and s.kind is not Kind.NUMBER
+            if s.kind.is_set
         }
         if sets:
             columns = enumerate(zip(*counts, strict=True))
             shown = [map(sets[i], column) if i in sets else column for i, column in columns]
             rows = zip(zip(*shown, strict=True), counts.values(), strict=True)
-        return Distribution([label(s) for s in statistics], rows)
+        return Distribution([s.name for s in statistics], rows)
 
     @true_signature
     def distribution(
@@ -203,7 +203,7 @@ class CountingMethods(Parent):
         base = value_ring(family, chi) if chi else ZZ
         weigh = partial(weighted, family, chi) if chi else dict
         # Built first, so that a ring that cannot exist is refused before the work.
-        kinds = [s.kind if isinstance(s, Statistic) else Kind.NUMBER for s in statistics]
+        kinds = [s.kind if s.kind.is_set else Kind.NUMBER for s in statistics]
         ring = Variables(family, keywords, kinds, base)
         if factored:
             return ring.factorization([weigh(factor) for factor in count()])
@@ -214,7 +214,7 @@ class CountingMethods(Parent):
             and _are_truth_values(key[keywords.index("where")] for key in counts)
         ):
             warn(_WHERE_IS_A_VARIABLE, stacklevel=3)
-        if not all(map(has_plain_exponents, statistics)):
+        if not all(s.is_natural for s in statistics):
             kinds, counts = as_exponents(family, [*keywords, ""], statistics + weights, counts)
             ring = Variables(family, keywords, kinds[: len(keywords)], base)
         return ring.polynomial(weigh(counts))

@@ -28,10 +28,9 @@ class ExploringMethods(CountingMethods, SelectingMethods):
         except TooLarge as miss:
             raise miss.advising("take a smaller set") from None
 
-    def _resolved(self, given: Any) -> Any:
+    def _resolved(self, given: Any) -> Statistic:
         statistic = resolve(given)
-        if isinstance(statistic, Statistic):
-            statistic.check(self._board.family)
+        statistic.check(self._board.family)
         return statistic
 
     @true_signature
@@ -166,7 +165,9 @@ class ExploringMethods(CountingMethods, SelectingMethods):
         rows = integer(max_rows, "max_rows")
         if rows < 0:
             raise ValueError(f"max_rows must not be negative, but is {rows}")
-        columns: list[tuple[str | None, Any]] = [(None, self._resolved(s)) for s in statistics]
+        columns: list[tuple[str | None, Statistic]] = [
+            (None, self._resolved(s)) for s in statistics
+        ]
         columns += [(text, self._resolved(given)) for text, given in labelled.items()]
         shown = list(islice(self, rows + 1))
         left = self._left_after(rows) if len(shown) > rows else None

@@ -6,8 +6,7 @@ from contextlib import closing
 from functools import partial
 from typing import Any
 
-from ....statistics import Kind, Statistic
-from ....statistics.compiled_statistic import CompiledStatistic, has_numba
+from ....statistics import Statistic
 from ....words.family import Family
 from ... import Counts, limits
 from ...arrays.blocks import fits_numpy
@@ -15,7 +14,7 @@ from ...arrays.columns import has_columns, unpack_columns
 from ...arrays.lookups import MAX_ENTRIES, STEPS_PER_ENTRY, entries
 from ...arrays.tiling import fastest_block_size
 from ...progress import progress
-from ...request import Request, atoms, distinct, reader, regrouped
+from ...request import Request, distinct, regrouped
 from ...sets.source import Piece, Source
 from ...workers.executors import results, worker_count
 from ...workers.main_thread import Relay
@@ -34,12 +33,12 @@ SHIPPED_BLOCK = 100
 LEAST_TASKS_PER_WORKER = 4
 
 
-def _evaluated(route: Route, statistics: Sequence[Any]) -> list[Any]:
+def _evaluated(route: Route, statistics: Sequence[Statistic]) -> list[Statistic]:
     return [*statistics, *(condition.statistic for condition in route.conditions)]
 
 
 def _tally_piece(
-    statistics: Sequence[Any], route: Route, group: Any, piece: Piece, relay: Relay
+    statistics: Sequence[Statistic], route: Route, group: Any, piece: Piece, relay: Relay
 ) -> tuple[int, Counts, list[Sample]]:
     """Return the number of windows visited, the members' counts, and samples to check."""
     visited, tally = 0, Tally(statistics, route, group)
@@ -49,7 +48,7 @@ def _tally_piece(
     return visited, tally.counts(), list(taken_samples(_evaluated(route, statistics)))
 
 
-def _cut(route: Route, statistics: Sequence[Any], executor: Any) -> Iterator[Piece]:
+def _cut(route: Route, statistics: Sequence[Statistic], executor: Any) -> Iterator[Piece]:
     source, family, evaluated = route.source, route.source.family, _evaluated(route, statistics)
     least_tasks = LEAST_TASKS_PER_WORKER * worker_count(executor) if executor else 1
     share = max(-(-source.size // least_tasks), 1)
@@ -59,7 +58,7 @@ def _cut(route: Route, statistics: Sequence[Any], executor: Any) -> Iterator[Pie
         return source.pieces(size, per_task // size)
     size = min(share, fastest_block_size(family))
     # Sets make more rows to merge, and a block's cost grows with n.
-    are_numbers = all(isinstance(s, Statistic) and s.kind is Kind.NUMBER for s in evaluated)
+    are_numbers = all(not (s.is_function or s.kind.is_set) for s in evaluated)
     is_light = are_numbers and family.n < 16 and not route.restrictions
     return source.pieces(size, min(ELEMENTS_PER_TASK, share) // size if is_light else 1)
 
@@ -89,7 +88,7 @@ def _count(request: Request, route: Route, limit: float) -> Counts:
     functions = OwnFunctions(source, request.group, executor is not None, request.tables)
     asked = [functions.tabulated(s) for s in request.statistics]
     counted = distinct(part for s in asked for part in _apart(s, source.family))
-    statistics = [functions.kernel(_unwrapped(s)) for s in counted]
+    statistics = [functions.kernel(s) for s in counted]
     route = functions.prepared(route)
     runs_python = any(isinstance(s, PythonKernel) for s in _evaluated(route, statistics))
     # A worker gets its windows with each piece, and needs no source.
@@ -117,30 +116,22 @@ def _count(request: Request, route: Route, limit: float) -> Counts:
     if source.is_counted and visited != source.size:
         raise RuntimeError(f"the tasks visited {visited} elements of {source.size}")
     counts = unpack_columns(source.family, statistics, total)
-    return counts if counted == asked else regrouped(counts, [reader(s, counted) for s in asked])
+    return counts if counted == asked else regrouped(counts, [s.reader(counted) for s in asked])
 
 
-def _runs_in_bulk(statistic: Any, family: Family) -> bool:
-    if not isinstance(statistic, Statistic):
-        return isinstance(statistic, CompiledStatistic) and has_numba()
-    return entries(statistic, family) <= MAX_ENTRIES
+def _runs_in_bulk(statistic: Statistic, family: Family) -> bool:
+    return statistic.is_compiled or entries(statistic, family) <= MAX_ENTRIES
 
 
-def _apart(statistic: Any, family: Family) -> list[Any]:
+def _apart(statistic: Statistic, family: Family) -> list[Statistic]:
     """Split a formula that runs a user's code or outgrows NumPy, so that its parts run fast."""
-    if not isinstance(statistic, Statistic) or statistic.parts is None:
-        return [statistic]
-    return atoms(statistic) if statistic.is_own or statistic.top(family) >= 2**61 else [statistic]
-
-
-def _unwrapped(statistic: Any) -> Any:
-    summand = statistic.definition.tuned if isinstance(statistic, Statistic) else None
-    return getattr(summand, "compiled", statistic)
+    is_slow = statistic.is_formula and (statistic.is_own or statistic.top(family) >= 2**61)
+    return statistic.atoms() if is_slow else [statistic]
 
 
 def plan(request: Request) -> Plan:
     selection, family = request.selection, request.board.family
-    evaluated = [_unwrapped(part) for s in request.statistics for part in _apart(s, family)]
+    evaluated = [part for s in request.statistics for part in _apart(s, family)]
     evaluated += [condition.statistic for condition in selection.conditions]
     is_bulk = all(_runs_in_bulk(s, family) for s in evaluated)
 

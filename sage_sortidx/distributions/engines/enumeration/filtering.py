@@ -11,16 +11,14 @@ from ...arrays.blocks import Block
 from ...arrays.columns import Columns, is_among, is_named_in_numpy
 from ...sets.selection import Condition
 from .routes import Route
-from .user_kernels import UserKernel
+from .user_kernels import Kernel
 
 
-def listed(statistic: Any, block: Block, group: Any) -> list[Any]:
-    """Return the value on each window, of a named statistic or a kernel."""
-    if isinstance(statistic, UserKernel):
-        return list(block.spread(statistic.column(block)).tolist())
-    if isinstance(statistic, Statistic):
-        return [statistic.evaluate(block.family, window) for window in block.windows()]
-    return list(statistic.values(block, group))
+def listed(statistic: Statistic, block: Block, group: Any) -> list[Any]:
+    """Return the value on each window."""
+    if isinstance(statistic, Kernel):
+        return statistic.values(block, group)
+    return [statistic.evaluate(block.family, window) for window in block.windows()]
 
 
 def named_mask(columns: Columns, conditions: Sequence[Condition]) -> Any:
@@ -39,16 +37,16 @@ def members(block: Block, route: Route, group: Any) -> Block:
             block if block.shape[1] == 1 and block.colors.shape[1] == block.size else block.kept()
         )
         block = block.rows(restriction.holds(block)) if block.size else block
-    for condition in sorted(route.conditions, key=lambda c: not isinstance(c.statistic, Statistic)):
+    for condition in sorted(route.conditions, key=lambda c: c.statistic.is_function):
         statistic, value, is_test = condition
         if not block.size or is_named_in_numpy(statistic, block.family):
             continue
-        if isinstance(statistic, UserKernel):
-            numbers = statistic.column(block)
+        if statistic.is_compiled:
+            (numbers,) = Columns(block)[statistic]
             block = block.kept(numbers != 0 if is_test else is_among(numbers, value))
         else:
             found = listed(statistic, block, group)
-            if isinstance(statistic, Statistic):  # a function's kernel gives the verdicts itself
+            if not statistic.is_function:  # a function's kernel gives the verdicts itself
                 found = list(map(condition.accepts, found))
             block = block.kept(np.reshape(found, block.shape))
     return block

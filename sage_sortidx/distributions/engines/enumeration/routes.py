@@ -7,7 +7,7 @@ from functools import lru_cache
 from math import log10, prod
 from typing import NamedTuple
 
-from ....statistics import Kind, Side, Statistic
+from ....statistics import Kind, Side
 from ....statistics.targets import bounds
 from ....words.board import Board
 from ...arrays.lookups import Tables
@@ -86,8 +86,7 @@ def coded_route(selection: Selection) -> Route | None:
     for side in Side.SORTING, Side.LENGTH:
         taken: list[Condition] = []
         for condition in selection.conditions:
-            statistic = condition.statistic
-            if isinstance(statistic, Statistic) and statistic.definition.side is side:
+            if condition.statistic.side is side:
                 with suppress(Obstacle):
                     _product(board, [condition])
                     taken += [condition] * _is_affordable(board, [*taken, condition])
@@ -102,10 +101,9 @@ def without_functions(
     """Return the part of a selection that cannot change, and the conditions that are left."""
     board = selection.board
     selection = (tables or Tables(board.family)).selection(selection, 10 ** min(board.log_size, 99))
-    is_fixed = [isinstance(s, Statistic) and not s.is_own for s, *_ in selection.conditions]
-    pairs = list(zip(selection.conditions, is_fixed, strict=True))
-    named = replace(selection, conditions=tuple(c for c, fixed in pairs if fixed))
-    return named, [c for c, fixed in pairs if not fixed]
+    fixed = tuple(c for c in selection.conditions if not c.statistic.is_own)
+    others = [c for c in selection.conditions if c.statistic.is_own]
+    return replace(selection, conditions=fixed), others
 
 
 @lru_cache(maxsize=2)

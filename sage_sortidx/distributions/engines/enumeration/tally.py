@@ -7,6 +7,7 @@ from typing import Any
 
 import numpy as np
 
+from ....statistics import Statistic
 from ... import Counts
 from ...arrays.blocks import Array, Block, integer_type
 from ...arrays.columns import Columns, has_columns, is_named_in_numpy
@@ -69,7 +70,7 @@ def _distinct_narrow_rows(columns: Sequence[Array]) -> tuple[list[Array], Array]
 class Tally:
     """Counts by tuples of columns, which ``unpack_columns`` turns into values."""
 
-    def __init__(self, statistics: Sequence[Any], route: Route, group: Any) -> None:
+    def __init__(self, statistics: Sequence[Statistic], route: Route, group: Any) -> None:
         self.statistics, self.route, self.group = statistics, route, group
         self._listed = Counter[Any]()
         #: For each block, the columns of its distinct rows, and then their counts.

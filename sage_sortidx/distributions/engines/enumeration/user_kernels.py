@@ -5,6 +5,7 @@ What ran as machine code, or in another process, may not be the function that th
 keeps a sample of its values, and the caller compares those with the function itself.
 """
 
+from abc import abstractmethod
 from collections import deque
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
@@ -14,15 +15,15 @@ from typing import Any
 import numpy as np
 
 from ....sage_classes import build_elements
-from ....statistics import Statistic, label
-from ....statistics.calling import Doubt, UserFunction
-from ....statistics.compiled_statistic import WAY_OUT, CompiledStatistic, has_numba
+from ....statistics import Statistic
+from ....statistics.calling import Doubt, UserFunction, caller
+from ....statistics.compiled_statistic import WAY_OUT, Compiled
 from ....statistics.compiling.program import Program, divides, reads_colors
-from ....statistics.own_values import hashable
 from ....statistics.targets import Matcher, Target
-from ....words.family import Word, brief
+from ....words.family import Family, Word, brief
 from ....words.notation import window_text
-from ...arrays.blocks import Array, Block, fits_numpy
+from ...arrays.blocks import Array, Block
+from ...arrays.columns import has_columns
 from ...arrays.lookups import Tables, in_machine_words
 from ...sets.selection import Condition
 from ...sets.source import Source
@@ -38,15 +39,30 @@ Sample = tuple[int, Word, Any]
 
 
 @dataclass(eq=False)
-class _Sampled:
+class Kernel(Statistic):
+    """What runs a statistic that is a user's code, for one request."""
+
+    original: Statistic = field(repr=False)
     index: int
     #: The size of the set, or 0 to take no samples.
     set_size: int
     samples: deque[Sample] = field(default_factory=deque, init=False)
     is_first: bool = field(default=True, init=False)
 
+    is_function = True
+
+    def __post_init__(self) -> None:
+        self.name = self.original.name
+
     def __getstate__(self) -> dict[str, Any]:
-        return vars(self) | {"samples": deque(), "is_first": True}
+        return vars(self) | {"samples": deque(), "is_first": True, "original": None}
+
+    def evaluate(self, family: Family, window: Word) -> Any:
+        return self.original.evaluate(family, window)
+
+    @abstractmethod
+    def values(self, block: Block, group: Any) -> list[Any]:
+        """Return the value on each window."""
 
     def _sample(self, block: Block, found: Any) -> None:
         """Keep some of the values, which are listed row by row."""
@@ -61,7 +77,7 @@ class _Sampled:
 
 
 @dataclass(eq=False)
-class PythonKernel(_Sampled):
+class PythonKernel(Kernel):
     function: UserFunction
 
     def values(self, block: Block, group: Any) -> list[Any]:
@@ -72,11 +88,11 @@ class PythonKernel(_Sampled):
 
 
 @dataclass(eq=False)
-class UserKernel(_Sampled):
+class MachineKernel(Kernel):
     """A compiled statistic, frozen for one request."""
 
-    name: str
     program: Program
+    is_compiled = True
 
     @property
     def _code(self) -> tuple[Any, bool]:
@@ -86,6 +102,12 @@ class UserKernel(_Sampled):
 
     def plain(self, value: int) -> int:
         return bool(value) if self._code[1] else value
+
+    def columns(self, kernels: Any) -> list[Array]:
+        return [self.column(kernels.block)]
+
+    def values(self, block: Block, group: Any) -> list[Any]:
+        return list(block.spread(self.column(block)).tolist())
 
     def column(self, block: Block) -> Array:
         # One coloring stands for all, if the function ignores them.
@@ -109,19 +131,9 @@ class UserKernel(_Sampled):
         return found.T
 
 
-class _OnElements:
-    """A statistic that runs a user's code, and so must be treated as a function is."""
-
-    def __init__(self, statistic: Statistic) -> None:
-        self._statistic, self.__name__ = statistic, statistic.name
-
-    def __call__(self, element: Any) -> Any:
-        return self._statistic.evaluate(element._family, element._window)
-
-
-def taken_samples(statistics: Sequence[Any]) -> Iterator[Sample]:
+def taken_samples(statistics: Sequence[Statistic]) -> Iterator[Sample]:
     for kernel in statistics:
-        while isinstance(kernel, _Sampled) and kernel.samples:
+        while isinstance(kernel, Kernel) and kernel.samples:
             try:
                 yield kernel.samples.popleft()
             except IndexError:  # another thread took the last one
@@ -137,14 +149,14 @@ class OwnFunctions:
         self._tables = tables or Tables(source.family)
         self._group, self._family, self._is_shared = group, source.family, is_shared
         self._size = max(source.size, 1) if source.log_size < 30 else 10**30
-        self._originals: list[Any] = []
-        self._kernels: list[Any] = []
+        self._callers: list[UserFunction] = []
+        self._kernels: list[Kernel] = []
         self._matchers: list[Matcher] = []
         self._doubt = Doubt()
         self._start, self._spent = monotonic(), 0.0
 
-    def tabulated(self, statistic: Any) -> Any:
-        return in_machine_words(self._tables.statistic(statistic, self._size))
+    def tabulated(self, statistic: Statistic) -> Statistic:
+        return self._tables.statistic(statistic, self._size).substituted(in_machine_words)
 
     def prepared(self, route: Route) -> Route:
         return route._replace(conditions=tuple(map(self._with_kernel, route.conditions)))
@@ -152,7 +164,7 @@ class OwnFunctions:
     def _with_kernel(self, condition: Condition) -> Condition:
         read: Callable[[Any], bool] = condition.accepts
         if isinstance(condition.value, Target):
-            self._matchers.append(read := Matcher(condition.value, label(condition.statistic)))
+            self._matchers.append(read := Matcher(condition.value, condition.statistic.name))
         return condition._replace(statistic=self.kernel(condition.statistic, read))
 
     def finish(self) -> None:
@@ -160,25 +172,22 @@ class OwnFunctions:
         for matcher in self._matchers:
             matcher.check()
 
-    def kernel(self, statistic: Any, read: Any = hashable) -> Any:
-        """Return a kernel, or a named statistic as it is."""
-        if isinstance(statistic := self.tabulated(statistic), Statistic):
-            if not statistic.is_own:
-                return statistic
-            statistic = _OnElements(statistic)
-        index, family = len(self._kernels), self._family
-        is_compiled = isinstance(statistic, CompiledStatistic) and has_numba()
-        kernel: Any
-        if is_compiled and family.n and fits_numpy(family):
-            kernel = UserKernel(index, self._size, statistic.__name__, statistic._program())
+    def kernel(self, statistic: Statistic, read: Callable[[Any], Any] | None = None) -> Statistic:
+        """Return a kernel, or the statistic itself if it runs no code of a user's."""
+        if not (statistic := self.tabulated(statistic)).is_own:
+            return statistic
+        index, kernel = len(self._kernels), None
+        if isinstance(statistic, Compiled) and has_columns(statistic, self._family):
+            function = caller(statistic)
+            kernel = MachineKernel(statistic, index, self._size, statistic.compiled._program())
         else:
-            if not isinstance(statistic, UserFunction):
-                statistic = UserFunction(statistic, read)
-            statistic.doubt = self._doubt
-            kernel = PythonKernel(index, self._size * self._is_shared, statistic)
-        self._originals.append(statistic)
-        self._kernels.append(kernel)
-        return kernel
+            function = caller(statistic, read)
+        function.doubt = self._doubt
+        self._callers.append(function)
+        self._kernels.append(
+            kernel or PythonKernel(statistic, index, self._size * self._is_shared, function)
+        )
+        return self._kernels[-1]
 
     def check(self, samples: Sequence[Sample] = ()) -> None:
         """Check these samples, and those that the kernels hold."""
@@ -192,14 +201,14 @@ class OwnFunctions:
                 self._spent += monotonic() - start
 
     def _compare(self, index: int, window: Word, found: Any) -> None:
-        original, kernel = self._originals[index], self._kernels[index]
+        original, kernel = self._callers[index], self._kernels[index]
         name, element = original.__name__, window_text(self._family, window)
         try:
             expected = original(self._group._from_window(window))
         except Exception as error:
             error.add_note(f"{name} was called on {element}")
             raise
-        if isinstance(kernel, PythonKernel):
+        if not isinstance(kernel, MachineKernel):
             if found not in {expected}:
                 raise ValueError(
                     f"at {element}, {name} gives {brief(expected)} here, but a worker's value "

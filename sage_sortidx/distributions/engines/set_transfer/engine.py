@@ -2,7 +2,6 @@
 
 from collections import Counter
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
 from math import comb, factorial, gcd, inf, prod
 from typing import Any, NamedTuple
 
@@ -13,7 +12,7 @@ from ....statistics.maps import MAPS
 from ....statistics.named_terms import COL
 from ....statistics.packed_sets import digit_bits, unpack_set
 from ....statistics.targets import bounds
-from ....statistics.terms import totals
+from ....statistics.terms import after, totals
 from ....words.family import Word
 from ... import Counts
 from ...arrays.blocks import Array, Block
@@ -21,7 +20,7 @@ from ...arrays.lookups import MAX_ENTRIES, STEPS_PER_ENTRY, entries
 from ...arrays.map_kernels import mapped
 from ...limits import Obstacle, TooLarge
 from ...progress import progress
-from ...request import Request, Tracked, atoms
+from ...request import Request, Tracked
 from ...sets.walks import Label, Option, Paths
 from ..plans import Plan
 from .counting import advanced, bytes_needed
@@ -58,7 +57,7 @@ class _SetTransfer(Paths):
         allowed = np.arange(n) < np.array(tracked.board.shape)[:, None]
         self.allowed = allowed.T[::-1, ::-1] if maps else allowed
         self.terms: Any = [
-            replace(s, maps=maps + s.maps).terms(self.family) for s in tracked.statistics
+            after(s.terms(self.family), maps, self.family) for s in tracked.statistics
         ]
         self.modulus, self.totals = totals(self.family, [t for some in self.terms for t in some])
         self.quantities = self._quantities(0)
@@ -223,7 +222,7 @@ def _check_kinds(request: Request) -> None:
     """Refuse what can be refused before any table is built."""
     r, _, n, _ = family = request.board.family
     request.check_is_named()
-    for statistic in (atom for s in request.evaluated for atom in atoms(s)):
+    for statistic in (atom for s in request.evaluated for atom in s.atoms()):
         if statistic.is_own and entries(statistic, family) > MAX_ENTRIES:
             raise Obstacle(f"{statistic.name} has no table, or too large a one")
         if not statistic.is_own and statistic.terms(family) is None:
@@ -249,7 +248,7 @@ def plan(request: Request) -> Plan:
     tables = sum(entries(s, request.board.family) for s in request.evaluated)
     request = request.tabulated()
     plans, failures = [], []
-    has_formulas = any(s.parts is not None for s in request.evaluated)
+    has_formulas = any(s.is_formula for s in request.evaluated)
     # A formula is one axis, but its parts may be far shorter ones.
     for tracked in map(request.tracked, (False, True)[: 1 + has_formulas]):
         for maps in (), TRANSPOSING:

@@ -1,0 +1,138 @@
+"""
+A statistic as the engines see it. Whatever a user gives is resolved into one of these, once.
+
+EXAMPLES::
+
+    sage: from sage_sortidx.elements.statistic_functions import resolve
+    sage: from sage_sortidx.words.family import Family, Word
+    sage: S3, formula = Family(1, 1, 3), resolve('2*maj - fix')
+    sage: formula.evaluate(S3, Word((1, 3, 2), (0, 0, 0))), len(formula.terms(S3))
+    (3, 2)
+    sage: [atom.name for atom in formula.atoms()]
+    ['maj', 'fix']
+    sage: resolve(len).terms(S3) is None
+    True
+"""
+
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Sequence
+from operator import itemgetter
+from typing import Any, Protocol
+
+from ..words.family import Family, Letter, Word
+from .selectors import Selector
+from .table import Kind, Rule, Side
+from .terms import Term
+
+#: A NumPy array with an entry for each window of a block. This layer does not load NumPy.
+Column = Any
+
+
+class Kernels(Protocol):
+    """The NumPy code for one block of windows."""
+
+    @property
+    def family(self) -> Family: ...
+
+    def __getitem__(self, statistic: "Statistic") -> list[Column]: ...
+
+    def of_name(self, statistic: Any) -> list[Column]: ...
+
+    def of_terms(self, terms: Sequence[Term], top: int) -> Column: ...
+
+    def of_character(self, character: Any) -> Column: ...
+
+    def of_pattern(self, pattern: Any) -> Column: ...
+
+
+class Statistic(ABC):
+    """A subclass gives its value on a window, and as much else as it knows."""
+
+    name: str
+    #: For a set or its size: the colors that count, and members that do not.
+    selector: Selector = None
+    besides: frozenset[Any] | None = None
+    #: Whether nothing but a user's function knows its values: it has no bound and no terms.
+    is_function = False
+    #: Whether its values are sets or natural numbers, and so fit to be exponents.
+    is_natural = False
+
+    @abstractmethod
+    def evaluate(self, family: Family, window: Word) -> Any:
+        """Return the *plain* value: an int, or a sorted tuple of values or of letters."""
+
+    def value_on(self, element: Any) -> Any:
+        """Return the plain value on one of our elements."""
+        return self.evaluate(element._family, element._window)
+
+    def columns(self, kernels: Kernels) -> list[Column]:
+        """Return the values on a block: one column for a number, and some for a set."""
+        return [kernels.of_terms(self.terms(kernels.family) or (), self.top(kernels.family))]
+
+    def top(self, family: Family) -> int:
+        """Return a bound on the absolute value of a number."""
+        raise NotImplementedError
+
+    def terms(self, family: Family) -> list[Term] | None:
+        """Return terms that sum to the number, or to the packed set; None if there are none."""
+        return None
+
+    def check(self, family: Family) -> None:  # noqa: B027
+        """Refuse a statistic that has no meaning in this group."""
+
+    @property
+    def kind(self) -> Kind:
+        return Kind.NUMBER
+
+    @property
+    def is_own(self) -> bool:
+        """Whether finding a value runs a user's code, which may change between requests."""
+        return self.is_function
+
+    @property
+    def is_compiled(self) -> bool:
+        """Whether it is a function that can run as machine code."""
+        return False
+
+    # Formulas.
+
+    def atoms(self) -> list["Statistic"]:
+        """Return the statistics that a formula is made of, or else the statistic itself."""
+        return [self]
+
+    @property
+    def is_formula(self) -> bool:
+        return self.atoms() != [self]
+
+    def substituted(self, replace: Callable[["Statistic"], "Statistic"]) -> "Statistic":
+        """Return the statistic with each of its atoms replaced."""
+        return replace(self)
+
+    def reader(self, counted: Sequence["Statistic"]) -> Callable[[tuple[Any, ...]], Any]:
+        """Return the function that finds the value from those of the ``counted``."""
+        return itemgetter(counted.index(self))
+
+    # Codes.
+
+    @property
+    def rule(self) -> Rule | None:
+        """How a code gives this statistic, if one does."""
+        return None
+
+    @property
+    def side(self) -> Side | None:
+        """Which code that is."""
+        return None
+
+    @property
+    def reads_records(self) -> bool:
+        return self.rule in (Rule.RECORD_INDEX, Rule.RECORD_PLACE)
+
+    @property
+    def shows_colors(self) -> bool:
+        """Whether it tells apart all the colors of a set's members."""
+        return False
+
+    def shown_member(self, r: int, letter: Letter) -> Letter | None:
+        """Return a member of the underlying set as this statistic shows it, if it counts."""
+        return letter
