@@ -1,7 +1,7 @@
 """The symmetric group, on Sage's own permutations."""
 
 from collections.abc import Iterator
-from itertools import permutations
+from itertools import permutations, product
 from typing import Any
 
 from sage.combinat.permutation import StandardPermutations_n
@@ -105,7 +105,14 @@ class PlainPermutations(GroupMethods, StandardPermutations_n):
         """Sage's words compose as functions, and its own test multiplies them the other way."""
         tester = self._tester(**options)
         for x in tester.some_elements():
-            product = self.one()
+            spelled = self.one()
             for i in x.reduced_word():
-                product = product.left_action_product(self.simple_reflection(i))
-            tester.assertEqual((product, len(x.reduced_word())), (x, x.length()))
+                spelled = spelled.left_action_product(self.simple_reflection(i))
+            tester.assertEqual((spelled, len(x.reduced_word())), (x, x.length()))
+
+    def _test_has_descent(self, **options: Any) -> None:
+        """The same holds for descents, whose test fails on Sage 9.5's own ``Permutations(n)``."""
+        tester = self._tester(**options)
+        for x, i in product(tester.some_elements(), self.index_set()):
+            tester.assertEqual(x.has_descent(i, side="right"), x(i) > x(i + 1))
+            tester.assertEqual(x.has_descent(i, side="left"), (~x)(i) > (~x)(i + 1))
