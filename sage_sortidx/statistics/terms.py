@@ -12,6 +12,7 @@ from itertools import combinations, count, repeat, starmap
 from typing import Any
 
 from ..words.family import Family, Word
+from .reading_terms import Reads, Traced
 
 
 class PlacedLetter:
@@ -45,6 +46,10 @@ class Term:
     reads_total: bool = False
     #: After an inverse, the letters come in the order of their values, and not of their places.
     by_values: bool = False
+    #: Whether it is only ever given the color 0.
+    has_one_color: bool = False
+    #: For a function that looks its value up in a table, and so cannot be traced.
+    known_reads: Reads | None = None
 
     def __rmul__(self, factor: int) -> "Term":
         return replace(self, factor=factor * self.factor)
@@ -53,6 +58,47 @@ class Term:
     def kind(self) -> Any:
         """What terms must share to go into one table: "pairs", a record's corner, or the width."""
         return "pairs" if self.is_pair else self.empty_corner or self.width
+
+    @cached_property
+    def _traced(self) -> Any:
+        def letter(i: int) -> PlacedLetter:
+            place, value, color, total = (
+                Traced.of_field(name, i) for name in ("places", "values", "colors", "totals")
+            )
+            if self.by_values:  # then the places do not rise
+                place.field = None
+            return PlacedLetter(
+                place, value, 0 if self.has_one_color else color, total if self.reads_total else 0
+            )
+
+        return self.function(*map(letter, range(self.width)))
+
+    @property
+    def reads(self) -> Reads:
+        if self.known_reads is not None:
+            return self.known_reads
+        return self._traced.reads if isinstance(self._traced, Traced) else Reads()
+
+    @property
+    def vanishes(self) -> bool:
+        is_constant = self.known_reads is None and not isinstance(self._traced, Traced)
+        return not self.factor or (is_constant and not self._traced)
+
+    def by_places(self) -> "Term":
+        """Write a term of two letters that come in the order of their values as one of pairs."""
+        if not self.by_values or self.width > 2:
+            return self
+
+        def function(x: PlacedLetter, y: PlacedLetter) -> Any:
+            gap = 0 if self.is_pair else abs(x.value - y.value)
+            rising, falling = self.function(x, y), self.function(y, x)
+            return (gap < 2) * ((x.value < y.value) * rising + (x.value > y.value) * falling)
+
+        return replace(self, function=function, is_pair=True, by_values=False)
+
+    def on(self, family: Family) -> "Term":
+        """Return the same term, with what is constant on this group made known."""
+        return replace(self.by_places(), has_one_color=family.r == 1)
 
     def summands(self, row: Sequence[Any]) -> Iterator[tuple[Any, ...]]:
         """Yield the letters of each summand, given all the letters or their indices."""
@@ -86,6 +132,7 @@ class Term:
             ),
             empty_corner=self.empty_corner and (side, height),
             by_values=self.width > 1 and self.by_values != (name == "inverse"),
+            known_reads=self.known_reads and self.known_reads.after(name, self.width),
         )
 
 

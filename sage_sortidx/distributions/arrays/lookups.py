@@ -11,6 +11,7 @@ import numpy as np
 from ...statistics import Statistic
 from ...statistics.combinations import Combination
 from ...statistics.own_terms import OwnSum, user_letter
+from ...statistics.reading_terms import Reads
 from ...statistics.terms import PlacedLetter, Term, summed
 from ...words.family import Family, Word
 from ..progress import progress
@@ -48,7 +49,9 @@ class TabulatedSum(Statistic):
         return self.table.take((spot * n**self.width + values) * r**self.width + colors)
 
     def terms(self, family: Family) -> list[Term]:
-        return [Term(self._look_up, self.width, self.is_pair)]
+        return [
+            Term(self._look_up, self.width, self.is_pair, known_reads=Reads.everything(self.width))
+        ]
 
     def top(self, family: Family) -> int:
         return self.bound
