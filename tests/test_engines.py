@@ -231,3 +231,21 @@ def test_blocks_that_know_their_inverses(name):
     expected = Counter(tuple(s.evaluate(G._family, w) for s in statistics) for w in block.windows())
     assert block.known_indices() is not None
     assert unpack_columns(G._family, statistics, tally.counts()) == expected
+
+
+@pytest.mark.parametrize(
+    ("spelled", "meant"),
+    [
+        (("maj", "inv"), ("maj", "ell")),
+        (("lmaj", "fdes"), ("maj", "des")),
+        (("nmaj - nsp", "inv after inverse"), ("maj", "ell")),
+        (("sor", "neg + col + nsp"), ("sor", "cyc - cyc^0")),
+        (("ell_prime", "fexc"), ("16 - cyc", "exc")),
+        (("rmin^0", "inv after reverse"), ("rmin", "120 - ell")),
+    ],
+)
+def test_the_spelling_does_not_matter(spelled, meant):
+    S = group("S16")
+    cheap = {"algorithm": "product" if "sor" in meant else "transfer"}
+    assert S.distribution(*spelled, **cheap) == S.distribution(*meant, **cheap)
+    assert group("S24").where(dict(zip(spelled, (3, 0), strict=True))).cardinality() < 10**9

@@ -8,17 +8,17 @@ from functools import cache, partial
 from math import fsum, inf, log10
 from typing import Any
 
-from ..statistics import Kind, Named, Rule, Statistic, member
+from ..statistics import Kind, Named, Rule, Statistic
 from ..statistics.characters import character_in
-from ..statistics.combinations import Combination
-from ..statistics.table import ELL_LESS_COL
 from ..statistics.targets import bounds, is_allowed
-from ..words.family import Family, brief
+from ..statistics.terms import Term, after
+from ..words.family import brief
 from . import Counts, limits
 from .arrays.lookups import Tables
 from .limits import Obstacle, TooLarge, describe_size, log, rounded
 from .result_size import log_terms
-from .sets.selection import Condition, Selection
+from .rewriting import reduced_terms, sheared, simplified
+from .sets.selection import Selection
 
 
 def distinct(statistics: Iterable[Statistic]) -> list[Statistic]:
@@ -34,16 +34,9 @@ def regrouped(counts: Counts, readers: Sequence[Callable[[Any], Any]]) -> Counts
     return result
 
 
-def _sheared(statistics: list[Statistic], family: Family) -> list[Statistic]:
-    """With many colors ell nearly equals col, so beside col it is cheaper to count ell - col."""
-    ell, col = member("ell"), member("col")
-    if family.p > 1 or family.r <= family.n or col not in statistics:
-        return statistics
-    rewritten = Combination(((1, Named(ELL_LESS_COL, name="ell")), (1, col)))
-    return [rewritten if s == ell else s for s in statistics]
-
-
 class Request:
+    """A set, some statistics, and the limits that the user has set."""
+
     def __init__(
         self,
         selection: Selection,
@@ -51,6 +44,7 @@ class Request:
         group: Any = None,
         limit: Any = None,
         executor: Executor | None = None,
+        as_spelled: bool = False,
     ) -> None:
         if executor is not None and not isinstance(executor, Executor):
             raise TypeError(
@@ -59,6 +53,8 @@ class Request:
             )
         self.selection, self.board, self.statistics = selection, selection.board, list(statistics)
         self.group, self.limit, self.executor = group, limit, executor
+        #: Whether to take the statistics as they are spelled, which the order of a subset does.
+        self.as_spelled = as_spelled
         for statistic in statistics:
             statistic.check(self.board.family)
         self.term_limit = limits.checked_limit(limit, limits.TERMS)
@@ -97,7 +93,7 @@ class Request:
         if self.board.log_size <= log(self.term_limit):
             return
         named = [s for s in self.statistics if not s.is_function and s not in self.required]
-        sized = distinct(atom for s in _sheared(named, self.board.family) for atom in s.atoms())
+        sized = distinct(atom for s in sheared(named, self.board.family) for atom in s.atoms())
         known = [s for s in sized if isinstance(s, Named)]
         terms, bulk = self.log_terms(tuple(known)), self._bulk
         if terms + bulk > log(self.term_limit) + 1e-9:
@@ -120,38 +116,78 @@ class Request:
 
 class Tracked:
     """
-    A request as the formulas see it. They count by the conditions' statistics too, drop early what
-    is over a ``cap``, and keep the right rows at the end.
+    A request as the formulas see it: the ``statistics`` that they must keep track of.
+
+    A condition is one more statistic to count by, and ``answer`` keeps the right rows at the end.
+    A formula is tracked by its atoms, and a set that must take one value by two numbers. Where a
+    condition bounds a number that only grows, whatever passes that *cap* is dropped early.
+
+    EXAMPLES::
+
+        sage: from sage_sortidx import *
+        sage: from sage_sortidx.distributions.request import Request
+        sage: from sage_sortidx.statistics import named
+        sage: X = SignedPermutations(3).where(des=1)
+        sage: tracked = Request(X._selection, [named('2*neg')]).tracked()
+        sage: [s.name for s in tracked.statistics], list(tracked.caps.values())
+        (['neg', 'des'], [1])
+        sage: dict(tracked.answer({(3r, 0r): 5, (3r, 1r): 7}))
+        {(6,): 7}
     """
 
     def __init__(self, request: Request, splits_formulas: bool) -> None:
-        self.request, self.board, selection = request, request.board, request.selection
         request.check_is_named()
-        self.conditions: list[Condition] = [
-            on_number for c in selection.conditions for on_number in c.on_numbers()
+        self.request, self.board, self._splits_formulas = request, request.board, splits_formulas
+        self.conditions = [
+            c._replace(statistic=self._rewritten(c.statistic))
+            for condition in request.selection.conditions
+            for c in condition.on_numbers()
         ]
-        self._asked = request.statistics
+        self._asked = [self._rewritten(s) for s in request.statistics]
         if splits_formulas:
-            self._asked = _sheared(self._asked, self.board.family)
-        every = [s for s in self._asked if s not in request.required]
-        every += [c.statistic for c in self.conditions]
-        self.statistics = distinct(
-            a for s in every for a in (s.atoms() if splits_formulas else [s])
-        )
+            self._asked = sheared(self._asked, self.board.family)
+        self.statistics = self._needed()
+        #: How many values the character takes.
         self.order = chi.order if (chi := character_in(self.statistics)) else 1
         self.numbers = [
             s for s in self.statistics if s.kind is Kind.NUMBER and s.rule is not Rule.CHARACTER
         ]
-        for statistic in self.statistics:
+        self.caps = self._caps()
+        self._tests = [(c.statistic.reader(self.statistics), c) for c in self.conditions]
+
+    def _rewritten(self, statistic: Statistic) -> Statistic:
+        is_kept = self.request.as_spelled or not self._splits_formulas
+        return statistic if is_kept else simplified(statistic, self.board.family)
+
+    def _needed(self) -> list[Statistic]:
+        needed = [s for s in self._asked if s not in self.request.required]
+        needed += [condition.statistic for condition in self.conditions]
+        if self._splits_formulas:
+            needed = [atom for statistic in needed for atom in statistic.atoms()]
+        for statistic in needed:
             if statistic.is_own:
                 raise Obstacle(f"only the transfer over sets takes {statistic.name}")
-        self.caps: dict[Statistic, int] = {}
-        for c in self.conditions:
-            if c.statistic in self.numbers and (most := max(bounds(c.value)[1], 0)) < self.top(
-                c.statistic
-            ):
-                self.caps[c.statistic] = int(most)
-        self._tests = [(c.statistic.reader(self.statistics), c) for c in self.conditions]
+        return distinct(needed)
+
+    def _caps(self) -> dict[Statistic, int]:
+        caps: dict[Statistic, int] = {}
+        for statistic, allowed, _ in self.conditions:
+            if statistic in self.numbers:
+                most = max(bounds(allowed)[1], 0)
+                if most < caps.get(statistic, self.full_top(statistic)):
+                    caps[statistic] = int(most)
+        return caps
+
+    def terms(self, statistic: Statistic, maps: Sequence[str] = ()) -> list[Term]:
+        """Return the terms of a statistic after some maps, for an engine that needs them."""
+        family = self.board.family
+        if self.request.as_spelled:
+            terms = after(statistic.terms(family), maps, family)
+        else:
+            terms = reduced_terms(statistic, family, maps)
+        if terms is None:
+            raise Obstacle(f"{statistic.name} is no sum of terms")
+        return terms
 
     def full_top(self, statistic: Statistic) -> int:
         r, top = self.board.family.r, statistic.top(self.board.family)

@@ -18,10 +18,10 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ...statistics import Kind, Statistic, member
+from ...statistics import Statistic, member
 from ...statistics.characters import character_in
-from ...statistics.terms import PlacedLetter
-from ...words.family import Family, Word
+from ...statistics.terms import PlacedLetter, Term
+from ...words.family import Word
 from ...words.maps import places
 from ..arrays.blocks import Array, Block
 from ..limits import Obstacle
@@ -30,7 +30,6 @@ from ..request import Request, Tracked
 from ..sets.walks import Label
 from .graphs import Graph, Node, Step, Transfer
 from .plans import Plan
-from .ranked import Ranked, terms_for
 
 ALGORITHM = "transfer"
 #: The labels that choose nothing that waits: i waits in its turn, or it is fixed.
@@ -57,22 +56,25 @@ _IN_TYPE_A = {
 }
 
 
-def _weights(statistic: Statistic, family: Family) -> _Weights:
-    if family.r == 1 and statistic in _IN_TYPE_A:
+def _is_of_an_arc(term: Term) -> bool:
+    reads = term.reads
+    is_of_a_letter = term.width == 1 and not (term.empty_corner or term.reads_total)
+    return is_of_a_letter and not (reads.places or reads.values)
+
+
+def _weights(statistic: Statistic, tracked: Tracked) -> _Weights:
+    if tracked.board.family.r == 1 and statistic in _IN_TYPE_A:
         return _IN_TYPE_A[statistic]
     if statistic in (member("cyc"), member("cyc", "*")):
         return _Weights(cycle=1)
-    with terms_for("arcs", statistic, family) as terms:
-        is_of_letters = all(t.width == 1 and not (t.empty_corner or t.reads_total) for t in terms)
-        if statistic.kind is not Kind.NUMBER or not is_of_letters:
-            raise TypeError
+    terms = tracked.terms(statistic)
+    if statistic.kind.is_set or not all(map(_is_of_an_arc, terms)):
+        raise Obstacle(f"the transfer over arcs does not give {statistic.name}")
 
-        def arc(sign: int, color: int) -> int:
-            place, value = Ranked(), Ranked()
-            value.exceeds(place, sign)
-            return sum(t.factor * int(t.function(PlacedLetter(place, value, color))) for t in terms)
+    def arc(sign: int, color: int) -> int:
+        letter = PlacedLetter(2, 2 + sign, color)
+        return sum(term.factor * int(term.function(letter)) for term in terms)
 
-        arc(0, 0)
     return _Weights(arc)
 
 
@@ -113,7 +115,7 @@ class _ArcTransfer(Transfer):
     def __init__(self, tracked: Tracked) -> None:
         super().__init__(tracked)
         self.length, chi = 2 * self.family.n, character_in(tracked.statistics)
-        found = {s: _weights(s, self.family) for s in tracked.statistics if not character_in([s])}
+        found = {s: _weights(s, tracked) for s in tracked.statistics if not character_in([s])}
         self.by_age = any(w.crossing or w.nesting for w in found.values())
         if self.by_age and any(w.cycle for w in found.values()):
             raise Obstacle("the transfer over arcs counts crossings or cycles, and not both")

@@ -13,9 +13,9 @@ from .set_transfer import engine as set_transfer
 FORMULAS = product, code_transfer, place_transfer, arc_transfer, set_transfer
 
 
-def walk(selection: Selection, most_steps: float) -> Walk | None:
+def walk(selection: Selection, most_steps: float, as_spelled: bool) -> Walk | None:
     """Return the members as a walk, if some engine can count them in so many steps."""
-    request, plans = Request(selection, []), []
+    request, plans = Request(selection, [], as_spelled=as_spelled), []
     for engine in FORMULAS if selection.board.family.n and not selection.board.is_empty else ():
         with suppress(Obstacle, TooLarge):
             plans.append(engine.plan(request))

@@ -10,7 +10,7 @@ the last step rose. Colors that no later term tells apart share a state.
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from functools import cache
-from itertools import groupby, product
+from itertools import accumulate, groupby, product
 from typing import Any
 
 import numpy as np
@@ -27,7 +27,6 @@ from ..sets.walks import Label
 from .graphs import Graph, Node, Step, Transfer
 from .monomials import Layout
 from .plans import Plan
-from .ranked import Unknown, chained, terms_for
 
 ALGORITHM = "transfer"
 #: The total color; and, if they matter, the color before the last and whether the last step rose.
@@ -36,18 +35,26 @@ Memory = tuple[int, tuple[int, int] | None]
 States = dict[Memory, dict[int, list[Node]]]
 
 
+def _is_in_reach(term: Term) -> bool:
+    """Return whether a term reads only what the states know."""
+    reads, looks_right = term.reads, term.empty_corner and term.empty_corner[0] > 0
+    if term.by_values or term.width > 3 or looks_right or not reads.only_compares:
+        return False
+    # Of the earlier letters in pairs, only the number below and above the last is known.
+    return 0 not in reads.places | reads.colors if term.is_pair else (0, 2) not in reads.orders
+
+
 def _table(term: Term, j: int, colors: Array, total: int) -> Array:
     """Return the term that ends at place j, by which values rise and then by the colors."""
     width = term.width
-    if term.by_values or width > 3 or (term.empty_corner or (-1,))[0] > 0:
-        raise TypeError
-    # Of the earlier letters in pairs, only the number below and above the last is known.
-    axes: Any = [Unknown(), colors] if term.is_pair else np.ix_(*[colors] * width)
-    places: Any = [Unknown(), j] if term.is_pair else range(j - width + 1, j + 1)
+    axes: Any = [0, colors] if term.is_pair else np.ix_(*[colors] * width)
     shape = (len(colors),) * (1 if term.is_pair else width)
     tables = []
     for rises in product((False, True), repeat=width - 1):
-        letters = map(PlacedLetter, places, chained(rises), axes, [total] * width)
+        # Any values that rise and fall in this way will do.
+        steps = (size if is_rise else -size for size, is_rise in zip((2, 1), rises, strict=False))
+        values = accumulate(steps, initial=4)
+        letters = map(PlacedLetter, range(j - width + 1, j + 1), values, axes, [total] * width)
         tables.append(np.broadcast_to(unbounded(np.asarray(term.function(*letters))), shape))
     return np.reshape(tables, (2,) * (width - 1) + shape) * term.factor
 
@@ -93,12 +100,10 @@ def _stand_ins(r: int, following: Sequence[_Place]) -> list[int]:
 class _PlaceTransfer(Transfer):
     def __init__(self, tracked: Tracked) -> None:
         super().__init__(tracked)
-        self.terms = []
-        for statistic in tracked.statistics:
-            with terms_for("places", statistic, self.family) as terms:
-                for term in terms:
-                    _table(term, term.width, np.arange(1), 0)
-                self.terms.append(terms)
+        self.terms = list(map(tracked.terms, tracked.statistics))
+        for statistic, terms in zip(tracked.statistics, self.terms, strict=True):
+            if not all(map(_is_in_reach, terms)):
+                raise Obstacle(f"the transfer over places does not give {statistic.name}")
         if not self.board.is_whole_group:
             raise Obstacle("the transfer over places needs a whole group")
         every = [term for terms in self.terms for term in terms]

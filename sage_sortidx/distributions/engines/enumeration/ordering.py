@@ -61,8 +61,8 @@ def _head(route: Route) -> Iterator[Word]:
 
 def _in_large_board(named: Selection) -> Route:
     if not named.has_released_order:
-        route = None if named.restrictions else walked_route(named)
-        route = route or best_route(named, lambda source: inf)
+        route = None if named.restrictions else walked_route(named, as_spelled=True)
+        route = route or best_route(named, lambda source: inf, as_spelled=True)
         is_short = (
             not route.numbering
             and route.source.size_within(SORTED_LETTERS // (named.board.family.n + 1)) is not None
@@ -73,7 +73,11 @@ def _in_large_board(named: Selection) -> Route:
         return route
     if isinstance(route.source, Walk):
         route = route._replace(source=Scattered(route.source))
-    if not named.restrictions and _is_rare(route) and (walked := walked_route(named)):
+    if (
+        not named.restrictions
+        and _is_rare(route)
+        and (walked := walked_route(named, as_spelled=True))
+    ):
         return walked._replace(source=HeadFirst(list(_head(route)), walked.source))  # type: ignore[arg-type]
     return route
 

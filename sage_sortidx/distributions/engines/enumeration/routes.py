@@ -66,7 +66,7 @@ def plain_route(selection: Selection) -> Route:
 
 
 def _product(board: Board, conditions: Sequence[Condition]) -> Product:
-    return Product(Request(Selection(board, (), tuple(conditions)), []).tracked())
+    return Product(Request(Selection(board, (), tuple(conditions)), [], as_spelled=True).tracked())
 
 
 @lru_cache(maxsize=4)
@@ -106,24 +106,29 @@ def without_functions(
     return replace(selection, conditions=fixed), others
 
 
-@lru_cache(maxsize=2)
-def walked_route(named: Selection) -> Route | None:
+@lru_cache(maxsize=4)
+def walked_route(named: Selection, as_spelled: bool) -> Route | None:
     """Return the route through exactly the windows that meet the conditions, if there is one."""
     # A walk that takes longer to prepare than the plain route takes to run is of no use.
     most = 10 ** min(plain_route(named).log_steps, 99) / 2
-    found = walk(replace(named, restrictions=()), most) if named.conditions else None
+    found = walk(replace(named, restrictions=()), most, as_spelled) if named.conditions else None
     return None if found is None else _route(named, found, named.conditions)
 
 
 def best_route(
-    selection: Selection, limit: Callable[[Source], float], tables: Tables | None = None
+    selection: Selection,
+    limit: Callable[[Source], float],
+    tables: Tables | None = None,
+    as_spelled: bool = False,
 ) -> Route:
     """Return the quickest route that is within its limit on elements, or else the smallest."""
     routes = [plain_route(selection)]
     if selection.conditions and routes[0].log_steps > log10(NEGLIGIBLE_STEPS):
         named, others = without_functions(selection, tables)
         coded = coded_route(named) if selection.is_large else None
-        found = [coded] if coded and not coded.conditions else [coded, walked_route(named)]
+        found = (
+            [coded] if coded and not coded.conditions else [coded, walked_route(named, as_spelled)]
+        )
         routes += [r._replace(conditions=(*r.conditions, *others)) for r in found if r]
     within = [r for r in routes if r.source.log_size <= log(limit(r.source)) + 1e-12]
     if within:

@@ -12,7 +12,7 @@ from ....statistics.maps import MAPS
 from ....statistics.named_terms import COL
 from ....statistics.packed_sets import digit_bits, unpack_set
 from ....statistics.targets import bounds
-from ....statistics.terms import after, totals
+from ....statistics.terms import totals
 from ....words.family import Word
 from ... import Counts
 from ...arrays.blocks import Array, Block
@@ -56,9 +56,7 @@ class _SetTransfer(Paths):
         self.length = n = self.family.n
         allowed = np.arange(n) < np.array(tracked.board.shape)[:, None]
         self.allowed = allowed.T[::-1, ::-1] if maps else allowed
-        self.terms: Any = [
-            after(s.terms(self.family), maps, self.family) for s in tracked.statistics
-        ]
+        self.terms: Any = [tracked.terms(s, maps) for s in tracked.statistics]
         self.modulus, self.totals = totals(self.family, [t for some in self.terms for t in some])
         self.quantities = self._quantities(0)
 

@@ -2,7 +2,6 @@
 
 from collections import defaultdict
 from collections.abc import Callable, Sequence
-from dataclasses import replace
 from math import comb
 from typing import Any
 
@@ -15,20 +14,6 @@ from ...limits import Obstacle
 
 #: The most entries in one table.
 MAX_TABLE = 10**7
-
-
-def _by_places(term: Term, name: str) -> Term:
-    """Write a term of letters that come in the order of their values as one of pairs."""
-    if not term.by_values:
-        return term
-    if term.width > 2:
-        raise Obstacle(f"the transfer over sets does not give {name}")
-
-    def function(x: PlacedLetter, y: PlacedLetter) -> Any:
-        either = np.where(x.value < y.value, term.function(x, y), term.function(y, x))
-        return either if term.is_pair else np.where(abs(x.value - y.value) == 1, either, 0)
-
-    return replace(term, function=function, is_pair=True, by_values=False)
 
 
 def _table(term: Term, family: Family, total: int, dtype: Any, name: str) -> Array:
@@ -102,7 +87,9 @@ class Gains:
         r, _, n, _ = family
         dtype = np.int64 if max([top, *(abs(t.factor) for t in terms)]) * 8 * n < 2**62 else object
         sums: dict[Any, Any] = defaultdict(int)
-        for term in (_by_places(term, name) for term in terms if term.width <= n):
+        for term in (term.by_places() for term in terms if term.width <= n):
+            if term.by_values:
+                raise Obstacle(f"the transfer over sets does not give {name}")
             sums[term.kind] = sums[term.kind] + _table(term, family, total, dtype, name)
         #: By place, value and color.
         self.letter = np.zeros((n, n, r), dtype) + sums.pop(1, 0)
