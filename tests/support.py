@@ -73,7 +73,7 @@ def by_loop(elements, names):
 def by_engine(engine, X, *given):
     """Return the distribution that one engine gives, whether or not it is the quickest."""
     statistics = list(map(resolve, given))
-    counts = engine.plan(Request(X._selection, statistics, limit=10**20)).run()
+    counts = engine(Request(X._selection, statistics, limit=10**20)).counts()
     return X._distribution(statistics, counts)
 
 

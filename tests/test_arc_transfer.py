@@ -7,7 +7,7 @@ import pytest
 from sage.combinat.combinat import catalan_number
 from support import by_engine, group, parameters
 
-from sage_sortidx.distributions.engines import arc_transfer
+from sage_sortidx.distributions.engines.arc_transfer import ArcTransfer
 from sage_sortidx.distributions.request import Request
 from sage_sortidx.statistics import named
 from sage_sortidx.statistics.characters import character
@@ -28,7 +28,7 @@ def test_against_enumeration(name, names):
     G = group(name)
     for X in G, G.derangements(), G.where({names[0]: 2}):
         for some in names, *combinations(names, 2):
-            assert by_engine(arc_transfer, X, *some) == X.distribution(*some, algorithm="enumerate")
+            assert by_engine(ArcTransfer, X, *some) == X.distribution(*some, algorithm="enumerate")
 
 
 @pytest.mark.parametrize(("name", "names"), CASES)
@@ -36,7 +36,7 @@ def test_every_character(name, names):
     G = group(name)
     for a, b in product(range(2), range(parameters(G)[0])):
         statistics = [*map(named, names), character(G._family, a, b)]
-        found = arc_transfer.plan(Request(G._selection, statistics)).run()
+        found = ArcTransfer(Request(G._selection, statistics)).counts()
         assert found == G._prepared(statistics, "enumerate")()
 
 
@@ -45,7 +45,7 @@ def test_large_groups():
     assert S.distribution("crossings")[0] == catalan_number(50)
     depths = S.distribution("depth")
     assert depths[625] == factorial(25) ** 2 and depths.mean() * 6 == 50**2 - 1
-    assert by_engine(arc_transfer, group("1,25"), "inv") == group("1,25").distribution("sor")
+    assert by_engine(ArcTransfer, group("1,25"), "inv") == group("1,25").distribution("sor")
     assert group("3,30").equidistributed("fexc", "fdes")
     X = group("1,100").derangements()
     counts = X.distribution("exc")

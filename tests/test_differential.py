@@ -16,10 +16,10 @@ from hypothesis import strategies as st
 from sage_sortidx.distributions.arrays.blocks import Block
 from sage_sortidx.distributions.engines.choice import ENGINES
 from sage_sortidx.distributions.engines.enumeration import ordering
+from sage_sortidx.distributions.engines.plans import Plan
 from sage_sortidx.distributions.limits import Obstacle, TooLarge
 from sage_sortidx.distributions.request import Request
 from sage_sortidx.distributions.sets import selection
-from sage_sortidx.distributions.sets.walks import Walk
 from sage_sortidx.elements.statistic_functions import resolve
 
 ROUNDS = int(os.environ.get("DIFFERENTIAL_ROUNDS", 0))
@@ -34,7 +34,7 @@ def plans(X, statistics):
     found = {}
     for engine in ENGINES:
         try:
-            found[engine] = engine.plan(Request(X._selection, statistics, X._group))
+            found[engine] = engine(Request(X._selection, statistics, X._group))
         except (Obstacle, TooLarge):
             continue
     assert found, "no engine accepted the request"
@@ -44,15 +44,15 @@ def plans(X, statistics):
 def check_engines(X, members, statistics):
     expected = Counter(tuple(s.of(w) for s in statistics) for w in members)
     for engine, plan in plans(X, [resolve(s.given) for s in statistics]).items():
-        rows = plan.run().items()
+        rows = plan.counts().items()
         found = {tuple(frozenset(v) if type(v) is tuple else v for v in row): k for row, k in rows}
         assert {row: count for row, count in found.items() if count} == expected, engine
 
 
 def check_walks(X, members):
     for engine, plan in plans(X, []).items():
-        if plan.paths and X._board.family.n:
-            walk = Walk(X._board, plan.paths())
+        if type(plan).members is not Plan.members and X._board.family.n:
+            walk = plan.members()
             found = [window for block in walk.blocks() for window in block.windows()]
             assert sorted(map(as_literal, found)) == sorted(members), engine
             assert list(map(walk.rank, found[::7])) == list(range(0, len(found), 7)), engine

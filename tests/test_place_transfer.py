@@ -9,7 +9,7 @@ from sage.rings.integer_ring import ZZ
 from sage.rings.power_series_ring import PowerSeriesRing
 from support import by_engine, group
 
-from sage_sortidx.distributions.engines import place_transfer
+from sage_sortidx.distributions.engines.place_transfer import PlaceTransfer
 
 NAMES = [
     "des", "maj", "fdes", "fmaj", "fdes_length", "fmaj_length", "Des",
@@ -24,7 +24,7 @@ NAMES = [
 def test_against_enumeration(name):
     G = group(name)
     for names in NAMES, *combinations(NAMES[:9] + NAMES[-3:], 2):
-        found = by_engine(place_transfer, G, *names)
+        found = by_engine(PlaceTransfer, G, *names)
         assert found == G.distribution(*names, algorithm="enumerate"), names
 
 

@@ -14,7 +14,6 @@ from sage_sortidx import statistic, sum_over_neighbors
 from sage_sortidx.distributions.engines.formulas import FORMULAS
 from sage_sortidx.distributions.limits import Obstacle
 from sage_sortidx.distributions.request import Request
-from sage_sortidx.distributions.sets.walks import Walk
 
 KINDS = [
     ["sor", "cyc", "Cyc^*", "lmax", "Lmap^*", "2*sor - cyc"],
@@ -44,7 +43,7 @@ def test_every_walk_has_each_member_once(data):
     walked = []
     for engine in FORMULAS:
         try:
-            walk = Walk(X._board, engine.plan(Request(X.where(conditions)._selection, [])).paths())
+            walk = engine(Request(X.where(conditions)._selection, [])).members()
         except Obstacle:
             continue
         walked.append(engine)

@@ -20,6 +20,10 @@ class Obstacle(Exception):
     """Why an engine cannot serve a request, at any size."""
 
 
+class OutOfRoom(ValueError):
+    """A set cannot be generated within the memory that it may take."""
+
+
 class TooLarge(Exception):
     """What is over which limit, given their logarithms. No engine avoids one that ``is_final``."""
 
@@ -27,8 +31,8 @@ class TooLarge(Exception):
         super().__init__(f"{text}, over the limit of {rounded(log(limit))}{unit}")
         self.excess, self.way_out, self.is_final = log_amount - log(limit), "", False
 
-    def advising(self, advice: str = "ask for another statistic", reasons: str = "") -> ValueError:
-        why = f" ({reasons})" if reasons else ""
+    def advising(self, advice: str = "ask for another statistic", note: str = "") -> ValueError:
+        why = f" ({note})" if note else ""
         return ValueError(f"{self}; raise limit=, {self.way_out}or {advice}{why}")
 
 

@@ -22,7 +22,6 @@ from .blocks import Array, integer_type
 MAX_ENTRIES = 5 * 10**6
 #: So small a table is always built.
 FEW_ENTRIES = 20_000
-STEPS_PER_ENTRY = 1200
 
 
 @dataclass(frozen=True)

@@ -23,15 +23,14 @@ from ...statistics.characters import character_in
 from ...statistics.terms import PlacedLetter, Term
 from ...words.family import Word
 from ...words.maps import places
+from .. import costs
 from ..arrays.blocks import Array, Block
 from ..limits import Obstacle
 from ..progress import progress
 from ..request import Request, Tracked
 from ..sets.walks import Label
 from .graphs import Graph, Node, Step, Transfer
-from .plans import Plan
 
-ALGORITHM = "transfer"
 #: The labels that choose nothing that waits: i waits in its turn, or it is fixed.
 WAIT, LOOP = -1, -2
 
@@ -111,9 +110,12 @@ class _Waiting:
         return a, (b - a) % len(self.values) if min(a, b) >= 0 and not self.by_age else b
 
 
-class _ArcTransfer(Transfer):
-    def __init__(self, tracked: Tracked) -> None:
-        super().__init__(tracked)
+class ArcTransfer(Transfer):
+    title = "transfer over arcs"
+
+    def __init__(self, request: Request) -> None:
+        super().__init__(request)
+        tracked = self.tracked
         self.length, chi = 2 * self.family.n, character_in(tracked.statistics)
         found = {s: _weights(s, tracked) for s in tracked.statistics if not character_in([s])}
         self.by_age = any(w.crossing or w.nesting for w in found.values())
@@ -127,6 +129,15 @@ class _ArcTransfer(Transfer):
         if self.by_age:
             of_character = _Weights(lambda s, _: sign * (s < 0), crossing=sign)
         self.weights = [found.get(s, of_character) for s in tracked.statistics]
+        request.check_terms()
+        self._estimate()
+
+    def _estimate(self) -> None:
+        r, p, n = min(self.family.r, 10**20), min(self.family.p, 10**20), self.family.n
+        # To multiply by the ways to close an arc costs more if they differ in their gains.
+        terms = min(r // p, 8) * (min(n // 4 + 1, 30) if self.by_age else 2)
+        choices = costs.PER_CHOICE * r * (n * n + 5 * len(self.weights))
+        self.estimate(n * n * p * p * terms, 2 * n * p, choices)
 
     def build(self, graph: Graph) -> Node:
         (r, p, n, _), monomial = self.family, graph.layout.monomial
@@ -206,14 +217,3 @@ class _ArcTransfer(Transfer):
             found += [(a, colors[place - 1] * (a != WAIT)), (b, colors[i - 1] * (b >= 0))]
             waiting.take(i, a, b)
         return found[::-1]
-
-
-def plan(request: Request) -> Plan:
-    transfer = _ArcTransfer(request.tracked())
-    request.check_terms()
-    r, p, n, _ = transfer.family
-    r, p = min(r, 10**20), min(p, 10**20)
-    # To multiply by the ways to close an arc costs more if they differ in their gains.
-    terms = min(r // p, 8) * (min(n // 4 + 1, 30) if transfer.by_age else 2)
-    choices = 1000 * r * (n * n + 5 * len(transfer.weights))
-    return transfer.plan(n * n * p * p * terms, 2 * n * p, choices)

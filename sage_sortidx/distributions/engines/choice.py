@@ -4,68 +4,85 @@ from collections.abc import Callable
 from math import inf
 
 from ...words.family import brief
-from .. import Counts
-from ..limits import Obstacle, TooLarge
+from .. import Counts, costs
+from ..limits import Obstacle, OutOfRoom, TooLarge
 from ..request import Request
-from .enumeration import engine as enumeration
+from .enumeration.engine import Enumeration
 from .formulas import FORMULAS
-from .plans import NEGLIGIBLE_STEPS, Plan
+from .plans import Plan
 
-ENGINES = (*FORMULAS, enumeration)
+ENGINES: tuple[type[Plan], ...] = (*FORMULAS, Enumeration)
+#: An engine's plan, or why it has none.
+Answer = Plan | Obstacle | TooLarge | OutOfRoom
+_HINT = "explain() gives each engine's reason"
 
 
 def prepared(request: Request, algorithm: str | None) -> Callable[[], Counts]:
     """Check a request, and return the function that answers it."""
-    algorithms = list(dict.fromkeys(engine.ALGORITHM for engine in ENGINES))
-    if algorithm is not None and algorithm not in algorithms:
-        choices = f"{', '.join(map(repr, algorithms[:-1]))} or {algorithms[-1]!r}"
-        raise ValueError(f"algorithm must be {choices}, not {brief(algorithm)}")
+    choice = Choice(request, algorithm)
     if request.board.is_empty:
         return dict
-    choice = _Choice(request, algorithm)
-    choice.ask()
+    choice.best()
     return choice.run
 
 
-class _Choice:
-    def __init__(self, request: Request, algorithm: str | None) -> None:
-        self._request, self._algorithm = request, algorithm
-        self._engines = [engine for engine in ENGINES if algorithm in (None, engine.ALGORITHM)]
-        self._plans: list[Plan] = []
-        self._obstacles: list[str] = []
-        self._misses: list[TooLarge] = []
+class Choice:
+    """The engines' answers to one request. They are asked in turn, until a plan is good enough."""
 
-    def ask(self) -> None:
-        """Gather plans until one is good enough, or refuse if there is none."""
-        while self._engines:
-            best = self._request.steps_to_beat = min((p.steps for p in self._plans), default=inf)
-            if best < NEGLIGIBLE_STEPS:
-                break
+    def __init__(self, request: Request, algorithm: str | None) -> None:
+        algorithms = list(dict.fromkeys(engine.algorithm for engine in ENGINES))
+        if algorithm is not None and algorithm not in algorithms:
+            choices = f"{', '.join(map(repr, algorithms[:-1]))} or {algorithms[-1]!r}"
+            raise ValueError(f"algorithm must be {choices}, not {brief(algorithm)}")
+        self._request, self._algorithm = request, algorithm
+        self.engines = [engine for engine in ENGINES if algorithm in (None, engine.algorithm)]
+        self.answers: dict[type[Plan], Answer] = {}
+
+    def ask(self, engine: type[Plan]) -> Answer:
+        if engine not in self.answers:
             try:
-                self._plans.append(self._engines.pop(0).plan(self._request))
-            except Obstacle as obstacle:
-                self._obstacles.append(str(obstacle))
-            except TooLarge as miss:
-                self._misses.append(miss)
-        if not self._plans:
+                self.answers[engine] = engine(self._request)
+            except (Obstacle, TooLarge, OutOfRoom) as reason:
+                self.answers[engine] = reason
+        return self.answers[engine]
+
+    def _plans(self) -> list[Plan]:
+        return [answer for answer in self.answers.values() if isinstance(answer, Plan)]
+
+    def cheapest(self) -> Plan | None:
+        for engine in self.engines:
+            self._request.steps_to_beat = min(
+                (p.expected_steps for p in self._plans()), default=inf
+            )
+            if self._request.steps_to_beat < costs.NEGLIGIBLE:
+                break
+            self.ask(engine)
+        return min(self._plans(), key=lambda plan: plan.expected_steps, default=None)
+
+    def best(self) -> Plan:
+        if (plan := self.cheapest()) is None:
             raise self._refusal()
-        self._plans.sort(key=lambda plan: plan.steps)
+        return plan
 
     def _refusal(self) -> ValueError:
-        reasons = "; ".join(dict.fromkeys(self._obstacles))
-        if not self._misses:
-            return ValueError(f"algorithm={self._algorithm!r} is not valid here: {reasons}")
-        nearest = min(self._misses, key=lambda miss: miss.excess)
-        if self._algorithm:
-            return nearest.advising("drop algorithm=")
-        return nearest.advising(reasons=reasons if len(self._misses) == 1 else "")
+        answers = self.answers.values()
+        reasons = "; ".join(dict.fromkeys(str(a) for a in answers if isinstance(a, Obstacle)))
+        misses = [answer for answer in answers if isinstance(answer, TooLarge)]
+        if misses:
+            nearest = min(misses, key=lambda miss: miss.excess)
+            advice = "drop algorithm=" if self._algorithm else "ask for another statistic"
+            return nearest.advising(advice, _HINT)
+        for answer in answers:
+            if isinstance(answer, OutOfRoom):
+                return ValueError(f"{answer} ({_HINT})")
+        return ValueError(f"algorithm={self._algorithm!r} is not valid here: {reasons}")
 
     def run(self) -> Counts:
         while True:
+            plan = self.best()
             try:
-                return self._plans.pop(0).run()
+                return plan.counts()
             except TooLarge as miss:  # some sizes show only on the way
                 if miss.is_final:
-                    raise miss.advising() from None
-                self._misses.append(miss)
-            self.ask()
+                    raise miss.advising(note=_HINT) from None
+                self.answers[type(plan)] = miss

@@ -6,9 +6,10 @@ from collections.abc import Iterator
 from ...statistics import Kind, Rule, Side
 from ...words import codes
 from ...words.family import Word
+from .. import costs
 from ..arrays import map_kernels
 from ..arrays.blocks import Array, Block
-from ..request import Tracked
+from ..request import Request
 from ..sets.walks import Label
 from .code_entries import (
     Cell,
@@ -23,17 +24,14 @@ from .code_entries import (
 from .graphs import Choice, Transfer
 from .monomials import Layout
 
-#: Finding the monomial of one cell takes about so many steps, for each statistic.
-STEPS_PER_CELL = 3000
-
 
 class CodePaths(Transfer):
     """A label is an entry of the code."""
 
-    def __init__(self, tracked: Tracked) -> None:
-        check_one_code(tracked.board.family, tracked.statistics)
-        super().__init__(tracked)
-        self.side = side_of(tracked.statistics)
+    def __init__(self, request: Request, splits_formulas: bool = True) -> None:
+        super().__init__(request, splits_formulas)
+        check_one_code(self.family, self.tracked.statistics)
+        self.side = side_of(self.tracked.statistics)
 
     def cell_steps(self, places: range) -> float:
         """Return what it costs to find the terms of a late entry."""
@@ -45,7 +43,8 @@ class CodePaths(Transfer):
         is_by_place = rules & {Rule.INVERSIONS, Rule.WALKED} or self.tracked.order > 1
         count = (r if is_by_color else 2) * (len(places) if is_by_place else 2)
         weights = (r + 2 * n) * (Rule.WEIGHT in rules)
-        return float(min(count * (1 + len(statistics)) * STEPS_PER_CELL + 300 * weights, 10**99))
+        steps = count * (1 + len(statistics)) * costs.PER_CELL + weights * costs.PER_WEIGHT
+        return float(min(steps, 10**99))
 
     def _monomial(self, layout: Layout, cell: Cell, is_record: bool) -> int:
         gains = (added(s, self.family, self.side, cell, is_record) for s in layout.units)

@@ -2,28 +2,32 @@
 
 from contextlib import suppress
 
+from .. import costs
 from ..limits import Obstacle, TooLarge
 from ..request import Request
 from ..sets.selection import Selection
-from ..sets.walks import Walk
-from . import arc_transfer, code_transfer, place_transfer, product
-from .plans import NEGLIGIBLE_STEPS
-from .set_transfer import engine as set_transfer
+from ..sets.source import Numbered
+from .arc_transfer import ArcTransfer
+from .code_transfer import CodeTransfer
+from .place_transfer import PlaceTransfer
+from .plans import Plan
+from .product import Product
+from .set_transfer.engine import SetTransfer
 
-FORMULAS = product, code_transfer, place_transfer, arc_transfer, set_transfer
+FORMULAS: tuple[type[Plan], ...] = Product, CodeTransfer, PlaceTransfer, ArcTransfer, SetTransfer
 
 
-def walk(selection: Selection, most_steps: float, as_spelled: bool) -> Walk | None:
-    """Return the members as a walk, if some engine can count them in so many steps."""
+def walk(selection: Selection, most_steps: float, as_spelled: bool) -> Numbered | None:
+    """Return the members with numbers, if some engine can count them in so many steps."""
     request, plans = Request(selection, [], as_spelled=as_spelled), []
     for engine in FORMULAS if selection.board.family.n and not selection.board.is_empty else ():
         with suppress(Obstacle, TooLarge):
-            plans.append(engine.plan(request))
+            plans.append(engine(request))
         request.steps_to_beat = min([most_steps, *(plan.steps for plan in plans)])
-        if plans and request.steps_to_beat < NEGLIGIBLE_STEPS:
+        if plans and request.steps_to_beat < costs.NEGLIGIBLE:
             break
     for plan in sorted(plans, key=lambda plan: plan.steps):
-        if plan.paths and plan.steps <= most_steps:
-            with suppress(TooLarge):
-                return Walk(selection.board, plan.paths())
+        if plan.steps <= most_steps:
+            with suppress(Obstacle, TooLarge):
+                return plan.members()
     return None

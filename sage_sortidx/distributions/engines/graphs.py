@@ -15,11 +15,11 @@ from typing import Any
 
 from sage.rings.integer import Integer
 
-from .. import Counts
-from ..request import Tracked
-from ..sets.walks import Label, Option, Paths
+from .. import Counts, costs
+from ..request import Request, Tracked
+from ..sets.walks import Label, Option, Walk
 from .monomials import Layout, Sum
-from .plans import STEPS_PER_OPERATION, Plan
+from .plans import Plan
 
 #: A label with its monomial.
 Choice = tuple[Label, int]
@@ -133,48 +133,47 @@ class Graph:
         return int((packed >> 8 * self.width * exponent) % (Integer(1) << 8 * self.width))
 
 
-class Transfer(Paths):
+class Transfer(Plan, Walk):
     """A subclass builds the graph, and reads a window off the labels, which come last first."""
 
-    def __init__(self, tracked: Tracked) -> None:
-        self.tracked, self.board, self.family = tracked, tracked.board, tracked.board.family
-        self.length = self.family.n
+    def __init__(self, request: Request, splits_formulas: bool = True) -> None:
+        self.request, self.board, self.length = request, request.board, request.board.family.n
+        self.tracked = request.tracked(splits_formulas)
 
     @abstractmethod
     def build(self, graph: Graph) -> Node:
         """Return the node in which all paths end."""
 
-    def plan(self, operations: float, held: float, extra_steps: float = 0) -> Plan:
-        """Return the plan, given the number of edges and of the nodes that are held at once."""
+    def estimate(self, operations: float, held: float, extra_steps: float = 0) -> None:
+        """Set the estimates, given the number of edges and of the nodes that are held at once."""
         tracked = self.tracked
         length = max((tracked.top(s) + 1 for s in tracked.numbers), default=1)
-        keys = (
-            10 ** min(max(tracked.log_size(tracked.statistics) - log10(length), 0), 99)
-            * tracked.order
-        )
+        log_keys = max(tracked.log_size(tracked.statistics) - log10(length), 0)
+        keys = 10 ** min(log_keys, 99) * tracked.order
         words = length * (1 + self.board.log_size / 19)
         # On average a polynomial has reached a third of its size.
-        steps = extra_steps + operations * keys * (STEPS_PER_OPERATION + words) / 3
-        memory = keys * (8 * words + 100)
-        tracked.request.check_transfer(steps, held * memory / 2)
+        self.steps = extra_steps + operations * keys * (costs.PER_OPERATION + words) / 3
+        self.memory = held * keys * (8 * words + 100) / 2
+        self.request.check_transfer(self.steps, self.memory)
 
-        def paths() -> Paths:
-            tracked.request.check_transfer(steps, held * self.family.n * memory / 4)
-            return self.walked()
-
-        return Plan(steps, self.counts, paths)
+    def check_can_keep_edges(self) -> None:
+        self.request.check_transfer(self.steps, self.memory * self.family.n / 2)
 
     def counts(self) -> Counts:
         graph = Graph(self.tracked, keeps_edges=False)
         return self.tracked.answer(graph.counts(self.build(graph)))
 
-    def walked(self) -> Paths:
+    def members(self) -> Walk:
+        self.check_can_keep_edges()
+        return self.walked()
+
+    def walked(self) -> Walk:
         graph = self._graph = Graph(self.tracked, keeps_edges=True)
         end, layout = self.build(graph), graph.layout
         found = graph.counts(end)
         kept = sorted(filter(self.tracked.accepts, found))
         self._ends = [(end, sum(map(int.__mul__, row, layout.units.values()))) for row in kept]
-        self.size = sum(found[row] for row in kept)
+        self.total = sum(found[row] for row in kept)
         return self
 
     def options(self, position: Any) -> list[Option]:

@@ -18,17 +18,16 @@ import numpy as np
 from ...statistics.terms import PlacedLetter, Term, totals, unbounded
 from ...words.codes import lehmer_code
 from ...words.family import Word
+from .. import costs
 from ..arrays.blocks import Array, Block
 from ..arrays.map_kernels import from_ranks
 from ..limits import Obstacle
 from ..progress import progress
-from ..request import Request, Tracked
+from ..request import Request
 from ..sets.walks import Label
 from .graphs import Graph, Node, Step, Transfer
 from .monomials import Layout
-from .plans import Plan
 
-ALGORITHM = "transfer"
 #: The total color; and, if they matter, the color before the last and whether the last step rose.
 Memory = tuple[int, tuple[int, int] | None]
 #: By the memory and the last color, a node for each rank.
@@ -97,9 +96,12 @@ def _stand_ins(r: int, following: Sequence[_Place]) -> list[int]:
     return [first.setdefault(tuple(tuple(view[c]) for view in views), c) for c in range(r)]
 
 
-class _PlaceTransfer(Transfer):
-    def __init__(self, tracked: Tracked) -> None:
-        super().__init__(tracked)
+class PlaceTransfer(Transfer):
+    title = "transfer over places"
+
+    def __init__(self, request: Request) -> None:
+        super().__init__(request)
+        tracked = self.tracked
         self.terms = list(map(tracked.terms, tracked.statistics))
         for statistic, terms in zip(tracked.statistics, self.terms, strict=True):
             if not all(map(_is_in_reach, terms)):
@@ -109,6 +111,25 @@ class _PlaceTransfer(Transfer):
         every = [term for terms in self.terms for term in terms]
         self.modulus, self.totals = totals(self.family, every)
         self.width = max((term.width for term in every if not term.is_pair), default=1)
+        request.check_terms()
+        self._estimate()
+
+    def _estimate(self) -> None:
+        r, n, runs = min(self.family.r, 10**20), self.family.n, len(self.totals[: 10**9])
+        table = (2 * r) ** self.width
+        self.request.check_transfer(runs * n * table * 300, table * 100)
+        last = _Place(Layout(self.tracked, 1), self.terms, max(n, 3), 0)
+        kinds = len(set(_stand_ins(r, [last, last])))
+        per_total = kinds * (2 * kinds if self.width > 2 else 1)
+        states = self.modulus * per_total
+        # Where p > 1, each color leads to another total.
+        fanned = 4 * self.modulus * max(kinds, self.modulus) * (per_total if self.width > 2 else 1)
+        per_place = (
+            costs.PER_PLACE_ENTRY * table + (costs.PER_GAIN * states + costs.PER_CHOICE * n) * r
+        )
+        # The last place keeps no colors apart, so the most is held at the one before.
+        held = (3 * n * states + 4 * n * kinds) * (1 - 1 / max(n, 2)) ** 3
+        self.estimate(runs * (6 * states + fanned) * n * n / 2, held, runs * n * per_place)
 
     def build(self, graph: Graph) -> Node:
         r, _, n, _ = self.family
@@ -209,23 +230,3 @@ class _Sums:
             else:
                 yield from ((i, self._rows[i], gain) for i in range(start, start + size))
             start += size
-
-
-def plan(request: Request) -> Plan:
-    transfer = _PlaceTransfer(request.tracked())
-    request.check_terms()
-    r, _, n, _ = transfer.family
-    r, runs = min(r, 10**20), len(transfer.totals[: 10**9])
-    table = r**transfer.width * 2**transfer.width
-    request.check_transfer(runs * n * table * 300, table * 100)
-    last = _Place(Layout(transfer.tracked, 1), transfer.terms, max(n, 3), 0)
-    kinds = len(set(_stand_ins(r, [last, last])))
-    states = transfer.modulus * kinds * (2 * kinds if transfer.width > 2 else 1)
-    # Where p > 1, each color leads to another total.
-    edges = 6 * states + 4 * transfer.modulus * max(kinds, transfer.modulus) * (
-        states / transfer.modulus if transfer.width > 2 else 1
-    )
-    tables = runs * n * (60 * table + 100 * states * r + 1000 * n * r)
-    # The last place keeps no colors apart, so the most is held at the one before.
-    held = (3 * n * states + 4 * n * kinds) * (1 - 1 / max(n, 2)) ** 3
-    return transfer.plan(runs * edges * n * n / 2, held, tables)

@@ -1,24 +1,52 @@
-"""
-What the engines have in common.
+"""The one interface of the engines."""
 
-An engine is a module with an ``ALGORITHM`` and a function ``plan(request)``. That returns a
-``Plan``, or raises an ``Obstacle`` or ``TooLarge``.
-"""
+from abc import ABC, abstractmethod
+from typing import ClassVar
 
-from collections.abc import Callable
-from typing import NamedTuple
-
-from .. import Counts
-from ..sets.walks import Paths
-
-#: Python's cost for one operation on large integers, in steps. A step takes about a nanosecond.
-STEPS_PER_OPERATION = 400
-#: To find a better plan than one of so few steps would take longer than to run it.
-NEGLIGIBLE_STEPS = 10**7
+from .. import Counts, costs
+from ..limits import Obstacle
+from ..request import Request
+from ..sets.source import Numbered
 
 
-class Plan(NamedTuple):
+class Plan(ABC):
+    """
+    How one engine would answer one request. An engine is a subclass.
+
+    Its constructor only estimates. It raises an ``Obstacle`` if the engine cannot take the request
+    at any size, and ``TooLarge`` if the estimate is over a limit.
+
+    EXAMPLES::
+
+        sage: from sage_sortidx import *
+        sage: from sage_sortidx.distributions.engines.product import Product
+        sage: from sage_sortidx.distributions.request import Request
+        sage: plan = Product(Request(PlainPermutations(3).where(sor=2)._selection, []))
+        sage: dict(plan.counts())
+        {(): 2}
+        sage: members = plan.members()
+        sage: [members.unrank(k).values for k in range(members.size)]
+        [(2, 3, 1), (3, 2, 1)]
+    """
+
+    #: What ``explain`` calls the engine, and the value of ``algorithm=`` that selects it.
+    title: ClassVar[str]
+    algorithm: ClassVar[str] = "transfer"
+    #: The estimates: of time, in steps, and of memory, in bytes.
     steps: float
-    run: Callable[[], Counts]
-    #: The elements that meet the conditions, if the engine's counts can lead to them.
-    paths: Callable[[], Paths] | None = None
+    memory: float
+
+    @abstractmethod
+    def __init__(self, request: Request) -> None: ...
+
+    @property
+    def expected_steps(self) -> float:
+        return costs.corrected(self.title, self.steps)
+
+    @abstractmethod
+    def counts(self) -> Counts:
+        """Return the number of members with each tuple of values."""
+
+    def members(self) -> Numbered:
+        """Return the members with numbers, by which they can be walked, ranked and sampled."""
+        raise Obstacle(f"the {self.title} only counts")

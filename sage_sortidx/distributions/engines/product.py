@@ -1,4 +1,21 @@
-"""The product engine: one factor for each entry of the code (Theorems 5.2 and 6.7)."""
+"""
+The product engine: one factor for each entry of the code (Theorems 5.2 and 6.7 of the paper).
+
+ALGORITHM:
+
+A code maps the set onto a box: entry j chooses a place up to j and a color, whatever the others
+do. If each entry adds to the statistics by itself, their generating function is the product of n
+sums, one over the choices of each entry. There is no state. FLINT multiplies the sums, in time
+nearly linear in the size of the result.
+
+EXAMPLES:
+
+At the place c, entry j adds j - c to sor, and 1 to cyc if c = j::
+
+    sage: from sage_sortidx import *
+    sage: PlainPermutations(3).generating_function(q='sor', t='cyc', factored=True)
+    t * (q + t) * (q^2 + q + t)
+"""
 
 from collections import deque
 from collections.abc import Callable
@@ -7,36 +24,35 @@ from math import log2, log10, prod
 
 from sage.rings.integer_ring import ZZ
 
-from .. import Counts
+from .. import Counts, costs
 from ..limits import Obstacle, too_many_terms
 from ..progress import progress
-from ..request import Request, Tracked
+from ..request import Request
 from ..result_size import log_factor_terms
 from .code_entries import open_places
 from .code_monomials import CodePaths
 from .graphs import Graph, Node, Step
 from .monomials import Layout, Sum
-from .plans import Plan
 
-ALGORITHM = "product"
 #: With so few keys, two partial products are multiplied as cheaply as one is extended.
 FEW_KEYS = 8
 
 
-class Product(CodePaths):
-    direction = -1
+class Factors(CodePaths):
+    """The product, with no regard to its size."""
 
-    def __init__(self, tracked: Tracked) -> None:
-        super().__init__(tracked)
+    title, algorithm, direction = "product", "product", -1
+
+    def __init__(self, request: Request, splits_formulas: bool = True) -> None:
+        super().__init__(request, splits_formulas)
+        tracked = self.tracked
         for statistic in tracked.statistics:
             if statistic.reads_records:
                 raise Obstacle(f"{statistic.name} has no product formula")
         # Two numbers alone fill most of their rectangle; beside a set they fill little of it.
         free = [s for s in tracked.numbers if s not in tracked.caps]
-        is_pair = (
-            len(free) == 2 == len(tracked.statistics) - len(tracked.caps) - (tracked.order > 1)
-        )
-        self.layout = Layout(tracked, dense=1 + is_pair)
+        others = len(tracked.statistics) - len(free) - len(tracked.caps) - (tracked.order > 1)
+        self.layout = Layout(tracked, dense=2 if len(free) == 2 and not others else 1)
 
     def build(self, graph: Graph) -> Node:
         node = graph.start
@@ -91,39 +107,36 @@ class Product(CodePaths):
         return self.tracked.answer(self.layout.unpack(terms))
 
 
-def plan(request: Request) -> Plan:
-    product, n = Product(tracked := request.tracked()), request.board.family.n
-    request.check_terms(can_factor=request.selection.is_board)
-    length = min(prod(tracked.top(s) + 1 for s in product.layout.dense), 10**99)
-    keys, words = product.keys(), 1 + request.board.log_size / 19
-    rounds = log2(n + 1) * keys if keys <= FEW_KEYS else min(n, keys) * tracked.order
-    steps = n * product.cell_steps(range(n)) + keys * (
-        1000 * rounds + length * (100 + 10 * words * rounds)
-    )
-    # A coefficient of one word is stored in place. FLINT needs some copies to multiply.
-    request.check_transfer(
-        steps, (keys + 4) * length * (8 * words + 40 * (words > 1.9)) + 50 * length
-    )
-
-    def paths() -> Product:
-        choices = request.board.family.r * n**2 / 2
-        request.check_transfer(
-            choices * keys * (10**4 + length * words), n * keys * length * words * 8
+class Product(Factors):
+    def __init__(self, request: Request) -> None:
+        super().__init__(request)
+        request.check_terms(can_factor=request.selection.is_board)
+        n, keys = self.family.n, self.keys()
+        self._length = length = min(
+            prod(self.tracked.top(s) + 1 for s in self.layout.dense), 10**99
         )
-        product.walked()
-        return product
+        self._words = words = 1 + self.board.log_size / 19
+        rounds = log2(n + 1) * keys if keys <= FEW_KEYS else min(n, keys) * self.tracked.order
+        per_coefficient = costs.PER_COEFFICIENT + costs.PER_WORD * words * rounds
+        per_key = costs.PER_KEY * rounds + length * per_coefficient
+        self.steps = n * self.cell_steps(range(n)) + keys * per_key
+        # A coefficient of one word is stored in place. FLINT needs some copies to multiply.
+        self.memory = (keys + 4) * length * (8 * words + 40 * (words > 1.9)) + 50 * length
+        request.check_transfer(self.steps, self.memory)
 
-    return Plan(steps, product.counts, paths)
+    def check_can_keep_edges(self) -> None:
+        (r, _, n, _), keys, size = self.family, self.keys(), self._length * self._words
+        self.request.check_transfer(r * n**2 / 2 * keys * (10**4 + size), n * keys * size * 8)
 
 
 def factored(request: Request, algorithm: str | None) -> Callable[[], list[Counts]]:
     """Check a request for the factors, and return the function that finds them."""
-    if algorithm not in (None, ALGORITHM):
+    if algorithm not in (None, Product.algorithm):
         raise ValueError(f"factored=True needs the product formula, not {algorithm!r}")
     try:
         if not request.selection.is_board:
             raise Obstacle("a subset has no product formula")
-        product = Product(request.tracked(splits_formulas=False))
+        product = Factors(request, splits_formulas=False)
     except Obstacle as obstacle:
         raise ValueError(f"factored=True is not valid here: {obstacle}") from None
     if request.board.is_empty:

@@ -12,6 +12,7 @@ from ...words.board import Board
 from ...words.counting import smaller_before
 from ...words.family import Word
 from ...words.patterns import minimal
+from .. import costs
 from ..arrays.blocks import Array, Block
 from ..arrays.pattern_kernels import avoiding, doubled
 from ..limits import log
@@ -54,7 +55,7 @@ class Avoiders(OpenSource):
 
     @property
     def steps_per_window(self) -> float:
-        return 5 * self.family.n
+        return costs.PER_AVOIDER_LETTER * self.family.n
 
     def holds(self, block: Block) -> Array:
         kept = np.arange(block.size)

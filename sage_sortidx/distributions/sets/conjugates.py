@@ -39,6 +39,7 @@ from ...words.board import Board
 from ...words.counting import smaller_before
 from ...words.family import Family, Word
 from ...words.records import colored_cycles
+from .. import costs
 from ..arrays.blocks import Array, Block, fits_numpy
 from ..arrays.tiling import from_unused_ranks
 from .source import Numbered, growing_shards
@@ -129,7 +130,7 @@ class Conjugates(Numbered):
 
     @property
     def steps_per_window(self) -> float:
-        return 100 * self.family.n + self.family.n**2
+        return costs.PER_WALKED_LETTER * self.family.n + self.family.n**2
 
     def _choices(self, supply: Supply, unused: int, ways: int) -> Iterator[_Choice]:
         """The least unused value lies in a kind of cycle as often as any other value does."""

@@ -17,6 +17,7 @@ import numpy as np
 from ...words.board import Board
 from ...words.family import Family, Word
 from ...words.lengths import ell
+from .. import costs
 from ..arrays import paper_kernels
 from ..arrays.blocks import Array, Block
 from ..arrays.map_kernels import mapped
@@ -69,7 +70,7 @@ class Interval(OpenSource):
 
     @property
     def steps_per_window(self) -> float:
-        return 100 * self.family.n**2
+        return costs.PER_INTERVAL_PAIR * self.family.n**2
 
     @cached_property
     def log_size(self) -> float:

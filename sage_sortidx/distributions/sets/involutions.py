@@ -18,6 +18,7 @@ from ...words.involutions import (
     involution_windows,
     random_involution,
 )
+from .. import costs
 from ..arrays.blocks import Array, Block, integer_type
 from ..arrays.tiling import digit_arrays
 from .closed_sizes import involution_count
@@ -91,7 +92,7 @@ class Involutions(Source):
 
     @property
     def steps_per_window(self) -> float:
-        return 200 * self.family.n
+        return costs.PER_INVOLUTION_LETTER * self.family.n
 
     def known_size(self) -> int | None:
         return involution_count(self.family) if self.board.is_whole_group else None

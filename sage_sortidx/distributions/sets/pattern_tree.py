@@ -19,6 +19,7 @@ import numpy as np
 
 from ...words.family import Family
 from ..arrays.blocks import Array, Block, integer_type
+from ..limits import OutOfRoom
 
 #: A branch is cut to about so many possible children, or fewer if they are long.
 BRANCH = 2**18
@@ -114,7 +115,7 @@ class PatternTree:
 
     def _check_fits(self, size: int) -> None:
         if size > MAX_BYTES:
-            raise ValueError(
+            raise OutOfRoom(
                 f"patterns of {self._k} letters in G({self._family.r},1,{self._family.n}) leave "
                 "too many words to hold in memory; take shorter patterns or a smaller group"
             )

@@ -3,19 +3,36 @@ Number the elements of a set that can be counted step by step.
 
 An element is a path of choices, and each choice is known with the number of ways to go on from it.
 That is enough to walk the set, to rank it and to draw from it uniformly.
+
+ALGORITHM:
+
+Say that the first choice has the options a, b and c, with 3, 1 and 2 ways to go on. Then the
+numbers 0 to 2 begin with a, the number 3 with b, and 4 and 5 with c. So the number 5 takes c, and
+goes on as the number 1 among the paths from there. To rank, add up the ways of the options that
+were passed over. An element costs n searches.
+
+EXAMPLES:
+
+An engine's counts give the ways::
+
+    sage: from sage_sortidx import *
+    sage: walk = PlainPermutations(20).where(des=[1])._search().route.source
+    sage: walk.size, walk.rank(walk.unrank(10^6))
+    (1048555, 1000000)
 """
 
-from abc import ABC, abstractmethod
+from abc import abstractmethod
 from bisect import bisect
 from collections.abc import Callable, Hashable, Iterator, Sequence
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from itertools import chain, islice
 from typing import Any
 
 import numpy as np
 
-from ...words.board import Board, positions_in_scattered, scattered
+from ...words.board import positions_in_scattered, scattered
 from ...words.family import Word
+from .. import costs
 from ..arrays.blocks import Array, Block, fits_numpy
 from .source import Numbered, Source, growing_shards
 
@@ -25,37 +42,37 @@ Label = tuple[int, int]
 Option = tuple[Label, Hashable, int]
 
 
-class Paths(ABC):
+class Walk(Numbered):
     """Every path starts at the position None, and makes ``length`` choices."""
 
-    size: int
+    most_elements = 10**9
     length: int
+    #: The number of paths.
+    total: int
 
     @abstractmethod
-    def options(self, position: Any) -> Sequence[Option]: ...
+    def options(self, position: Any) -> Sequence[Option]:
+        """Return the choices that are open at a position."""
 
     @abstractmethod
     def block(self, numbers: Array, colors: Array) -> Block:
         """Return the windows of some paths, given their labels by step and by path."""
 
     @abstractmethod
-    def labels(self, window: Word) -> Sequence[Label]: ...
+    def labels(self, window: Word) -> Sequence[Label]:
+        """Return the labels along a window's path."""
 
-
-class Walk(Numbered):
-    most_elements = 10**9
-
-    def __init__(self, board: Board, paths: Paths) -> None:
-        self.board, self._paths = board, paths
-        self._options = lru_cache(maxsize=2**14)(paths.options)
+    @cached_property
+    def _options(self) -> Callable[[Any], Sequence[Option]]:
+        return lru_cache(maxsize=2**14)(self.options)
 
     @property
     def size(self) -> int:
-        return self._paths.size
+        return self.total
 
     @property
     def steps_per_window(self) -> float:
-        return 100 * self._paths.length + self.family.n**2
+        return costs.PER_WALKED_LETTER * self.length + self.family.n**2
 
     def at(self, ranks: Any) -> Block:
         dtype = np.int64 if self.size < 2**62 else object
@@ -63,9 +80,9 @@ class Walk(Numbered):
         left = (
             np.arange(len(ranks), dtype=dtype) + ranks.start if is_run else np.array(ranks, dtype)
         )
-        shape = self._paths.length, len(ranks), 2
+        shape = self.length, len(ranks), 2
         labels, positions = np.empty(shape, np.int64 if fits_numpy(self.family) else object), [None]
-        for step in range(self._paths.length):
+        for step in range(self.length):
             # The options of all the positions that are reached stand in one row.
             tables = list(map(self._options, positions))
             names, following, ways = zip(*chain.from_iterable(tables), strict=True)
@@ -79,12 +96,12 @@ class Walk(Numbered):
             for k in np.flatnonzero(np.bincount(chosen)).tolist():
                 renumbered[k] = numbers.setdefault(following[k], len(numbers))
             positions, where = list(numbers), renumbered[chosen]
-        return self._paths.block(labels[:, :, 0], labels[:, :, 1])
+        return self.block(labels[:, :, 0], labels[:, :, 1])
 
     def rank(self, window: Word) -> int:
         # One label may lead to several positions; all but one of them come to nothing.
         reached: dict[Any, int] = {None: 0}
-        for label in self._paths.labels(window):
+        for label in self.labels(window):
             before, reached = reached, {}
             for position, rank in before.items():
                 for name, following, ways in self._options(position):

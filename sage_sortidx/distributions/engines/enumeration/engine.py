@@ -8,11 +8,11 @@ from typing import Any
 
 from ....statistics import Statistic
 from ....words.family import Family
-from ... import Counts, limits
+from ... import Counts, costs, limits
 from ...arrays.blocks import fits_numpy
 from ...arrays.columns import has_columns, unpack_columns
-from ...arrays.lookups import MAX_ENTRIES, STEPS_PER_ENTRY, entries
-from ...arrays.tiling import fastest_block_size
+from ...arrays.lookups import MAX_ENTRIES, entries
+from ...arrays.tiling import BLOCK_LETTERS, fastest_block_size
 from ...progress import progress
 from ...request import Request, distinct, regrouped
 from ...sets.source import Piece, Source
@@ -23,7 +23,6 @@ from .routes import Route, best_route
 from .tally import Tally
 from .user_kernels import OwnFunctions, PythonKernel, Sample, taken_samples
 
-ALGORITHM = "enumerate"
 #: A task lasts a tenth of a second or so, so that Ctrl-C leaves little running.
 ELEMENTS_PER_TASK = 2**22
 WINDOWS_PER_TASK = 2000
@@ -129,23 +128,29 @@ def _apart(statistic: Statistic, family: Family) -> list[Statistic]:
     return statistic.atoms() if is_slow else [statistic]
 
 
-def plan(request: Request) -> Plan:
-    selection, family = request.selection, request.board.family
-    evaluated = [part for s in request.statistics for part in _apart(s, family)]
-    evaluated += [condition.statistic for condition in selection.conditions]
-    is_bulk = all(_runs_in_bulk(s, family) for s in evaluated)
+class Enumeration(Plan):
+    title, algorithm = "enumeration", "enumerate"
 
-    def limit(source: Source) -> float:
-        default = source.most_elements if is_bulk else limits.FUNCTION_ELEMENTS
-        return limits.checked_limit(request.limit, default)
+    def __init__(self, request: Request) -> None:
+        selection, family = request.selection, request.board.family
+        evaluated = [part for s in request.statistics for part in _apart(s, family)]
+        evaluated += [condition.statistic for condition in selection.conditions]
+        self._request, self._is_bulk = request, all(_runs_in_bulk(s, family) for s in evaluated)
+        self._route = best_route(selection, self._limit, request.tables)
+        if not (source := self._route.source).is_open:  # an open one is stopped as it runs
+            limits.check_elements(source, self._limit(source), "enumeration")
+            if source.size > request.term_limit:
+                request.check_terms()
+        is_quick = self._is_bulk and fits_numpy(family)
+        per_letter = costs.PER_LETTER_IN_BULK if is_quick else costs.PER_LETTER_IN_PYTHON
+        size, each = 10 ** min(source.log_size, 99), len(evaluated) * max(family.n, 1) * per_letter
+        tables = sum(min(entries(s, family), MAX_ENTRIES, size * each) for s in evaluated)
+        self.steps = size * (source.steps_per_window + each) + tables * costs.PER_ENTRY
+        self.memory = 8 * min(size * family.n, BLOCK_LETTERS) * (1 + len(evaluated)) + 8 * tables
 
-    route = best_route(selection, limit, request.tables)
-    if not route.source.is_open:  # an open one is stopped at the limits as it runs
-        limits.check_elements(route.source, limit(route.source), "enumeration")
-        if route.source.size > request.term_limit:
-            request.check_terms()
-    each = len(evaluated) * max(family.n, 1) * (1 if is_bulk and fits_numpy(family) else 500)
-    size = 10 ** min(route.source.log_size, 99)
-    tables = sum(min(entries(s, family), MAX_ENTRIES, size * each) for s in evaluated)
-    steps = size * (route.source.steps_per_window + each) + tables * STEPS_PER_ENTRY
-    return Plan(steps, partial(_count, request, route, limit(route.source)))
+    def _limit(self, source: Source) -> float:
+        default = source.most_elements if self._is_bulk else limits.FUNCTION_ELEMENTS
+        return limits.checked_limit(self._request.limit, default)
+
+    def counts(self) -> Counts:
+        return _count(self._request, self._route, self._limit(self._route.source))

@@ -10,6 +10,7 @@ from typing import NamedTuple
 from ....statistics import Kind, Side
 from ....statistics.targets import bounds
 from ....words.board import Board
+from ... import costs
 from ...arrays.lookups import Tables
 from ...limits import Obstacle, log
 from ...request import Request
@@ -18,15 +19,12 @@ from ...sets.source import Numbered, Source
 from ...sets.walks import Walk
 from ...sets.whole_board import WholeBoard
 from ..formulas import walk
-from ..plans import NEGLIGIBLE_STEPS
-from ..product import Product
+from ..product import Factors
 
 #: Numbering the codes takes a few seconds for so many sums of one choice with what came before.
 MAX_SUMS = 5 * 10**6
 #: Finding what one choice adds costs as much as so many sums.
 SUMS_PER_CHOICE = 20
-#: About what it costs to test one window in NumPy, in steps.
-TESTING_STEPS = 10
 
 
 class Route(NamedTuple):
@@ -46,8 +44,8 @@ class Route(NamedTuple):
 
     @property
     def log_steps(self) -> float:
-        tests = 3 * len(self.restrictions) * self.source.family.n**2
-        return self.source.log_size + log10(self.source.steps_per_window + TESTING_STEPS + tests)
+        tests = costs.PER_TESTED_PAIR * len(self.restrictions) * self.source.family.n**2
+        return self.source.log_size + log10(self.source.steps_per_window + costs.PER_TEST + tests)
 
 
 def _route(selection: Selection, source: Source, met: Sequence[Condition] = ()) -> Route:
@@ -65,13 +63,13 @@ def plain_route(selection: Selection) -> Route:
     return min((_route(selection, source) for source in sources), key=lambda r: r.log_steps)
 
 
-def _product(board: Board, conditions: Sequence[Condition]) -> Product:
-    return Product(Request(Selection(board, (), tuple(conditions)), [], as_spelled=True).tracked())
+def _product(board: Board, conditions: Sequence[Condition]) -> Factors:
+    return Factors(Request(Selection(board, (), tuple(conditions)), [], as_spelled=True))
 
 
 @lru_cache(maxsize=4)
 def _coded(board: Board, conditions: tuple[Condition, ...]) -> Walk:
-    return Walk(board, _product(board, conditions).walked())
+    return _product(board, conditions).walked()
 
 
 def _is_affordable(board: Board, conditions: Sequence[Condition]) -> bool:
@@ -123,7 +121,7 @@ def best_route(
 ) -> Route:
     """Return the quickest route that is within its limit on elements, or else the smallest."""
     routes = [plain_route(selection)]
-    if selection.conditions and routes[0].log_steps > log10(NEGLIGIBLE_STEPS):
+    if selection.conditions and routes[0].log_steps > log10(costs.NEGLIGIBLE):
         named, others = without_functions(selection, tables)
         coded = coded_route(named) if selection.is_large else None
         found = (

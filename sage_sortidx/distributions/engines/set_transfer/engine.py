@@ -14,27 +14,23 @@ from ....statistics.packed_sets import digit_bits, unpack_set
 from ....statistics.targets import bounds
 from ....statistics.terms import totals
 from ....words.family import Word
-from ... import Counts
+from ... import Counts, costs
 from ...arrays.blocks import Array, Block
-from ...arrays.lookups import MAX_ENTRIES, STEPS_PER_ENTRY, entries
+from ...arrays.lookups import MAX_ENTRIES, entries
 from ...arrays.map_kernels import mapped
 from ...limits import Obstacle, TooLarge
 from ...progress import progress
 from ...request import Request, Tracked
-from ...sets.walks import Label, Option, Paths
+from ...sets.walks import Label, Option, Walk
 from ..plans import Plan
 from .counting import advanced, bytes_needed
 from .gains import MAX_TABLE, Gains
 from .states import Level, Quantity, levels, memory_needed
 
-ALGORITHM = "transfer"
 #: These let places and values change roles, and take a Ferrers shape to another.
 TRANSPOSING = "inverse", "reverse_complement"
 #: A statistic with a longer range has few of its values, and goes into the state.
 LONGEST_AXIS = 2**13
-#: What an edge takes while its place is built, and afterwards.
-BUILDING_BYTES, KEPT_BYTES = 200, 12
-STEPS_PER_EDGE = 100
 
 
 class _Run(NamedTuple):
@@ -50,9 +46,9 @@ def _count(digits: Sequence[Array], index: Any) -> Any:
     return sum(np.asarray(digit[index]).astype(object) << 32 * k for k, digit in enumerate(digits))
 
 
-class _SetTransfer(Paths):
+class _SetTransfer(Walk):
     def __init__(self, tracked: Tracked, maps: tuple[str, ...]) -> None:
-        self.tracked, self.family, self.maps = tracked, tracked.board.family, maps
+        self.tracked, self.board, self.maps = tracked, tracked.board, maps
         self.length = n = self.family.n
         allowed = np.arange(n) < np.array(tracked.board.shape)[:, None]
         self.allowed = allowed.T[::-1, ::-1] if maps else allowed
@@ -109,9 +105,13 @@ class _SetTransfer(Paths):
             states = comb(bound, k) * min(memory * carried, factorial(k) * r**k)
             edges = float(min(states * (bound - k) * r, 10**99))
             box = min(prod(sizes) // carried, 10**99)
-            steps += 10**5 + edges * (STEPS_PER_EDGE * len(sizes) + box / 2 ** (len(sizes) - 1))
+            steps += costs.PER_LEVEL + edges * (
+                costs.PER_EDGE * len(sizes) + box / 2 ** (len(sizes) - 1)
+            )
             kept, largest = kept + edges, max(largest, edges)
-        self.tracked.request.check_transfer(0, kept * KEPT_BYTES + largest * BUILDING_BYTES)
+        self.tracked.request.check_transfer(
+            0, kept * costs.KEPT_BYTES + largest * costs.BUILDING_BYTES
+        )
         return steps * len(self.totals)
 
     def _run(self, total: int, keeps_all: bool) -> _Run:
@@ -123,8 +123,8 @@ class _SetTransfer(Paths):
 
         def check_memory(edges: int) -> None:
             counts = (sum if keeps_all else max)([0, *map(bytes_needed, shapes, found)])
-            kept = KEPT_BYTES * sum(len(level.sources) for level in found)
-            check(0, kept + max(counts, BUILDING_BYTES * edges))
+            kept = costs.KEPT_BYTES * sum(len(level.sources) for level in found)
+            check(0, kept + max(counts, costs.BUILDING_BYTES * edges))
 
         with progress(n, "places") as advance:
             for level in levels(quantities, self.allowed, r, check_memory):
@@ -167,7 +167,7 @@ class _SetTransfer(Paths):
                 counts[row] += count
         return self.tracked.answer(counts)
 
-    def walked(self) -> Paths:
+    def walked(self) -> Walk:
         self._runs = [self._run(total, keeps_all=True) for total in self.totals]
         ends = [
             (k, end)
@@ -176,7 +176,7 @@ class _SetTransfer(Paths):
             if self.tracked.accepts(end[0])
         ]
         self._starts = [(k, self.length, state, cell) for k, (_, state, cell, _) in ends]
-        self.size = sum(end[-1] for _, end in ends)
+        self.total = sum(end[-1] for _, end in ends)
         return self
 
     def options(self, position: Any) -> list[Option]:
@@ -228,36 +228,46 @@ def _check_kinds(request: Request) -> None:
     if not 0 < n <= 62 or r * n**3 > MAX_TABLE:
         raise Obstacle("the transfer over sets needs from 1 to 62 places, and fewer colors")
     edges = [comb(bound, k) * (bound - k) * r for k, bound in enumerate(request.board.shape)]
-    request.check_transfer(0, sum(edges) * KEPT_BYTES + max(edges) * BUILDING_BYTES)
-    tables = sum(entries(s, family) for s in request.evaluated) * STEPS_PER_ENTRY
+    request.check_transfer(0, sum(edges) * costs.KEPT_BYTES + max(edges) * costs.BUILDING_BYTES)
+    tables = sum(entries(s, family) for s in request.evaluated) * costs.PER_ENTRY
     terms = [term for s in request.evaluated for term in s.terms(family) or ()]
     last_letters = (
         max(n * r / 2, 1)
         if any(t.width > 1 and not t.is_pair and not t.by_values for t in terms)
         else 1
     )
-    if sum(edges) * last_letters * STEPS_PER_EDGE + tables > request.steps_to_beat:
+    if sum(edges) * last_letters * costs.PER_EDGE + tables > request.steps_to_beat:
         raise Obstacle("the transfer over sets would be slower")
 
 
-def plan(request: Request) -> Plan:
-    _check_kinds(request)
-    request.check_terms()
-    tables = sum(entries(s, request.board.family) for s in request.evaluated)
-    request = request.tabulated()
-    plans, failures = [], []
-    has_formulas = any(s.is_formula for s in request.evaluated)
-    # A formula is one axis, but its parts may be far shorter ones.
-    for tracked in map(request.tracked, (False, True)[: 1 + has_formulas]):
-        for maps in (), TRANSPOSING:
-            try:
-                transfer = _SetTransfer(tracked, maps)
-                steps = transfer.estimate() + tables * STEPS_PER_ENTRY
-            except (Obstacle, TooLarge) as failure:
-                failures.append(failure)
-            else:
-                plans.append(Plan(steps, transfer.counts, transfer.walked))
-                break
-    if not plans:
-        raise min(failures, key=lambda failure: isinstance(failure, Obstacle))
-    return min(plans, key=lambda plan: plan.steps)
+class SetTransfer(Plan):
+    title = "transfer over sets"
+
+    def __init__(self, request: Request) -> None:
+        _check_kinds(request)
+        request.check_terms()
+        tables = sum(entries(s, request.board.family) for s in request.evaluated)
+        request = request.tabulated()
+        plans, failures = [], []
+        has_formulas = any(s.is_formula for s in request.evaluated)
+        # A formula is one axis, but its parts may be far shorter ones.
+        for tracked in map(request.tracked, (False, True)[: 1 + has_formulas]):
+            for maps in (), TRANSPOSING:
+                try:
+                    transfer = _SetTransfer(tracked, maps)
+                    steps = transfer.estimate() + tables * costs.PER_ENTRY
+                except (Obstacle, TooLarge) as failure:
+                    failures.append(failure)
+                else:
+                    plans.append((steps, transfer))
+                    break
+        if not plans:
+            raise min(failures, key=lambda failure: isinstance(failure, Obstacle))
+        self.steps, self._transfer = min(plans, key=lambda plan: plan[0])
+        self.memory = 0
+
+    def counts(self) -> Counts:
+        return self._transfer.counts()
+
+    def members(self) -> Walk:
+        return self._transfer.walked()

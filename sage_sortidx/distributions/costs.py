@@ -1,0 +1,51 @@
+"""
+What things cost. Engines estimate their time in *steps*, of about a nanosecond each.
+
+Each figure was fitted to the time of the code that it names, on the machine of the manual.
+``benchmarks/estimates.py`` sets every engine's estimate beside its time.
+
+The figures of the first part also decide which engine walks a subset, and so the order of its
+elements, which must not change. To correct an estimate, change the second part.
+"""
+
+# --- These fix the order of subsets.
+
+#: To find a better plan than one of so few steps would take longer than to run it.
+NEGLIGIBLE = 10**7
+
+#: Python's overhead on one operation with large integers, in a graph.
+PER_OPERATION = 400
+#: One edge of a graph over a code, in operations: with a sum of weights as its factor, and without.
+WEIGHTED_EDGE, PLAIN_EDGE = 10, 3
+#: Finding what one cell of a code adds to one statistic; listing one weight of the cell.
+PER_CELL, PER_WEIGHT = 3000, 300
+#: In a product: multiplying the polynomials of two keys; a coefficient; each word of it, a round.
+PER_KEY, PER_COEFFICIENT, PER_WORD = 1000, 100, 10
+#: In the transfer over places: an entry of a term's table; a state's gains; a choice of a letter.
+PER_PLACE_ENTRY, PER_GAIN, PER_CHOICE = 60, 100, 1000
+#: Calling a user's term once, to fill its table.
+PER_ENTRY = 1200
+#: In a transfer over states: one place, whatever its size; one edge, for each statistic.
+PER_LEVEL, PER_EDGE = 10**5, 100
+#: The bytes of such an edge while its place is built, and once it is kept for a walk.
+BUILDING_BYTES, KEPT_BYTES = 200, 12
+
+#: Making a window, for each letter: by a walk, as an involution, and in a pattern class.
+PER_WALKED_LETTER, PER_INVOLUTION_LETTER, PER_AVOIDER_LETTER = 100, 200, 5
+#: Making a window of an interval, and testing one against a restriction, for each pair of letters.
+PER_INTERVAL_PAIR, PER_TESTED_PAIR = 100, 3
+#: Testing a window against the conditions.
+PER_TEST = 10
+
+# --- These only choose among the engines.
+
+#: Evaluating a statistic, for each letter of a window: in NumPy, and in Python.
+PER_LETTER_IN_BULK, PER_LETTER_IN_PYTHON = 1, 500
+#: By engine: what it takes to start, and its measured time over its estimate.
+CORRECTIONS: dict[str, tuple[float, float]] = {}
+
+
+def corrected(engine: str, steps: float) -> float:
+    """Return the steps that an engine's estimate really means."""
+    start, factor = CORRECTIONS.get(engine, (0, 1))
+    return start + factor * steps
