@@ -16,7 +16,7 @@ EXAMPLES:
 An engine's counts give the ways::
 
     sage: from sage_sortidx import *
-    sage: walk = PlainPermutations(20).where(des=[1])._search().route.source
+    sage: walk = PlainPermutations(20).where(des=[1])._order().route.source
     sage: walk.size, walk.rank(walk.unrank(10^6))
     (1048555, 1000000)
 """

@@ -11,13 +11,12 @@ from sage.categories.sets_cat import EmptySetError
 from sage.misc.prandom import randrange, sample
 from sage.misc.randstate import seed
 from sage.rings.integer import Integer
-from sage.structure.parent import Parent
 
 from ...display.signatures import true_signature
 from ...distributions.sets.selection import Selection
 from ...sage_classes import build_elements
-from ...words.family import Word, integer
 from ...words.notation import window_text
+from .ranking import RankingMethods
 
 if TYPE_CHECKING:
     from ...distributions.engines.enumeration.search import Search
@@ -26,20 +25,15 @@ QUICK_DRAWS, RANDOM_DRAWS = 100, 2000
 TESTED_RANKS = 1000
 
 
-class FilteringMethods(Parent):
+class FilteringMethods(RankingMethods):
     """A subclass gives ``_selection``, the ``_ambient`` set and its ``_group``."""
 
     _selection: Selection
 
-    def _search(self) -> "Search":
+    def _order(self) -> "Search":
         from ...distributions.engines.enumeration.search import Search
 
         return Search(self._selection, self._group)
-
-    def _element_or_empty(self, window: Word | None) -> Any:
-        if window is None:
-            raise EmptySetError(f"{self} is empty")
-        return self._group._from_window(window)
 
     def _is_given_by_formula(self) -> bool:
         if self._selection.known_size() is not None:
@@ -50,7 +44,7 @@ class FilteringMethods(Parent):
         return False
 
     def __iter__(self) -> Iterator[Any]:
-        for _, block in self._search().blocks():
+        for _, block in self._order().blocks():
             yield from build_elements(self._group, block.windows())
 
     @true_signature
@@ -78,7 +72,7 @@ class FilteringMethods(Parent):
             sage: SignedPermutations(2).where(sor=2).list()
             [[2, -1], [-2, -1]]
         """
-        return [*build_elements(self._group, self._search().listed().windows())]
+        return [*build_elements(self._group, self._order().listed().windows())]
 
     def _tuple_from_iterator(self) -> tuple[Any, ...]:
         return tuple(self.list())
@@ -102,73 +96,6 @@ class FilteringMethods(Parent):
     def __bool__(self) -> bool:
         return not self.is_empty()
 
-    def first(self) -> Any:
-        """
-        Return the first element of the iteration.
-
-        EXAMPLES::
-
-            sage: from sage_sortidx import *
-            sage: SignedPermutations(3).derangements().first()
-            [-1, -2, -3]
-        """
-        return self._element_or_empty(self._search().first())
-
-    def last(self) -> Any:
-        """
-        Return the last element of the iteration.
-
-        EXAMPLES::
-
-            sage: from sage_sortidx import *
-            sage: SignedPermutations(3).involutions().last()
-            [-3, -2, -1]
-        """
-        return self._element_or_empty(self._search().last())
-
-    def next(self, obj: Any) -> Any:
-        """
-        Return the element that follows ``obj`` in the iteration, or ``None`` after the last.
-
-        EXAMPLES::
-
-            sage: from sage_sortidx import *
-            sage: SignedPermutations(2).involutions().next([2, 1])
-            [-2, -1]
-        """
-        return self._at(int(self.rank(obj)) + 1)
-
-    def rank(self, x: Any) -> Integer:
-        """
-        Return the position of ``x`` in the iteration, counting from 0.
-
-        EXAMPLES::
-
-            sage: from sage_sortidx import *
-            sage: SignedPermutations(2).involutions().rank([2, 1])
-            4
-        """
-        return Integer(self._search().rank(self(x)._window))
-
-    def unrank(self, r: int) -> Any:
-        """
-        Return the element at position ``r`` of the iteration, counting from 0.
-
-        EXAMPLES::
-
-            sage: from sage_sortidx import *
-            sage: SignedPermutations(2).involutions().unrank(4)
-            [2, 1]
-        """
-        if (position := integer(r, "a rank")) < 0 or (element := self._at(position)) is None:
-            raise ValueError(f"the rank {r} is out of range")
-        return element
-
-    def _at(self, position: int) -> Any:
-        """Return the element at a position, or None if the set ends before it."""
-        window = self._search().unrank(position)
-        return None if window is None else self._group._from_window(window)
-
     def _drawn(self, source: Any, draws: int = RANDOM_DRAWS) -> Any:
         """Return a uniform member found by trial in a source, or None if there are too few."""
         for _ in range(0 if source.log_size < 0 else draws):
@@ -178,9 +105,9 @@ class FilteringMethods(Parent):
         return None
 
     def _by_trial(self) -> Any:
-        if (element := self._drawn(self._search().route.source, QUICK_DRAWS)) is not None:
+        if (element := self._drawn(self._order().route.source, QUICK_DRAWS)) is not None:
             return element
-        source = self._search().shortest_route.source
+        source = self._order().shortest_route.source
         return None if source.is_open else self._drawn(source)
 
     def random_element(self) -> Any:
@@ -195,7 +122,7 @@ class FilteringMethods(Parent):
         """
         if (element := self._by_trial()) is not None:
             return element
-        if (source := self._search().route.source).is_open and not source.is_listable:
+        if (source := self._order().route.source).is_open and not source.is_listable:
             raise ValueError("a uniform element is found by iteration here, which stops at 10^8")
         if not (size := self.cardinality()):
             raise EmptySetError(f"{self} is empty")
@@ -213,20 +140,20 @@ class FilteringMethods(Parent):
             sage: SignedPermutations(2).derangements().an_element()
             [-1, -2]
         """
-        route = self._search().route
+        route = self._order().route
         if route.is_exact or (route.source.is_ordered and route.source.is_listable):
-            return self._element_or_empty(self._search().unrank(0))
+            return self._element_or_empty(self._order().unrank(0))
         if self._is_given_by_formula() and not self.cardinality():
             raise EmptySetError(f"{self} is empty")
         with seed(0):
             element = self._by_trial()
-        return self._element_or_empty(self._search().unrank(0)) if element is None else element
+        return self._element_or_empty(self._order().unrank(0)) if element is None else element
 
     _an_element_ = an_element
 
     def _test_rank(self, **options: Any) -> None:
         """Sage's own test draws ranks that may be out of reach of iteration, or of 64 bits."""
-        tester, numbering = self._tester(**options), self._search().route.numbering
+        tester, numbering = self._tester(**options), self._order().route.numbering
         if numbering:
             ranks = [randrange(numbering.size) for _ in range(min(numbering.size, 10))]
             cases = [(rank, self.unrank(rank)) for rank in ranks]

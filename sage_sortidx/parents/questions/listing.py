@@ -1,26 +1,44 @@
 """What groups and restricted sets share as enumerated sets."""
 
 from collections.abc import Iterator
-from typing import Any
+from typing import Any, NamedTuple
 
 from sage.categories.sets_cat import EmptySetError
 from sage.misc.prandom import randrange
 from sage.rings.integer import Integer
-from sage.structure.parent import Parent
 
 from ...distributions.engines.code_entries import open_places
-from ...distributions.limits import describe_size
 from ...sage_classes import build_elements
 from ...words import maps
 from ...words.board import Board
 from ...words.codes import entry_colors
 from ...words.family import Word, integer
+from .ranking import Order, RankingMethods
 
 
-class ListingMethods(Parent):
+class _BoardOrder(NamedTuple):
+    board: Board
+
+    def first(self) -> Word | None:
+        return next(self.board.windows(), None)
+
+    def last(self) -> Word | None:
+        return None if self.board.is_empty else self.board.unrank(self.board.size - 1)
+
+    def rank(self, window: Word) -> int:
+        return self.board.rank(window)
+
+    def unrank(self, rank: int) -> Word | None:
+        return self.board.unrank(rank) if rank < self.board.size else None
+
+
+class ListingMethods(RankingMethods):
     """The elements of a board. A subclass gives ``_board``, ``_group`` and ``_from_window``."""
 
     _board: Board
+
+    def _order(self) -> Order:
+        return _BoardOrder(self._board)
 
     def __iter__(self) -> Iterator[Any]:
         return build_elements(self._group, self._board.windows())
@@ -31,20 +49,6 @@ class ListingMethods(Parent):
         except Exception:  # an iterable can raise anything, and "in" must not
             return False
         return True
-
-    def first(self) -> Any:
-        """
-        Return the first element of the iteration.
-
-        EXAMPLES::
-
-            sage: from sage_sortidx import *
-            sage: SignedPermutations(3).restricted([2, 3, 3]).first()
-            [1, 2, 3]
-        """
-        for element in self:
-            return element
-        raise EmptySetError(f"{self} is empty")
 
     def cardinality(self) -> Integer:
         """
@@ -63,65 +67,10 @@ class ListingMethods(Parent):
             return Integer(n).factorial() * Integer(r) ** n // p
         return Integer(self._board.size)
 
-    def unrank(self, r: int) -> Any:
-        """
-        Return the element at position ``r`` of the iteration, counting from 0.
-
-        EXAMPLES::
-
-            sage: from sage_sortidx import *
-            sage: ColoredPermutations(3, 7).unrank(200000).window_notation()
-            '1^1 2^1 6 7 3^1 5 4^2'
-        """
-        position = integer(r, "a rank")
-        if not 0 <= position < self._board.size:
-            raise ValueError(f"the rank {r} is out of range for {describe_size(self._board)}")
-        return self._from_window(self._board.unrank(position))
-
-    def rank(self, x: Any) -> Integer:
-        """
-        Return the position of ``x`` in the iteration, counting from 0.
-
-        EXAMPLES::
-
-            sage: from sage_sortidx import *
-            sage: X = SignedPermutations(3).restricted([2, 3, 3])
-            sage: X.rank([2, -3, 1]), X.unrank(26)
-            (26, [2, -3, 1])
-        """
-        return Integer(self._board.rank(self(x)._window))
-
     def __getitem__(self, key: Any) -> Any:
         # Sage's own method lists the whole set for a slice or a negative index.
         ranks = range(self._board.size)[key]
         return list(map(self.unrank, ranks)) if isinstance(key, slice) else self.unrank(ranks)
-
-    def last(self) -> Any:
-        """
-        Return the last element of the iteration.
-
-        EXAMPLES::
-
-            sage: from sage_sortidx import *
-            sage: SignedPermutations(3).restricted([2, 3, 3]).last()
-            [-2, -3, -1]
-        """
-        if self._board.is_empty:
-            raise EmptySetError(f"{self} is empty")
-        return self[-1]
-
-    def next(self, obj: Any) -> Any:
-        """
-        Return the element that follows ``obj`` in the iteration, or ``None`` after the last.
-
-        EXAMPLES::
-
-            sage: from sage_sortidx import *
-            sage: SignedPermutations(3).restricted([2, 3, 3]).next([-1, -2, -3])
-            [1, 3, 2]
-        """
-        following = self._board.rank(self(obj)._window) + 1
-        return self.unrank(following) if following < self._board.size else None
 
     def random_element(self) -> Any:
         """
