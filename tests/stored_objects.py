@@ -73,8 +73,11 @@ def format_3_objects():
 def format_4_objects():
     from sage.rings.finite_rings.integer_mod import Mod
 
+    from sage_sortidx.values.explanation import Explanation
+
     S = ours.PlainPermutations(4)
     return {
+        "explanations": [Explanation("product", 0.5, 2e6, {"enumeration": "would take longer"})],
         "plain": [S, S("2413"), S("2413").Rmil(), S.restricted([2, 3, 4, 4]), S.avoiding("123")],
         "congruences": [S.where(inv=Mod(1, 2)), S.where(maj=[0, Mod(2, 3)])],
     }

@@ -19,6 +19,7 @@ from ...statistics import Kind, Statistic
 from ...statistics.calling import expecting_numbers
 from ...statistics.characters import character, character_in
 from ...values.distribution import Distribution
+from ...values.explanation import Explanation, describe_cost
 from ...values.exponents import as_exponents
 from ...values.sets import sage_value
 from ...values.verdict import Verdict, first_difference
@@ -91,9 +92,10 @@ class CountingMethods(Parent):
 
         - ``statistics`` -- names (see :func:`~sage_sortidx.statistic`), or functions of an element
         - ``algorithm`` -- ``'product'``, ``'transfer'`` or ``'enumerate'``; by default the
-          quickest that is valid for these statistics
+          quickest that is valid for these statistics, which :meth:`explain` shows
         - ``limit`` -- the most elements to visit, and terms to return; by default `10^{11}`
-          elements (`10^8` with a function that is not compiled) and `10^7` terms
+          elements (`10^8` with a function that is not compiled) and `10^7` terms. Above `10^{11}`
+          it also raises the 2 GB and the time that a transfer may take, in proportion
         - ``executor`` -- a ``concurrent.futures.Executor`` to share an enumeration among
 
         EXAMPLES::
@@ -117,6 +119,46 @@ class CountingMethods(Parent):
         """
         resolved = _resolved(statistics)
         return self._distribution(resolved, self._prepared(resolved, algorithm, limit, executor)())
+
+    @true_signature
+    def explain(
+        self, *statistics: Any, algorithm: str | None = None, limit: Any = None
+    ) -> Explanation:
+        """
+        Return how :meth:`distribution` would answer, or why it would refuse, without running it.
+
+        With no statistic, this is about counting the set. The estimates are rough: mostly within a
+        factor of three, but less sure where a size shows only on the way.
+
+        EXAMPLES::
+
+            sage: from sage_sortidx import *
+            sage: PlainPermutations(24).explain('maj', 'inv')
+            By transfer over places, in about ...
+            - product: no code gives maj
+            ...
+            - enumeration: enumeration would visit 6.2e23 elements, over the limit of 1.0e11
+            sage: PlainPermutations(24).explain('maj', 'sor').engine is None
+            True
+        """
+        from ...distributions.engines.choice import Choice
+        from ...distributions.engines.plans import Plan
+        from ...distributions.request import Request
+
+        request = Request(self._selection, list(map(resolve, statistics)), self._group, limit)
+        choice = Choice(request, algorithm)
+        if self._board.is_empty or not (statistics or self._selection.known_size() is None):
+            return Explanation("a closed formula", 0, 0, {})
+        best, others = choice.cheapest(), {}
+        for engine in choice.engines:
+            if not isinstance(answer := choice.ask(engine), Plan):
+                others[engine.title] = str(answer)
+            elif answer is not best:
+                cost = describe_cost(answer.expected_steps / 1e9, answer.memory)
+                others[engine.title] = f"would take {cost}"
+        if best is None:
+            return Explanation(None, None, None, others)
+        return Explanation(best.title, best.expected_steps / 1e9, best.memory, others)
 
     @true_signature
     def generating_function(

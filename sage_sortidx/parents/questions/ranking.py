@@ -6,6 +6,7 @@ from sage.categories.sets_cat import EmptySetError
 from sage.rings.integer import Integer
 from sage.structure.parent import Parent
 
+from ...distributions.limits import describe_size
 from ...words.family import Word, integer
 
 
@@ -22,7 +23,7 @@ class Order(Protocol):
 
 
 class RankingMethods(Parent):
-    """A subclass gives ``_order`` and ``_group``."""
+    """A subclass gives ``_order``, ``_group``, ``_board`` and ``_selection``."""
 
     def _order(self) -> Order:
         raise NotImplementedError
@@ -97,5 +98,6 @@ class RankingMethods(Parent):
             [2, 1]
         """
         if (rank := integer(r, "a rank")) < 0 or (window := self._order().unrank(rank)) is None:
-            raise ValueError(f"the rank {r} is out of range for {self}")
+            size = f" for {describe_size(self._board)}" if self._selection.is_board else ""
+            raise ValueError(f"the rank {r} is out of range{size}")
         return self._group._from_window(window)
