@@ -15,7 +15,7 @@ from sage.rings.integer_ring import ZZ
 from support import by_engine, by_loop, group, parameters, small_sets, window
 
 from sage_sortidx import sum_over_letters, sum_over_neighbors, sum_over_pairs
-from sage_sortidx.distributions.engines.set_transfer.engine import SetTransfer
+from sage_sortidx.distributions.engines.merged_states.engine import SetTransfer
 
 by_sets = partial(by_engine, SetTransfer)
 SUMS = [

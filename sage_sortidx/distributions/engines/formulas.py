@@ -9,10 +9,10 @@ from ..sets.selection import Selection
 from ..sets.source import Numbered
 from .arc_transfer import ArcTransfer
 from .code_transfer import CodeTransfer
+from .merged_states.engine import SetTransfer
 from .place_transfer import PlaceTransfer
 from .plans import Plan
 from .product import Product
-from .set_transfer.engine import SetTransfer
 
 FORMULAS: tuple[type[Plan], ...] = Product, CodeTransfer, PlaceTransfer, ArcTransfer, SetTransfer
 
