@@ -1,12 +1,12 @@
 """The number of occurrences of a pattern, as a statistic."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from math import comb
 from typing import Any
 
 from ..words.family import Family, Word
 from ..words.notation import window_text
-from ..words.patterns import occurrence_count
+from ..words.patterns import Boxes, doubled, occurrence_count
 from .statistic import Column, Kernels, Statistic
 from .terms import Term
 
@@ -14,7 +14,10 @@ from .terms import Term
 def check_is_uncolored(pattern: Word, text: str) -> None:
     """With one color, a color would be dropped in silence, and a bar may mean something else."""
     if any(pattern.colors):
-        raise ValueError(f"the pattern {text} has a bar or a color, but the group has one color")
+        raise ValueError(
+            f"the pattern {text} has a bar or a color, but the group has one color; "
+            "for a barred pattern, see Pattern.barred"
+        )
 
 
 @dataclass(frozen=True)
@@ -26,6 +29,21 @@ class Occurrences(Statistic):
     colored: Word | None
     #: The number of colors, if the pattern came as an element with some.
     r: int | None
+    shaded: Boxes = frozenset()
+    #: Whether it is sought in w(-n), ..., w(-1), w(1), ..., w(n).
+    is_global: bool = False
+    is_barred: bool = field(default=False, compare=False)
+    #: How a ``Pattern`` prints.
+    spelling: str = field(default="", compare=False)
+
+    @property
+    def has_released_order(self) -> bool:  # type: ignore[override]
+        return not self.shaded
+
+    @property
+    def word(self) -> tuple[Any, Any, int | None]:
+        """The first three fields, as they are stored."""
+        return self.signed and tuple(self.signed), self.colored and tuple(self.colored), self.r
 
     @property
     def text(self) -> str:
@@ -37,22 +55,29 @@ class Occurrences(Statistic):
         readings = [self.signed] * (r == 2) + [self.colored] * (r != 2 or not family.signed)
         found = next(filter(None, readings[:: 1 if family.signed else -1]), None)
         if found is None or self.r not in (None, r):
-            raise ValueError(f"the colors of the pattern {self.text} have no meaning in {family}")
+            hint = "; for dashes between letters, see Pattern.dashed" * (self.colored is None)
+            raise ValueError(
+                f"the colors of the pattern {self.text} have no meaning in {family}{hint}"
+            )
+        if self.is_barred and r > 1:
+            raise ValueError(f"a barred pattern needs plain permutations, and {family} has colors")
         if r == 1:
             check_is_uncolored(found, self.text)
         return Word(found.values, tuple(color % r for color in found.colors))
 
     @property
     def name(self) -> str:  # type: ignore[override]
-        return f"occurrences({self.text})"
+        return f"occurrences({self.spelling or self.text})"
 
     def check(self, family: Family) -> None:
         self.pattern(family)
 
     def top(self, family: Family) -> int:
-        return comb(family.n, len(self.pattern(family).values))
+        return comb(family.n * (1 + self.is_global), len(self.pattern(family).values))
 
     def terms(self, family: Family) -> list[Term] | None:
+        if self.shaded or self.is_global:
+            return None
         values, colors = self.pattern(family)
 
         def is_pair(x: Any, y: Any) -> Any:
@@ -64,7 +89,8 @@ class Occurrences(Statistic):
         return [Term(is_pair, 2, is_pair=True)] if len(values) == 2 else None
 
     def evaluate(self, family: Family, window: Word) -> int:
-        return occurrence_count(self.pattern(family), window)
+        searched = doubled(window) if self.is_global else window
+        return occurrence_count(self.pattern(family), searched, self.shaded)
 
     def columns(self, kernels: Kernels) -> list[Column]:
-        return [kernels.of_pattern(self.pattern(kernels.family))]
+        return [kernels.of_pattern(self)]

@@ -12,6 +12,8 @@ from .maps import places
 
 #: The search keeps a bit for each two letters.
 MAX_SEARCHED = 30_000
+#: Pairs of a gap between a pattern's places and one between its values, in which no letter may lie.
+Boxes = frozenset[tuple[int, int]]
 
 
 @lru_cache(maxsize=256)
@@ -27,11 +29,24 @@ def neighbors_before(pattern: Word) -> list[tuple[int | None, int | None]]:
     ]
 
 
-def _completions(pattern: Word, window: Word) -> Iterator[int]:
-    """For each match of all but the last letter, yield the number of ways to end it."""
+@lru_cache(maxsize=256)
+def full_columns(shaded: Boxes, k: int) -> frozenset[int]:
+    """Return the gaps of places that may hold no letter at all."""
+    return frozenset(i for i in range(k + 1) if all((i, j) in shaded for j in range(k + 1)))
+
+
+def mapped_boxes(name: str, shaded: Boxes, k: int) -> Boxes:
+    """Return the boxes after the inverse, the reverse, or the reverse-complement."""
+    if name == "inverse":
+        return frozenset((j, i) for i, j in shaded)
+    return frozenset((k - i, j if name == "reverse" else k - j) for i, j in shaded)
+
+
+def _completions(pattern: Word, window: Word, shaded: Boxes) -> Iterator[int]:
+    """Yield numbers that sum to the number of occurrences."""
     (values, colors), n, k = window, len(window.values), len(pattern.values)
     if not 0 < k <= n:
-        yield not k
+        yield not (k or (n and shaded))
         return
     if n > MAX_SEARCHED:
         raise ValueError(f"patterns are sought in at most {MAX_SEARCHED} letters, not in {n}")
@@ -40,27 +55,46 @@ def _completions(pattern: Word, window: Word) -> Iterator[int]:
     colored: dict[int, int] = defaultdict(int)
     for index, color in enumerate(colors):
         colored[color] |= 1 << index
-    bounds, matched = neighbors_before(pattern), [0] * k
+    bounds, adjacent, matched = neighbors_before(pattern), full_columns(shaded, k), [0] * k
     fitting = [colored[c] & (1 << n - k + t + 1) - 1 for t, c in enumerate(pattern.colors)]
+
+    def has_empty_boxes() -> bool:
+        bits = [up_to[value] ^ up_to[value - 1] for value in matched]
+        starts, ends, heights = (
+            [1, *(2 * bit for bit in bits)],
+            [*bits, 1 << n],
+            [0, *sorted(matched), n + 1],
+        )
+        return not any(
+            (ends[i] - starts[i]) & (up_to[heights[j + 1] - 1] ^ up_to[heights[j]])
+            for i, j in shaded
+        )
+
+    # For each letter of the pattern so far, the places that are yet to be tried.
     waiting = [fitting[0]]
     while waiting:
         t, free = len(waiting) - 1, waiting.pop()
-        if t == k - 1:
+        if t == k - 1 and not shaded:
             yield free.bit_count()
         elif free:
-            bit, (low, high) = free & -free, bounds[t + 1]
+            bit = free & -free
             matched[t] = values[bit.bit_length() - 1]
+            waiting.append(free ^ bit)
+            if t == k - 1:
+                yield has_empty_boxes()
+                continue
+            low, high = bounds[t + 1]
             between = up_to[n if high is None else matched[high]]
             between ^= 0 if low is None else up_to[matched[low]]
-            waiting += [free ^ bit, fitting[t + 1] & between & -2 * bit]
+            waiting.append(fitting[t + 1] & between & (2 * bit if t + 1 in adjacent else -2 * bit))
 
 
-def occurrence_count(pattern: Word, window: Word) -> int:
-    return sum(_completions(pattern, window))
+def occurrence_count(pattern: Word, window: Word, shaded: Boxes = frozenset()) -> int:
+    return sum(_completions(pattern, window, shaded))
 
 
-def contains(window: Word, pattern: Word) -> bool:
-    return any(_completions(pattern, window))
+def contains(window: Word, pattern: Word, shaded: Boxes = frozenset()) -> bool:
+    return any(_completions(pattern, window, shaded))
 
 
 def doubled(window: Word) -> Word:
@@ -71,7 +105,7 @@ def doubled(window: Word) -> Word:
 
 
 def minimal(patterns: Iterable[Word]) -> frozenset[Word]:
-    """Drop each pattern that contains another."""
+    """Drop each classical pattern that contains another."""
     kept: list[Word] = []
     shorter = 0
     for pattern in sorted(set(patterns), key=lambda pattern: len(pattern.values)):

@@ -10,17 +10,18 @@ import numpy as np
 
 from ...statistics import Kind, Named, Statistic
 from ...statistics.characters import Character
+from ...statistics.occurrences import Occurrences
 from ...statistics.packed_sets import digit_bits, pack_set, unpack_set
 from ...statistics.table import Definition
 from ...statistics.targets import Numbers
 from ...statistics.terms import Term
-from ...words.family import Family, Word
+from ...words.family import Family
 from .. import Counts
 from . import classical_kernels, paper_kernels
 from .blocks import Array, Block, fits_numpy, integer_type
 from .map_kernels import mapped
 from .paper_kernels import Candidate
-from .pattern_kernels import occurrence_counts
+from .pattern_kernels import doubled, occurrence_counts
 from .term_kernels import term_members, term_sum
 
 #: A set is spread over columns of this many bits.
@@ -132,8 +133,10 @@ class Columns:
     def of_character(self, character: Character) -> Array:
         return classical_kernels.character(character, self.block)
 
-    def of_pattern(self, pattern: Word) -> Array:
-        return occurrence_counts(pattern, self.block)
+    def of_pattern(self, counted: Occurrences) -> Array:
+        block = doubled(self.block.kept()) if counted.is_global else self.block
+        found = occurrence_counts(counted.pattern(self.family), block, counted.shaded)
+        return block.spread(found).reshape(self.block.shape) if counted.is_global else found
 
     def equals(self, statistic: Statistic, value: Any) -> Any:
         """Return where the statistic takes a plain value."""

@@ -8,23 +8,40 @@ import numpy as np
 
 from ...words import patterns
 from ...words.family import Word
+from ...words.maps import places
+from ...words.patterns import Boxes
 from .blocks import Array, Block, integer_type
 
 
-def _matches(pattern: Word, block: Block) -> Iterator[Array]:
+def _has_empty_boxes(pattern: Word, boxes: Boxes, values: Array, chosen: list[int]) -> Any:
+    """Return where no letter lies in the boxes, if the pattern stands at these places."""
+    n, by_value = len(values), [values[chosen[place - 1]] for place in places(pattern.values)]
+    heights, ends = [0, *by_value, n + 1], [-1, *chosen, n]
+    is_empty = np.ones(values.shape[1], bool)
+    for i, j in boxes:
+        if len(between := values[ends[i] + 1 : ends[i + 1]]):
+            is_empty &= ~((heights[j] < between) & (between < heights[j + 1])).any(axis=0)
+    return is_empty
+
+
+def _matches(pattern: Word, block: Block, shaded: Boxes = frozenset()) -> Iterator[Array]:
     """Yield where the pattern stands, for each set of places at which it may."""
     (_, values, colors), k = block, len(pattern.values)
     n, bounds = len(values), patterns.neighbors_before(pattern)
+    adjacent = patterns.full_columns(shaded, k)
     has_color = (
         {c: colors == c for c in set(pattern.colors)} if colors.any() or any(pattern.colors) else {}
     )
 
     def extend(chosen: list[int], in_order: Any, in_color: Any) -> Iterator[Array]:
         if (t := len(chosen)) == k:
+            if shaded:
+                in_order = in_order & _has_empty_boxes(pattern, shaded, values, chosen)
             yield in_order[:, None] & in_color if has_color else in_order[:, None]
             return
         low, high = bounds[t]
-        for i in range(chosen[-1] + 1 if chosen else 0, n - k + t + 1):
+        later = range(chosen[-1] + 1 if chosen else 0, n - k + t + 1)
+        for i in later[:1] if t in adjacent else later:
             fits = in_order if low is None else in_order & (values[chosen[low]] < values[i])
             fits = fits if high is None else fits & (values[i] < values[chosen[high]])
             if t == k - 1 or fits.any():
@@ -36,22 +53,22 @@ def _matches(pattern: Word, block: Block) -> Iterator[Array]:
     return extend([], np.ones(block.shape[0], bool), None)
 
 
-def _is_quicker_one_by_one(pattern: Word, block: Block) -> bool:
+def _is_quicker_one_by_one(pattern: Word, block: Block, shaded: Boxes = frozenset()) -> bool:
     """NumPy tries every set of places, and Python only those whose start fits."""
     n, k = len(block.values), len(pattern.values)
     if not 0 < k <= min(n, 100):
         return True
-    return block.size * (n + comb(n, k - 1) // factorial(k - 1)) < comb(n, k) * (
-        5 + block.size // 4000
-    )
+    tied = len(patterns.full_columns(shaded, k) - {k})
+    in_python = block.size * (n + comb(n - tied, max(k - 1 - tied, 0)) // factorial(k - 1))
+    return in_python < comb(n - tied, k - tied) * (5 + block.size // 4000)
 
 
-def occurrence_counts(pattern: Word, block: Block) -> Array:
-    if _is_quicker_one_by_one(pattern, block):
-        counts = [patterns.occurrence_count(pattern, window) for window in block.windows()]
+def occurrence_counts(pattern: Word, block: Block, shaded: Boxes) -> Array:
+    if _is_quicker_one_by_one(pattern, block, shaded):
+        counts = [patterns.occurrence_count(pattern, window, shaded) for window in block.windows()]
         return np.array(counts, np.int64).reshape(block.shape)
     total = np.zeros((1, 1), integer_type(comb(len(block.values), len(pattern.values))))
-    for found in _matches(pattern, block):
+    for found in _matches(pattern, block, shaded):
         total = total + found.view(np.int8)
     return total
 
