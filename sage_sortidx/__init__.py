@@ -23,7 +23,8 @@ from . import _startup  # noqa: F401
 from . import findstat  # noqa: F401
 from ._storage import _restore  # noqa: F401
 from .elements.permutations import ColoredPermutation, SignedPermutation
-from .elements.patterns import occurrences
+from .elements.mesh import Pattern
+from .elements.occurrences import occurrences
 from .parents.named_groups import ColoredPermutations, EvenSignedPermutations, SignedPermutations
 from .parents.plain import PlainPermutations
 from .parents.shephard_todd import ShephardToddFamilyGroup
@@ -50,6 +51,7 @@ __all__ = [
     "FerrersShape",
     "FerrersShapes",
     "statistic",
+    "Pattern",
     "occurrences",
     "sum_over_letters",
     "sum_over_neighbors",

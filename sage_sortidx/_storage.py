@@ -25,7 +25,7 @@ def stored(cls: Class) -> Class:
 
 
 def stored_lazily(name: str, constructor: Callable[..., Any]) -> None:
-    """Let pickles name a class whose module is slow to load, through a function that loads it."""
+    """Let pickles name a class through a function: which loads its module, or skips its parser."""
     _CONSTRUCTORS.setdefault(name, constructor)
 
 

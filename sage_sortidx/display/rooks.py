@@ -1,12 +1,14 @@
-"""Colored rooks on a Ferrers board."""
+"""Colored rooks on a Ferrers board, or among the boxes of a mesh pattern."""
 
 from typing import Any
 
 from sage.plot.line import line
+from sage.plot.polygon import polygon
 from sage.plot.text import text
 
 from ..words.board import Board
 from ..words.family import Word
+from ..words.patterns import Boxes
 from .drawing import MAX_DISCS, canvas, letter_disc
 
 MAX_SIZE = int(MAX_DISCS**0.5)
@@ -33,3 +35,16 @@ def rooks(board: Board, window: Word, options: dict[str, Any]) -> Any:
         text("value", (-0.9, n / 2), color="black", rotation=90),
     ]
     return canvas(parts, (-1.2, -1.2), (n + 0.2, n + 0.2), options)
+
+
+def mesh(word: Word, r: int, shaded: Boxes, options: dict[str, Any]) -> Any:
+    """Draw the letters of a pattern on the lines of a grid, whose cells are its boxes."""
+    if (k := len(word.values)) > MAX_SIZE:
+        raise ValueError(f"the pattern has {k} letters; it is legible up to {MAX_SIZE}")
+    corners = (0, 0), (1, 0), (1, 1), (0, 1)
+    parts = [polygon([(i + a, j + b) for a, b in corners], color="lightgray") for i, j in shaded]
+    for place, letter in enumerate(word.letters(), 1):
+        parts += [line([(place, 0), (place, k + 1)], color="gray", zorder=3)]
+        parts += [line([(0, place), (k + 1, place)], color="gray", zorder=3)]
+        parts += letter_disc((place, letter[1]), letter, r)
+    return canvas(parts, (0, 0), (k + 1, k + 1), options)

@@ -1,17 +1,16 @@
-"""Patterns as users type them, and the number of their occurrences."""
+"""Patterns as users type them."""
 
 import re
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import suppress
+from itertools import compress
+from operator import not_
 from typing import Any
 
 from sage.structure.element import Matrix
 
-from .._storage import reduction, stored
 from ..sage_classes import SageColoredElement, family_and_window
-from ..statistics import Statistic
 from ..statistics.occurrences import Occurrences, check_is_uncolored
-from ..values.callable_statistic import CallableStatistic
 from ..words.family import Family, Word, brief, items, warn_user
 from .reading import is_element_like, read_window_of_any_size
 
@@ -21,7 +20,9 @@ _MANY_COLORS = 10**30
 
 
 def _advice(r: int, signed: bool, given: Any) -> str | None:
-    """Return what to type, if some text that is no pattern looks like several."""
+    """Return what to type, if some text that is no classical pattern looks like something else."""
+    if isinstance(given, str) and r != 2 and re.search(r"\d\s*-\s*\d", given):
+        return f"for dashes between letters, write Pattern.dashed({given!r})"
     if not isinstance(given, str) or len(parts := re.split(r"[,;\s]+", given.strip("[]{} "))) < 2:
         return None
     try:
@@ -48,11 +49,20 @@ def _is_collection(given: Any) -> bool:
     return isinstance(given, Iterable) and not is_single
 
 
-def _one_or_several(family: Family, given: Any) -> list[Word]:
+def _is_object(given: Any) -> bool:
+    """Return whether it is a ``Pattern``, whose module builds on this one."""
+    return hasattr(type(given), "_is_mesh")
+
+
+def _one_or_several(family: Family, given: Any) -> Sequence[Any]:
     r, signed = family.r, family.signed and family.r == 2
+    if _is_object(given):
+        return [given]
     if not _is_collection(given):
         return [read_pattern(r, signed, given)]
     entries = items(iter(given), "a list of patterns", MAX_PATTERNS)
+    if any(map(_is_object, entries)):
+        return [pattern for entry in entries for pattern in _one_or_several(family, entry)]
     is_ordered = isinstance(given, Sequence | Iterator)
     if not any(isinstance(entry, Iterable) for entry in entries):
         if not entries and not isinstance(given, Sequence):
@@ -78,8 +88,10 @@ def _one_or_several(family: Family, given: Any) -> list[Word]:
     return several
 
 
-def read_patterns(family: Family, given: Sequence[Any], globally: Any = False) -> list[Word]:
-    """Read arguments that are each a pattern, or a list of patterns."""
+def read_patterns(
+    family: Family, given: Sequence[Any], globally: Any = False
+) -> tuple[list[Word], list[Any]]:
+    """Read some patterns, or lists of them. Return the classical, and each other ``Pattern``."""
     if not isinstance(globally, bool):
         raise TypeError(f"globally must be True or False, not {brief(globally)}")
     if globally and family.r > 2:
@@ -90,68 +102,19 @@ def read_patterns(family: Family, given: Sequence[Any], globally: Any = False) -
             "argument, as in avoiding(*patterns); for the empty pattern, write ''"
         )
     patterns = [pattern for argument in given for pattern in _one_or_several(family, argument)]
-    if globally and any(any(pattern.colors) for pattern in patterns):
+    words = [p._counted.pattern(family) if _is_object(p) else p for p in patterns]
+    if globally and any(any(word.colors) for word in words):
         raise ValueError("a pattern that is avoided globally must be plain, with no signs")
-    return patterns
+    is_mesh = [_is_object(pattern) and pattern._is_mesh for pattern in patterns]
+    return list(compress(words, map(not_, is_mesh))), list(compress(patterns, is_mesh))
 
 
-@stored
-class PatternStatistic(CallableStatistic):
-    """
-    What :func:`occurrences` returns. It goes wherever a name goes, and adds to other numbers.
-
-    EXAMPLES::
-
-        sage: from sage_sortidx import *
-        sage: both = occurrences('132') + occurrences('231'); both
-        occurrences(1 3 2) + occurrences(2 3 1)
-        sage: both(Permutation([2, 4, 1, 3]))
-        2
-    """
-
-    def __init__(self, signed: Any, colored: Any, r: int | None) -> None:
-        self._counted = Occurrences(signed and Word(*signed), colored and Word(*colored), r)
-
-    def __reduce__(self) -> tuple[Any, ...]:
-        signed, colored, r = vars(self._counted).values()
-        return reduction(
-            PatternStatistic, signed and tuple(signed), colored and tuple(colored), r, version=3
-        )
-
-    def __eq__(self, other: object) -> bool:
-        return isinstance(other, PatternStatistic) and self._counted == other._counted
-
-    def __hash__(self) -> int:
-        return hash(self._counted)
-
-    def _as_statistic(self) -> Statistic:
-        return self._counted
-
-
-def occurrences(pattern: Any) -> PatternStatistic:
-    """
-    Return the statistic that counts the occurrences of a pattern.
-
-    An occurrence is a subsequence of the window with exactly the pattern's colors, and with base
-    values in the same relative order. The pattern is written as an element of any size is.
-
-    EXAMPLES::
-
-        sage: from sage_sortidx import *
-        sage: occurrences([-2, 1])(SignedPermutation([-3, 1, -4, 2]))
-        3
-        sage: ColoredPermutations(1, 4).distribution(occurrences('123'))
-        {(0,): 14, (1,): 6, (2,): 3, (4,): 1}
-
-    TESTS::
-
-        sage: ColoredPermutations(1, 5).identify(occurrences('21'))[0]
-        ell
-    """
+def read_before_group(pattern: Any) -> Occurrences:
+    """Read a classical pattern in each way that some group would."""
     if isinstance(pattern, SageColoredElement):
         family, window = family_and_window(pattern)
         r = family.r if any(window.colors) else None
-        return PatternStatistic(window, None if r and family.signed else window, r)
+        return Occurrences(window, None if r and family.signed else window, r)
     if _is_collection(pattern) and isinstance(pattern, Iterator):
         pattern = items(pattern, "a pattern")
     colored = None
@@ -159,11 +122,11 @@ def occurrences(pattern: Any) -> PatternStatistic:
         if not isinstance(pattern, Matrix):
             values, colors = read_pattern(_MANY_COLORS, False, pattern)
             half = _MANY_COLORS // 2
-            colored = values, tuple((color + half) % _MANY_COLORS - half for color in colors)
+            colored = Word(values, tuple((c + half) % _MANY_COLORS - half for c in colors))
     try:
         signed = read_pattern(2, True, pattern)
     except (TypeError, ValueError):
         if colored is None:
             raise
-        return PatternStatistic(None, colored, None)
-    return PatternStatistic(signed, colored, None)
+        return Occurrences(None, colored, None)
+    return Occurrences(signed, colored, None)

@@ -46,6 +46,8 @@ class ColoredPermutation(
                                           :meth:`wex`, :meth:`fwex`, :meth:`fix`
     Denert's statistics                   :meth:`den`, :meth:`fden`, :meth:`nden`
     Other counts                          :meth:`inv`, :meth:`neg`, :meth:`col`, :meth:`nsp`
+    The outline of the window             :meth:`Peak`, :meth:`Pin`, :meth:`components`,
+                                          :meth:`longest_run`, :meth:`lis`
     In types A, B and D                   :meth:`depth`, :meth:`crossings`, :meth:`nestings`,
                                           :meth:`odd_length`
     Codes and bijections, `p = 1`         :meth:`lehmer_code`, :meth:`a_code`, :meth:`b_code`,

@@ -65,9 +65,12 @@ class ElementStructure(HasWindow):
             sage: w.avoids('21', [-1, 2]), w.avoids([-2, 1]), w.avoids('21', globally=True)
             (True, False, False)
         """
-        read = read_patterns(self._family, patterns, globally)
+        classical, meshes = read_patterns(self._family, patterns, globally)
         window = doubled(self._window) if globally else self._window
-        return not any(contains(window, pattern) for pattern in read)
+        return not any(contains(window, word) for word in classical) and not any(
+            contains(window, mesh._counted.pattern(self._family), mesh._counted.shaded)
+            for mesh in meshes
+        )
 
     @combinatorial_map(order=2, name="reverse")
     def reverse(self) -> Any:

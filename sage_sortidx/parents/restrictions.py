@@ -5,6 +5,7 @@ Each is stored as its name and some plain data, so both are part of the format.
 """
 
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 from functools import reduce
 from operator import and_
 from typing import Any, NamedTuple
@@ -17,6 +18,7 @@ from ..distributions.sets.involutions import Involutions
 from ..distributions.sets.listed import Listed
 from ..distributions.sets.selection import Condition
 from ..distributions.sets.source import Source
+from ..elements.mesh import Pattern
 from ..statistics import member
 from ..values.sets import ValueSet
 from ..words.board import Board
@@ -57,10 +59,22 @@ def _avoiders(board: Board, patterns: Any, globally: bool) -> Avoiders:
     )
 
 
+def _avoids(globally: bool) -> str:
+    return "globally avoids" if globally else "avoids"
+
+
 def _avoiding(board: Board, patterns: list[Any], globally: bool) -> Restriction:
-    (text, latex), verb = _written(board, patterns), "globally " * globally + "avoids"
+    (text, latex), verb = _written(board, patterns), _avoids(globally)
     source = _avoiders(board, patterns, globally)
     return Restriction(source, f"pi {verb} {text}", rf"\pi \text{{ {verb} }} {latex}")
+
+
+def _avoiding_mesh(board: Board, pattern: Pattern, globally: bool) -> Restriction:
+    """Deleting a letter may make such a pattern, so its class is a condition, and is not grown."""
+    condition, verb = Condition(replace(pattern._counted, is_global=globally), 0), _avoids(globally)
+    return Restriction(
+        condition, f"pi {verb} {pattern}", rf"\pi \text{{ {verb} }} {pattern._latex_()}"
+    )
 
 
 def _fully_commutative(board: Board) -> Restriction:
@@ -106,6 +120,7 @@ def _listed(board: Board, windows: Sequence[Any]) -> Restriction:
 KINDS: dict[str, Callable[..., Restriction]] = {
     "involutions": _involutions,
     "avoiding": _avoiding,
+    "avoiding a mesh": _avoiding_mesh,
     "fully commutative": _fully_commutative,
     "conjugates": _conjugates,
     "interval": _interval,

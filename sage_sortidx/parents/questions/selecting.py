@@ -120,8 +120,8 @@ class SelectingMethods(Parent):
 
         INPUT:
 
-        - ``patterns`` -- each is written as an element of `G(r,1,k)` is, or is a list of such;
-          ``''`` is the empty pattern, which every element contains
+        - ``patterns`` -- each is written as an element of `G(r,1,k)` is, or is a :class:`Pattern`,
+          or is a list of such; ``''`` is the empty pattern, which every element contains
         - ``globally`` -- whether `w(-n) \cdots w(-1)\, w(1) \cdots w(n)` must avoid the patterns,
           which are then plain; for `r \le 2`
 
@@ -141,8 +141,11 @@ class SelectingMethods(Parent):
             sage: G.avoiding('2^1 1', '123').list() == [w for w in G if w.avoids('2^1 1', '123')]
             True
         """
-        read = tuple(map(tuple, read_patterns(self._board.family, patterns, globally)))
-        return self._subset([], ("avoiding", read, globally)) if read else self
+        classical, meshes = read_patterns(self._board.family, patterns, globally)
+        kinds: list[tuple[Any, ...]] = [("avoiding a mesh", mesh, globally) for mesh in meshes]
+        if classical:
+            kinds.insert(0, ("avoiding", tuple(map(tuple, classical)), globally))
+        return self._subset([], *kinds) if kinds else self
 
     def conjugates(self, pi: Any) -> Any:
         """
