@@ -103,3 +103,19 @@ def is_number(value: Any) -> bool:
 def lifted(value: Any) -> Any:
     """Return a value whose sums do not wrap: a color or other residue counts from 0."""
     return value.lift() if isinstance(value, IntegerMod_abstract) else value
+
+
+def not_a_letter_error(other: Any) -> TypeError:
+    return TypeError(
+        f"a letter is compared with {brief(other)}, which is no letter; "
+        "use its place, value, color or signed"
+    )
+
+
+def restated(error: Exception, message: str) -> Exception:
+    """Return an error of the same kind, if it can be, with another message."""
+    try:
+        shown = type(error)(message)
+    except Exception:  # it takes other arguments
+        return ValueError(message)
+    return ValueError(message) if isinstance(error, StopIteration) else shown
