@@ -34,6 +34,7 @@ from .parents import subset as _subset  # noqa: F401
 from .parents.ferrers_shapes import FerrersShapes
 from .statistics.compiled_statistic import compiled
 from .values import formula as _formula  # noqa: F401
+from .values.folds import fold_over_letters
 from .values.shape import FerrersShape
 from .values.sums import sum_over_letters, sum_over_neighbors, sum_over_pairs
 
@@ -56,5 +57,6 @@ __all__ = [
     "sum_over_letters",
     "sum_over_neighbors",
     "sum_over_pairs",
+    "fold_over_letters",
     "compiled",
 ]

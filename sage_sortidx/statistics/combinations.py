@@ -4,7 +4,9 @@ from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from ..words.family import Family, Word
+from sage.rings.integer_ring import ZZ
+
+from ..words.family import Family, Word, brief
 from .statistic import Column, Kernels, Statistic
 from .terms import Term
 
@@ -17,6 +19,14 @@ def written_sum(terms: Iterable[tuple[int, str]], constant: int, times: str = "*
     return "-" * bool(sign < 0) + first + "".join(f" {'-' if k < 0 else '+'} {s}" for k, s in rest)
 
 
+def _summand(part: Statistic, value: Any) -> int:
+    if type(value) is int:
+        return value
+    if value not in ZZ:
+        raise TypeError(f"{part.name} gives {brief(value)}, and a formula adds only integers")
+    return int(value)
+
+
 @dataclass(frozen=True)
 class Combination(Statistic):
     parts: tuple[tuple[int, Statistic], ...]
@@ -27,7 +37,9 @@ class Combination(Statistic):
         return written_sum([(k, part.name) for k, part in self.parts], self.constant)
 
     def evaluate(self, family: Family, window: Word) -> int:
-        return self.constant + sum(k * int(s.evaluate(family, window)) for k, s in self.parts)
+        return self.constant + sum(
+            k * _summand(s, s.evaluate(family, window)) for k, s in self.parts
+        )
 
     def columns(self, kernels: Kernels) -> list[Column]:
         dtype = "int64" if self.top(kernels.family) < 2**61 else object
@@ -65,5 +77,5 @@ class Combination(Statistic):
     def reader(self, counted: Sequence[Statistic]) -> Callable[[tuple[Any, ...]], Any]:
         if self in counted:
             return super().reader(counted)
-        parts = [(k, part.reader(counted)) for k, part in self.parts]
-        return lambda row: self.constant + sum(k * read(row) for k, read in parts)
+        parts = [(k, part, part.reader(counted)) for k, part in self.parts]
+        return lambda row: self.constant + sum(k * _summand(s, read(row)) for k, s, read in parts)

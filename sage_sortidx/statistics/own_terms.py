@@ -1,7 +1,8 @@
-"""A user's term, the letters that it gets, and its sum on one element."""
+"""A user's sums and folds as statistics, and the letters that a term gets."""
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
+from math import comb
 from numbers import Integral
 from operator import eq, ge, gt, le, lt, ne
 from typing import Any
@@ -11,17 +12,17 @@ from sage.rings.rational import Rational
 
 from ..words.family import Family, Word, brief
 from ..words.notation import letter_text
+from .folds import Fold
+from .own_values import not_a_letter_error, restated
 from .statistic import Statistic
+from .table import Kind
 from .terms import Term
 
 
 def _comparison(compare: Callable[[Any, Any], bool]) -> Any:
     def method(self: "UserLetter", other: Any) -> bool:
         if not isinstance(other, UserLetter):
-            raise TypeError(
-                f"a letter is compared with {brief(other)}, which is no letter; "
-                "use its place, value, color or signed"
-            )
+            raise not_a_letter_error(other)
         return compare(self.signed, other.signed)
 
     return method
@@ -66,6 +67,10 @@ class OwnSum(Statistic):
     def shape(self) -> Term:
         return Term(self.function, self.width, self.is_pair)
 
+    def spots(self, n: int) -> int:
+        """Return the number of summands in a window of n letters."""
+        return comb(n, 2) if self.is_pair else max(n - self.width + 1, 0)
+
     def term(self, letters: Sequence[UserLetter]) -> int:
         try:
             value = self.function(*letters)
@@ -73,12 +78,8 @@ class OwnSum(Statistic):
             message = (
                 f"the term of {self.name} fails at {' and '.join(map(repr, letters))}: {error}"
             )
-            try:
-                shown = type(error)(message)
-            except Exception:  # it takes other arguments
-                shown = ValueError(message)
-            raise (ValueError(message) if isinstance(error, StopIteration) else shown) from error
-        if type(value) in (bool, Integer, int) or _is_integer(value):
+            raise restated(error, message) from error
+        if type(value) in (bool, Integer, int) or is_integer(value):
             return int(value)
         raise TypeError(
             f"the term of {self.name} must be an integer or a truth value, but at "
@@ -90,7 +91,22 @@ class OwnSum(Statistic):
         return sum(map(self.term, self.shape.summands(row)))
 
 
-def _is_integer(value: Any) -> bool:
+def is_integer(value: Any) -> bool:
     if isinstance(value, Rational):
         return bool(value.denominator() == 1)
     return isinstance(value, Integral) or type(value).__name__ in ("bool", "bool_")
+
+
+@dataclass(frozen=True)
+class OwnFold(Statistic):
+    """A user's fold. It is a function to every engine but the transfer over states."""
+
+    algorithm: Fold
+    name: str = field(compare=False)
+    kind, is_function, has_released_order = Kind.ANY, True, False
+
+    def evaluate(self, family: Family, window: Word) -> Any:
+        return self.algorithm(family, window)
+
+    def fold(self, maps: Sequence[str]) -> Fold | None:
+        return None if maps else self.algorithm

@@ -20,6 +20,7 @@ from operator import itemgetter
 from typing import Any, Protocol
 
 from ..words.family import Family, Letter, Word
+from .folds import Fold
 from .selectors import Selector
 from .table import Kind, Rule, Side
 from .terms import Term
@@ -42,7 +43,7 @@ class Kernels(Protocol):
 
     def of_character(self, character: Any) -> Column: ...
 
-    def of_pattern(self, pattern: Any) -> Column: ...
+    def of_pattern(self, counted: Any) -> Column: ...
 
 
 class Statistic(ABC):
@@ -56,6 +57,8 @@ class Statistic(ABC):
     is_function = False
     #: Whether its values are sets or natural numbers, and so fit to be exponents.
     is_natural = False
+    #: Whether the first three formats knew it, so that a condition on it has a fixed order.
+    has_released_order = True
 
     @abstractmethod
     def evaluate(self, family: Family, window: Word) -> Any:
@@ -75,6 +78,10 @@ class Statistic(ABC):
 
     def terms(self, family: Family) -> list[Term] | None:
         """Return terms that sum to the number, or to the packed set; None if there are none."""
+        return None
+
+    def fold(self, maps: Sequence[str]) -> Fold | None:
+        """Return a one-pass algorithm for the statistic after some maps, if there is one."""
         return None
 
     def check(self, family: Family) -> None:  # noqa: B027
