@@ -1,5 +1,7 @@
 """Denert's statistic, peaks, depth, crossings and their relatives, as element methods."""
 
+from typing import Any
+
 from sage.rings.integer import Integer
 
 from .statistics import ElementStatistics
@@ -237,3 +239,65 @@ class LiteratureStatistics(ElementStatistics):
             6
         """
         return self._statistic("odd_length", None)
+
+    def Peak(self) -> Any:
+        """
+        Return the set of the places of the :meth:`peaks`: those above both their neighbors.
+
+        EXAMPLES::
+
+            sage: from sage_sortidx import *
+            sage: PlainPermutations(6)("253164").Peak()
+            {2, 5}
+        """
+        return self._statistic("Peak", None)
+
+    def Pin(self, t: Any = None) -> Any:
+        """
+        Return the set of the *pinnacles*: the letters at the places in :meth:`Peak`.
+
+        The argument selects colors, as in :meth:`Cyc`.
+
+        EXAMPLES::
+
+            sage: from sage_sortidx import *
+            sage: PlainPermutations(6)("253164").Pin(), SignedPermutation([-3, -1, -2]).Pin()
+            ({5, 6}, {-1})
+        """
+        return self._statistic("Pin", t)
+
+    def components(self) -> Integer:
+        """
+        Return the number of places `i` at which the first `i` values are `1, \\ldots, i`.
+
+        EXAMPLES::
+
+            sage: from sage_sortidx import *
+            sage: PlainPermutations(6)("213645").components()
+            3
+        """
+        return self._statistic("components", None)
+
+    def longest_run(self) -> Integer:
+        """
+        Return the greatest number of adjacent letters that rise in the length order.
+
+        EXAMPLES::
+
+            sage: from sage_sortidx import *
+            sage: SignedPermutation([2, -4, -1, 3]).longest_run()
+            3
+        """
+        return self._statistic("longest_run", None)
+
+    def lis(self) -> Integer:
+        """
+        Return the length of the longest subsequence that rises in the length order.
+
+        EXAMPLES::
+
+            sage: from sage_sortidx import *
+            sage: PlainPermutations(6)("253164").lis()
+            3
+        """
+        return self._statistic("lis", None)

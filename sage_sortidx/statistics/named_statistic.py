@@ -1,14 +1,16 @@
 """A statistic of the table, as a name such as ``'rmin^1 after inverse'`` spells it."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any
 
 from ..words.family import Family, Letter, Word
+from .folds import Fold
 from .maps import MAPS, check_map
 from .packed_sets import pack_member
 from .selectors import TWISTS, Selector, check_twist, is_selected, select, set_kind
 from .statistic import Column, Kernels, Statistic
-from .table import Definition, Kind, Rule, Side
+from .table import SHAPE_ROWS, Definition, Kind, Rule, Side
 from .terms import PlacedLetter, Term, after, unbounded
 
 
@@ -86,6 +88,14 @@ class Named(Statistic):
 
     def columns(self, kernels: Kernels) -> list[Column]:
         return kernels.of_name(self)
+
+    def fold(self, maps: Sequence[str]) -> Fold | None:
+        is_undone = tuple(maps) == self.maps and len(maps) < 2  # a reading's map is an involution
+        return self.definition.fold if is_undone else None
+
+    @property
+    def has_released_order(self) -> bool:  # type: ignore[override]
+        return self.definition not in SHAPE_ROWS
 
     def shown_member(self, r: int, letter: Letter) -> Letter | None:
         color, value = letter

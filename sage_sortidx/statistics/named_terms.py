@@ -1,10 +1,13 @@
-"""The terms that the named statistics sum."""
+"""The terms that the named statistics sum, and the folds of those that are no sums."""
 
+from bisect import bisect
 from collections.abc import Callable
+from operator import itemgetter
 from typing import Any
 
 from ..words.family import Family
-from .terms import PlacedLetter, Term, letters, neighbors, pairs
+from .folds import Fold
+from .terms import CUT, PlacedLetter, Term, letters, neighbors, pairs
 
 
 def _falls_in_color_order(x: PlacedLetter, y: PlacedLetter) -> Any:
@@ -37,6 +40,9 @@ WEX = letters(lambda x: (x.color == 0) & (x.value >= x.place))
 COLORED_EXC = letters(lambda x: (x.value > x.place) | ((x.value == x.place) & (x.color != 0)))
 DISTANCE_UP = letters(lambda x: (x.value > x.place) * (x.value - x.place))
 PEAK = neighbors(lambda x, y, z: (y > x) & (y > z))
+PEAK_PLACE = neighbors(PEAK.function, member=lambda x, y, z: (0, y.place))
+PINNACLE = neighbors(PEAK.function, member=lambda x, y, z: (y.color, y.value))
+COMPONENT = letters(lambda x: True, empty_corner=CUT)
 FIRST_PEAK = neighbors(lambda x, y: (x.place == 1) & (x.color == 0) & (x > y))
 
 
@@ -85,3 +91,18 @@ def odd_inversions(G: Family) -> list[Term]:
         pairs(lambda x, y: (y.place - x.place) % 2 * (x.signed + y.signed < 0)),
         letters(lambda x: x.place % 2 * (x.color != 0)),
     ][: 1 if G.r == 1 else 3 if G.p == 1 else 2]
+
+
+def _extend_run(state: tuple[Any, int, int], x: Any) -> tuple[Any, int, int]:
+    last, run, best = state
+    run = run + 1 if last is not None and last < x else 1
+    return x, run, max(best, run)
+
+
+def _cover_pile(tops: tuple[Any, ...], x: Any) -> tuple[Any, ...]:
+    pile = bisect(tops, x)
+    return (*tops[:pile], x, *tops[pile + 1 :])
+
+
+LONGEST_RUN = Fold(_extend_run, (None, 0, 0), itemgetter(2), "longest_run")
+PATIENCE = Fold(_cover_pile, (), len, "lis")

@@ -22,7 +22,16 @@ from .maps import checked_map
 from .named_statistic import Named
 from .selectors import TWISTS, Selector, checked_selector
 from .statistic import Statistic
-from .table import CLASSICAL_ROWS, LITERATURE_ROWS, PAPER_ROWS, TABLE, Definition, Kind, Rule
+from .table import (
+    CLASSICAL_ROWS,
+    LITERATURE_ROWS,
+    PAPER_ROWS,
+    SHAPE_ROWS,
+    TABLE,
+    Definition,
+    Kind,
+    Rule,
+)
 
 _BY_NAME = {name: row for row in TABLE for name in (row.name, row.size_name, row.long_name) if name}
 _SUMMAND = re.compile(
@@ -157,4 +166,5 @@ def tiers(family: Family) -> list[list[Named]]:
             selectors += range(family.r)
         refined += [member(statistic.name, selector) for selector in selectors]
     later = [member(row.name) for row in LITERATURE_ROWS if family.r <= 2 or not row.is_signed]
-    return [plain + refined + [member(name) for name in _short_names(CLASSICAL_ROWS)], later]
+    first = plain + refined + [member(name) for name in _short_names(CLASSICAL_ROWS)]
+    return [first, later, [member(row.name) for row in SHAPE_ROWS]]

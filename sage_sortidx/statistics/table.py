@@ -7,24 +7,30 @@ from functools import cached_property, partial
 from math import comb
 from typing import Any
 
-from ..words import lengths
+from ..words import lengths, runs
 from ..words import records as of_window
 from ..words.family import Family, Word
+from .folds import Fold
 from .named_terms import (
     BASE_INV,
     COL,
     COLOR_FALL,
     COLOR_MAJ,
     COLORED_EXC,
+    COMPONENT,
     DEN,
     DISTANCE_UP,
     EXC,
     FALL,
     FIRST_COLOR,
     FIRST_PEAK,
+    LONGEST_RUN,
     MAJ,
     NSP,
+    PATIENCE,
     PEAK,
+    PEAK_PLACE,
+    PINNACLE,
     RISE_TO_COLOR,
     VALUE_TIMES_COLOR,
     WEX,
@@ -107,6 +113,8 @@ class Definition:
     is_colorless: bool = False
     #: It has a meaning only in types A, B and D.
     is_signed: bool = False
+    #: For a number that is no sum of terms: a one-pass algorithm that gives it.
+    fold: Fold | None = field(default=None, compare=False)
 
     @cached_property
     def evaluate(self) -> Callable[[Family, Word], Any]:
@@ -218,8 +226,15 @@ LITERATURE_ROWS = (
     Definition("nestings", lambda G: both_ways(nest), _signed_pairs, is_signed=True),
     Definition("odd_length", odd_inversions, _signed_pairs, is_signed=True),
 )
+SHAPE_ROWS = (
+    Definition("components", lambda G: [COMPONENT], tuned=runs.components),
+    Definition("longest_run", tuned=runs.longest_run, fold=LONGEST_RUN),
+    Definition("lis", tuned=runs.longest_rising_subsequence, fold=PATIENCE),
+    Definition("Peak", lambda G: [PEAK_PLACE], is_set=True, is_colorless=True),
+    Definition("Pin", lambda G: [PINNACLE], is_set=True),
+)
 # fmt: on
-TABLE = PAPER_ROWS + CLASSICAL_ROWS + LITERATURE_ROWS
+TABLE = PAPER_ROWS + CLASSICAL_ROWS + LITERATURE_ROWS + SHAPE_ROWS
 #: No name of its own: the engines count it in place of ℓ, where that is cheaper.
 ELL_LESS_COL = Definition(
     "ell - col",

@@ -31,6 +31,10 @@ class PlacedLetter:
         return (rises & (other.color != 0)) | (falls & (self.color == 0))
 
 
+#: In place of a corner: no later letter is below this letter or an earlier one.
+CUT = 0, 0
+
+
 @dataclass(frozen=True)
 class Term:
     """``factor`` times ``function``, summed over each run of ``width`` letters or over pairs."""
@@ -108,6 +112,8 @@ class Term:
 
     def after(self, name: str, family: Family) -> "Term | None":
         """Return the term for the statistic after a map, or None if that is no such sum."""
+        if self.empty_corner == CUT:  # the cuts are only ever counted
+            return self if name in ("inverse", "reverse_complement", "negate_colors") else None
         if name == "reverse_complement":
             return self.after("reverse", family).after("complement", family)  # type: ignore[union-attr]
         r, top, (side, height) = family.r, family.n + 1, self.empty_corner or (0, 0)

@@ -1,12 +1,13 @@
 """The kernels of statistics that are no sums of terms, or that are measurably faster than those."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from itertools import pairwise
 from typing import Any
 
 import numpy as np
 
 from ...statistics.characters import Character
-from .blocks import Array, Block, integer_type
+from .blocks import Array, Block, count_true, integer_type
 from .paper_kernels import total_color
 
 
@@ -49,4 +50,39 @@ def character(chi: Character, block: Block) -> Array:
     return even + parity.astype(dtype)[:, None] * (odd - even)
 
 
-KERNELS: dict[str, Callable[[Block], Any]] = {"inv": inv, "depth": depth}
+def _signed(block: Block) -> Iterator[Array]:
+    for values, colors in zip(block.values, block.colors, strict=True):
+        yield values[:, None] * (1 - 2 * (colors != 0).view(np.int8))
+
+
+def components(block: Block) -> Array:
+    places = np.arange(1, block.family.n + 1)[:, None]
+    return count_true(np.maximum.accumulate(block.values) == places, block.values.dtype)[:, None]
+
+
+def longest_run(block: Block) -> Array:
+    best = run = np.ones(block.shape, block.values.dtype)
+    for earlier, later in pairwise(_signed(block)):
+        best = np.maximum(best, run := run * (earlier < later) + 1)
+    return best
+
+
+def longest_rising_subsequence(block: Block) -> Array:
+    """Sort by patience. A pile that is not yet begun has a top above every letter."""
+    n = block.family.n
+    tops, piles = np.full((n, *block.shape), n + 1, block.values.dtype), 0
+    for letter in _signed(block):
+        for pile in range(piles, -1, -1):
+            is_reached = pile == 0 or tops[pile - 1] < letter
+            np.minimum(tops[pile], letter, out=tops[pile], where=is_reached)
+        piles += bool((tops[piles] <= n).any())
+    return count_true(tops <= n, block.values.dtype)
+
+
+KERNELS: dict[str, Callable[[Block], Any]] = {
+    "inv": inv,
+    "depth": depth,
+    "components": components,
+    "longest_run": longest_run,
+    "lis": longest_rising_subsequence,
+}

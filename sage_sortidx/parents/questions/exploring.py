@@ -41,8 +41,8 @@ class ExploringMethods(CountingMethods, SelectingMethods):
         A statistic may be taken after up to two maps that keep this set: ``inverse``,
         ``reverse``, ``complement``, ``negate_colors``, and φ or ψ or their inverses. Each
         statistic is listed once, with its simplest maps. Within each of the two parts, the
-        statistics from ``den`` to ``odd_length`` in :doc:`/statistics` come last. They take the
-        very first place only if no other statistic matches at all, so look at the second too.
+        statistics from ``den`` on in :doc:`/statistics` come last. They take the very first place
+        only if no other statistic matches at all, so look at the second too.
 
         INPUT:
 
@@ -72,7 +72,7 @@ class ExploringMethods(CountingMethods, SelectingMethods):
         Return ``f`` as an integer combination of named numerical statistics, or ``None``.
 
         The formula has an integer constant and up to three statistics: as few as can be, and
-        then with the smallest coefficients. The statistics from ``den`` to ``odd_length`` in
+        then with the smallest coefficients. The statistics from ``den`` on in
         :doc:`/statistics` are used only if the others fail. The formula holds on every element
         of this set, which proves nothing about a larger one.
 
