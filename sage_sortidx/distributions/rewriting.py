@@ -16,7 +16,7 @@ from dataclasses import replace
 from functools import partial
 from math import comb
 
-from ..statistics import Named, Rule, Statistic, member
+from ..statistics import Kind, Named, Rule, Statistic, member
 from ..statistics.combinations import Combination
 from ..statistics.reading_terms import Reads
 from ..statistics.table import ELL_LESS_COL
@@ -49,7 +49,7 @@ def _by_inversions(terms: list[Term], n: int) -> Statistic:
 
 
 def _simplified_atom(family: Family, atom: Statistic) -> Statistic:
-    if atom.kind.is_set or atom.rule is Rule.CHARACTER or family.n < 2:
+    if atom.kind is not Kind.NUMBER or atom.rule is Rule.CHARACTER or family.n < 2:
         return atom
     if (terms := reduced_terms(atom, family)) == []:
         return Combination(())

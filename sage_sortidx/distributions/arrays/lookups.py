@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field, replace
 from functools import partial
 from itertools import permutations, product
-from math import comb, perm
+from math import factorial, perm
 from typing import Any
 
 import numpy as np
@@ -17,11 +17,14 @@ from ...words.family import Family, Word
 from ..progress import progress
 from ..sets.selection import Selection
 from .blocks import Array, integer_type
+from .orders import by_order
 
 #: Filling a table with so many entries takes several seconds.
 MAX_ENTRIES = 5 * 10**6
 #: So small a table is always built.
 FEW_ENTRIES = 20_000
+#: The most calls to find out whether a term only compares letters.
+MAX_ORDERED = 10**6
 
 
 @dataclass(frozen=True)
@@ -86,10 +89,6 @@ def in_machine_words(total: Statistic) -> Statistic:
     return Combination(tuple(parts))
 
 
-def _spots(own: OwnSum, n: int) -> int:
-    return comb(n, 2) if own.is_pair else max(n - own.width + 1, 0)
-
-
 def entries(statistic: Statistic, family: Family) -> float:
     """Return the size of the tables that a statistic needs; infinite if it holds a function."""
     (r, _, n, _), total = family, 0.0
@@ -109,7 +108,7 @@ def _tabulated(own: OwnSum, family: Family) -> TabulatedSum:
     ]
     table = np.zeros((n,) * (1 + own.is_pair) + (n,) * width + (r**width,), object)
     bound, term = 0, own.term
-    with progress(_spots(own, n) * perm(n, width), "terms") as advance:
+    with progress(own.spots(n) * perm(n, width), "terms") as advance:
         for spot in own.shape.summands(range(n)):
             part, rows = table[spot[: 1 + own.is_pair]], [letters[i] for i in spot]
             for values in permutations(range(n), width):
@@ -126,12 +125,26 @@ class Tables:
 
     def __init__(self, family: Family) -> None:
         self._family, self._built = family, dict[OwnSum, TabulatedSum]()
+        self._ordered: dict[OwnSum, Statistic] = {}
+
+    def _ordered_atom(self, atom: Statistic) -> Statistic:
+        if not isinstance(atom, OwnSum):
+            return atom
+        if atom not in self._ordered:
+            r, _, n, _ = self._family
+            elements = factorial(min(n, 12)) * r ** min(n, 12)
+            self._ordered[atom] = by_order(atom, self._family, min(n * elements + 200, MAX_ORDERED))
+        return self._ordered[atom]
+
+    def by_order(self, statistic: Statistic) -> Statistic:
+        """Return the statistic with small tables for those of its own sums that only compare."""
+        return statistic.substituted(self._ordered_atom)
 
     def _atom(self, elements: float, atom: Statistic) -> Statistic:
         if not isinstance(atom, OwnSum):
             return atom
         if atom not in self._built:
-            repaid = max(FEW_ENTRIES, 3 * elements * _spots(atom, self._family.n))
+            repaid = max(FEW_ENTRIES, 3 * elements * atom.spots(self._family.n))
             if entries(atom, self._family) > min(repaid, MAX_ENTRIES):
                 return atom
             self._built[atom] = _tabulated(atom, self._family)

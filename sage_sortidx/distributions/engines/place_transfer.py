@@ -36,7 +36,7 @@ States = dict[Memory, dict[int, list[Node]]]
 
 def _is_in_reach(term: Term) -> bool:
     """Return whether a term reads only what the states know."""
-    reads, looks_right = term.reads, term.empty_corner and term.empty_corner[0] > 0
+    reads, looks_right = term.reads, term.empty_corner and term.empty_corner[0] >= 0
     if term.by_values or term.width > 3 or looks_right or not reads.only_compares:
         return False
     # Of the earlier letters in pairs, only the number below and above the last is known.
@@ -118,7 +118,7 @@ class PlaceTransfer(Transfer):
         r, n, runs = min(self.family.r, 10**20), self.family.n, len(self.totals[: 10**9])
         table = (2 * r) ** self.width
         self.request.check_transfer(runs * n * table * 300, table * 100)
-        last = _Place(Layout(self.tracked, 1), self.terms, max(n, 3), 0)
+        last = _Place(Layout(self.tracked, 1), self.terms, n, 0)
         kinds = len(set(_stand_ins(r, [last, last])))
         per_total = kinds * (2 * kinds if self.width > 2 else 1)
         states = self.modulus * per_total
