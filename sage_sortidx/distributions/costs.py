@@ -41,6 +41,18 @@ PER_TEST = 10
 
 #: Evaluating a statistic, for each letter of a window: in NumPy, and in Python.
 PER_LETTER_IN_BULK, PER_LETTER_IN_PYTHON = 1, 500
+#: In a transfer over states: ruling a move in or out; and the memory for that.
+PER_CANDIDATE, CANDIDATE_BYTES = 5, 6
+#: The memory for a move that is in, and carries no statistic.
+BARE_EDGE_BYTES = 80
+#: Each byte that a part needs for a move; adding one digit of one count along an edge.
+PER_EDGE_BYTE, PER_COUNT = 1, 1
+#: The threats of one tail of a pattern, at one place; comparing two threats.
+PER_TAIL, PER_THREAT_PAIR = 10**5, 5
+#: Calling a fold's step, and naming the state that it returns; the memory for that state.
+PER_FOLD_CALL, FOLD_STATE_BYTES = 20_000, 700
+#: Counting an element of a pattern class, which needs no window.
+PER_COUNTED_AVOIDER = 8
 #: By engine: what it takes to start, and its measured time over its estimate.
 CORRECTIONS: dict[str, tuple[float, float]] = {}
 
