@@ -15,9 +15,9 @@ from sage.rings.integer_ring import ZZ
 from support import by_engine, by_loop, group, parameters, small_sets, window
 
 from sage_sortidx import sum_over_letters, sum_over_neighbors, sum_over_pairs
-from sage_sortidx.distributions.engines.merged_states.engine import SetTransfer
+from sage_sortidx.distributions.engines.merged_states.engine import MergedStates
 
-by_sets = partial(by_engine, SetTransfer)
+by_sets = partial(by_engine, MergedStates)
 SUMS = [
     "exc", "fix", "fexc", "des", "maj", "fmaj", "fdes", "nmaj", "lmaj", "ell", "inv", "neg", "Des",
     "lmax", "lmin", "rmin", "lmax^1", "Rmip", "Lmil^-t", "des after inverse", "maj after inverse",

@@ -4,13 +4,15 @@ from collections import Counter
 from collections.abc import Callable, Iterable, Sequence
 from concurrent.futures import Executor
 from copy import copy
+from dataclasses import replace
 from functools import cache, partial
 from math import fsum, inf, log10
 from typing import Any
 
 from ..statistics import Kind, Named, Rule, Statistic
 from ..statistics.characters import character_in
-from ..statistics.targets import bounds, is_allowed
+from ..statistics.occurrences import Occurrences
+from ..statistics.targets import Matcher, Target, bounds
 from ..statistics.terms import Term, after
 from ..words.family import brief
 from . import Counts, limits
@@ -18,7 +20,8 @@ from .arrays.lookups import Tables
 from .limits import Obstacle, TooLarge, describe_size, log, rounded
 from .result_size import log_terms
 from .rewriting import reduced_terms, sheared, simplified
-from .sets.selection import Selection
+from .sets.avoiders import Avoiders
+from .sets.selection import Condition, Selection
 
 
 def distinct(statistics: Iterable[Statistic]) -> list[Statistic]:
@@ -64,15 +67,45 @@ class Request:
         self.log_terms = cache(partial(log_terms, self.board, enough=enough))
         #: The steps of the best plan so far, which an engine need not work hard to exceed.
         self.steps_to_beat = inf
+        #: About the steps of the plainest enumeration, if that is allowed.
+        self.enumeration_steps = inf
         self.tables = Tables(self.board.family)
         #: The sets that must take one value.
         self.required = {c.statistic: c.value for c in selection.conditions if c.is_on_set}
 
+    def _substituted(self, substitute: Callable[[Statistic], Statistic]) -> "Request":
+        copied = copy(self)
+        copied.statistics = list(map(substitute, self.statistics))
+        conditions = (
+            c._replace(statistic=substitute(c.statistic)) for c in self.selection.conditions
+        )
+        copied.selection = replace(self.selection, conditions=tuple(conditions))
+        return copied
+
     def tabulated(self) -> "Request":
         """Return the request with tables for users' sums."""
+        return self._substituted(self.tables.statistic)
+
+    def by_order(self) -> "Request":
+        """Return the request with small tables for those of users' sums that only compare."""
+        return self._substituted(self.tables.by_order)
+
+    def with_patterns_as_conditions(self, most: int) -> "Request":
+        """Return the request with a pattern class as conditions: each has no occurrence."""
+        restrictions, conditions = [], list(self.selection.conditions)
+        for source in self.selection.restrictions:
+            if (
+                isinstance(source, Avoiders)
+                and not source.global_patterns
+                and len(source.patterns) <= most
+            ):
+                conditions += [
+                    Condition(Occurrences(w, w, None), 0) for w in sorted(source.patterns)
+                ]
+            else:
+                restrictions.append(source)
         copied = copy(self)
-        copied.statistics = [self.tables.statistic(s) for s in self.statistics]
-        copied.selection = self.tables.selection(self.selection)
+        copied.selection = Selection(self.board, tuple(restrictions), tuple(conditions))
         return copied
 
     @property
@@ -84,10 +117,10 @@ class Request:
 
     def check_is_named(self) -> None:
         """Refuse what no formula can count."""
-        if any(s.is_function for s in self.evaluated):
+        if any(s.is_function and not s.fold(()) for s in self.evaluated):
             raise Obstacle("a function can only be enumerated")
         for restriction in self.selection.restrictions:
-            raise Obstacle(f"{restriction.plural} can only be enumerated")
+            raise Obstacle(f"it does not count these {restriction.plural}")
 
     def check_terms(self, can_factor: bool = False) -> None:
         if self.board.log_size <= log(self.term_limit):
@@ -103,15 +136,16 @@ class Request:
             miss.way_out = "pass factored=True to generating_function, " * can_factor
             raise miss
 
-    def check_transfer(self, steps: float, memory: float) -> None:
+    def check_transfer(self, steps: float, memory: float, progress: str = "") -> None:
         scale = max(1, self.term_limit / limits.NAMED_ELEMENTS)
         for amount, most, unit in (
             (memory, limits.TRANSFER_BYTES * scale, "bytes"),
             (steps, limits.TRANSFER_STEPS * scale, "steps"),
         ):
             if amount > most:
-                text = f"the transfer on these {describe_size(self.board)} may take"
-                raise TooLarge(f"{text} {rounded(log(amount))} {unit}", log(amount), most)
+                words = "the transfer on these", describe_size(self.board), progress, "may take"
+                text = " ".join([*filter(None, words), rounded(log(amount)), unit])
+                raise TooLarge(text, log(amount), most)
 
 
 class Tracked:
@@ -157,7 +191,9 @@ class Tracked:
 
     def _rewritten(self, statistic: Statistic) -> Statistic:
         is_kept = self.request.as_spelled or not self._splits_formulas
-        return statistic if is_kept else simplified(statistic, self.board.family)
+        if is_kept:
+            return statistic
+        return simplified(self.request.tables.by_order(statistic), self.board.family)
 
     def _needed(self) -> list[Statistic]:
         needed = [s for s in self._asked if s not in self.request.required]
@@ -165,8 +201,8 @@ class Tracked:
         if self._splits_formulas:
             needed = [atom for statistic in needed for atom in statistic.atoms()]
         for statistic in needed:
-            if statistic.is_own:
-                raise Obstacle(f"only the transfer over sets takes {statistic.name}")
+            if statistic.is_own and (self.request.as_spelled or not statistic.fold(())):
+                raise Obstacle(f"only the transfer over states takes {statistic.name}")
         return distinct(needed)
 
     def _caps(self) -> dict[Statistic, int]:
@@ -207,13 +243,22 @@ class Tracked:
         )
 
     def accepts(self, row: tuple[Any, ...]) -> bool:
-        return all(is_allowed(read(row), condition.value) for read, condition in self._tests)
+        return all(condition.accepts(read(row)) for read, condition in self._tests)
+
+    def _check_targets(self, rows: Iterable[tuple[Any, ...]]) -> None:
+        for read, condition in self._tests:
+            if isinstance(condition.value, Target):
+                matcher = Matcher(condition.value, condition.statistic.name)
+                for row in rows:
+                    matcher(read(row))
+                matcher.check()
 
     def answer(self, counts: Counts) -> Counts:
         """Turn counts by these statistics into those that were asked for."""
         asked, required = self._asked, self.request.required
         if self._tests:
-            counts = {row: count for row, count in counts.items() if self.accepts(row)}
+            every, counts = counts, {row: k for row, k in counts.items() if self.accepts(row)}
+            self._check_targets(() if counts else every)
         if asked == self.statistics:
             return counts
         readers: list[Any] = [

@@ -9,17 +9,18 @@ from ..sets.selection import Selection
 from ..sets.source import Numbered
 from .arc_transfer import ArcTransfer
 from .code_transfer import CodeTransfer
-from .merged_states.engine import SetTransfer
+from .merged_states.engine import MergedStates
 from .place_transfer import PlaceTransfer
 from .plans import Plan
 from .product import Product
 
-FORMULAS: tuple[type[Plan], ...] = Product, CodeTransfer, PlaceTransfer, ArcTransfer, SetTransfer
+FORMULAS: tuple[type[Plan], ...] = Product, CodeTransfer, PlaceTransfer, ArcTransfer, MergedStates
 
 
 def walk(selection: Selection, most_steps: float, as_spelled: bool) -> Numbered | None:
     """Return the members with numbers, if some engine can count them in so many steps."""
     request, plans = Request(selection, [], as_spelled=as_spelled), []
+    request.enumeration_steps = most_steps
     for engine in FORMULAS if selection.board.family.n and not selection.board.is_empty else ():
         with suppress(Obstacle, TooLarge):
             plans.append(engine(request))

@@ -147,7 +147,7 @@ class Transfer(Plan, Walk):
     def estimate(self, operations: float, held: float, extra_steps: float = 0) -> None:
         """Set the estimates, given the number of edges and of the nodes that are held at once."""
         tracked = self.tracked
-        length = max((tracked.top(s) + 1 for s in tracked.numbers), default=1)
+        length = min(max((tracked.top(s) + 1 for s in tracked.numbers), default=1), 10**99)
         log_keys = max(tracked.log_size(tracked.statistics) - log10(length), 0)
         keys = 10 ** min(log_keys, 99) * tracked.order
         words = length * (1 + self.board.log_size / 19)

@@ -1,273 +1,183 @@
-"""Plan the transfer over sets of values, run it, and walk its counts."""
+"""Plan the transfer over states: choose a reading, and estimate what it will cost."""
 
-from collections import Counter
-from collections.abc import Iterator, Sequence
-from math import comb, factorial, gcd, inf, prod
-from typing import Any, NamedTuple
+from collections import defaultdict
+from collections.abc import Callable, Iterator
+from contextlib import suppress
+from math import comb, sqrt
+from typing import TypeVar
 
-import numpy as np
-
-from ....statistics import Kind, Rule, Statistic
-from ....statistics.maps import MAPS
-from ....statistics.named_terms import COL
-from ....statistics.packed_sets import digit_bits, unpack_set
-from ....statistics.targets import bounds
-from ....statistics.terms import totals
-from ....words.family import Word
+from ....statistics import Statistic
+from ....statistics.hidden_letters import Hidden
+from ....statistics.occurrences import Occurrences
 from ... import Counts, costs
-from ...arrays.blocks import Array, Block
 from ...arrays.lookups import MAX_ENTRIES, entries
-from ...arrays.map_kernels import mapped
 from ...limits import Obstacle, TooLarge
-from ...progress import progress
 from ...request import Request, Tracked
-from ...sets.walks import Label, Option, Walk
+from ...sets.walks import Walk
 from ..plans import Plan
-from .counting import advanced, bytes_needed
-from .gains import MAX_TABLE, Gains
-from .states import Level, Quantity, levels, memory_needed
+from . import trials
+from .gains import MAX_TABLE
+from .reading import TRANSPOSING, Maps, Patterns, Reading
 
-#: These let places and values change roles, and take a Ferrers shape to another.
-TRANSPOSING = "inverse", "reverse_complement"
-#: A statistic with a longer range has few of its values, and goes into the state.
-LONGEST_AXIS = 2**13
-
-
-class _Run(NamedTuple):
-    """The transfer for one total color. ``digits`` holds the counts at each place that is kept."""
-
-    levels: list[Level]
-    digits: list[list[Array]]
-    #: The values of the statistics, the state, the cell of its box, and the count.
-    ends: list[tuple[tuple[Any, ...], int, tuple[int, ...], int]]
+#: From the left, from the right, and by values. The last two serve where a complement matters.
+DIRECTIONS: list[Maps] = [
+    (), ("reverse",), ("inverse",), ("reverse", "inverse"), ("reverse_complement",), TRANSPOSING,
+]  # fmt: skip
+MAX_PLACES, MAX_PATTERNS = 1000, 200
+#: To see how large the levels are, the first are built while planning, in at most so many steps.
+LOOK_AHEAD = 10**8
+_SLOWER = "the transfer over states would be slower"
+Result = TypeVar("Result")
 
 
-def _count(digits: Sequence[Array], index: Any) -> Any:
-    return sum(np.asarray(digit[index]).astype(object) << 32 * k for k, digit in enumerate(digits))
+def _table_steps(request: Request) -> float:
+    """Refuse what has no terms or too large a table. Return what it costs to fill the tables."""
+    family, size = request.board.family, 0.0
+    for atom in (atom for statistic in request.evaluated for atom in statistic.atoms()):
+        if atom.fold(()) and not request.as_spelled:
+            continue
+        if atom.is_own and entries(atom, family) > MAX_ENTRIES:
+            raise Obstacle(f"{atom.name} has no table, or too large a one")
+        size += entries(atom, family)
+    return size * costs.PER_ENTRY
 
 
-class _SetTransfer(Walk):
-    def __init__(self, tracked: Tracked, maps: tuple[str, ...]) -> None:
-        self.tracked, self.board, self.maps = tracked, tracked.board, maps
-        self.length = n = self.family.n
-        allowed = np.arange(n) < np.array(tracked.board.shape)[:, None]
-        self.allowed = allowed.T[::-1, ::-1] if maps else allowed
-        self.terms: Any = [tracked.terms(s, maps) for s in tracked.statistics]
-        self.modulus, self.totals = totals(self.family, [t for some in self.terms for t in some])
-        self.quantities = self._quantities(0)
-
-    def _quantity(self, statistic: Statistic, terms: Any, total: int) -> Quantity:
-        r, _, n, _ = family = self.family
-        is_number = statistic.kind is Kind.NUMBER
-        top = statistic.top(family) if is_number else 1 << n * digit_bits(statistic.kind, r)
-        if statistic.rule is Rule.CHARACTER:
-            gains = Gains(terms, family, total, top * n * (n + r), statistic.name)
-            return Quantity(gains, True, self.tracked.order // gcd(gains.unit, self.tracked.order))
-        gains = Gains(terms, family, total, top, statistic.name)
-        reach = max(abs(gains.lows).sum(), abs(gains.highs).sum())
-        quantity = Quantity(
-            gains, not is_number or min(reach, 2 * top // gains.unit) > LONGEST_AXIS
-        )
-        found = [bounds(c.value) for c in self.tracked.conditions if c.statistic == statistic]
-        if found := [ends for ends in found if ends[1] != inf]:
-            least, most = max(low for low, _ in found), min(high for _, high in found)
-            quantity.bounds = (
-                -((gains.offset - least) // gains.unit),
-                (most - gains.offset) // gains.unit,
-            )
-        return quantity
-
-    def _quantities(self, total: int) -> list[Quantity]:
-        """Return one for each statistic, and then one for the total color."""
-        pairs = zip(self.tracked.statistics, self.terms, strict=True)
-        colors = Gains(
-            [COL] * (self.modulus > 1), self.family, 0, self.family.r * self.family.n, ""
-        )
-        return [
-            *(self._quantity(s, terms, total) for s, terms in pairs),
-            Quantity(colors, True, self.modulus),
-        ]
-
-    def estimate(self) -> float:
-        """Return the steps. The memory for the counts is known only once the states are."""
-        r = self.family.r
-        last_values, last_colors = memory_needed(self.quantities)
-        steps = kept = largest = 0.0
-        for k, bound in enumerate(self.allowed.sum(axis=1).tolist()):
-            sizes = [q.modulus or min(q.gains.outcomes(k), 10**30) for q in self.quantities]
-            fixed = [
-                q.bounds is not None and q.bounds[1] <= 0 <= q.gains.lows.min()
-                for q in self.quantities
-            ]
-            sizes = [1 if is_fixed else size for size, is_fixed in zip(sizes, fixed, strict=True)]
-            carried = prod(s for s, q in zip(sizes, self.quantities, strict=True) if q.is_carried)
-            memory = k ** min(last_values, k) * r ** min(last_colors, k)
-            states = comb(bound, k) * min(memory * carried, factorial(k) * r**k)
-            edges = float(min(states * (bound - k) * r, 10**99))
-            box = min(prod(sizes) // carried, 10**99)
-            steps += costs.PER_LEVEL + edges * (
-                costs.PER_EDGE * len(sizes) + box / 2 ** (len(sizes) - 1)
-            )
-            kept, largest = kept + edges, max(largest, edges)
-        self.tracked.request.check_transfer(
-            0, kept * costs.KEPT_BYTES + largest * costs.BUILDING_BYTES
-        )
-        return steps * len(self.totals)
-
-    def _run(self, total: int, keeps_all: bool) -> _Run:
-        quantities = self._quantities(total) if total else self.quantities
-        (r, _, n, _), check = self.family, self.tracked.request.check_transfer
-        found: list[Level] = []
-
-        shapes: list[tuple[int, ...]] = [(1,) * (1 + sum(not q.is_carried for q in quantities))]
-
-        def check_memory(edges: int) -> None:
-            counts = (sum if keeps_all else max)([0, *map(bytes_needed, shapes, found)])
-            kept = costs.KEPT_BYTES * sum(len(level.sources) for level in found)
-            check(0, kept + max(counts, costs.BUILDING_BYTES * edges))
-
-        with progress(n, "places") as advance:
-            for level in levels(quantities, self.allowed, r, check_memory):
-                found.append(level)
-                shapes.append((len(level.starts) - 1, *level.shape))
-                advance(1)
-        if len(found) < n:
-            return _Run([], [], [])
-        check_memory(0)
-        digits = [[np.ones(shapes[0], np.uint32)]]
-        with progress(sum(map(prod, shapes[1:])), "counts") as advance:
-            for level in found:
-                digits = [*digits * keeps_all, advanced(digits[-1], level, advance)]
-        return _Run(found, digits, list(self._ends(quantities, found[-1], digits[-1], total)))
-
-    def _ends(
-        self, quantities: list[Quantity], level: Level, digits: list[Array], total: int
-    ) -> Iterator[Any]:
-        states, *cells = index = np.nonzero(np.bitwise_or.reduce(digits))
-        axes, columns = iter(cells), []
-        for q, low in zip(quantities, level.lows, strict=True):
-            sums = (low[states] if q.is_carried else low[states] + next(axes)).astype(object)
-            columns.append((sums * q.gains.unit + q.gains.offset).tolist())
-        for i, s in enumerate(self.tracked.statistics):
-            if s.rule is Rule.CHARACTER:
-                columns[i] = [k % self.tracked.order for k in columns[i]]
-            elif s.kind is not Kind.NUMBER:
-                columns[i] = [unpack_set(s.kind, self.family.r, packed) for packed in columns[i]]
-        places = zip(*(part.tolist() for part in index), strict=True)
-        for (*row, color), (state, *cell), count in zip(
-            zip(*columns, strict=True), places, _count(digits, index), strict=True
-        ):
-            if color == total:
-                yield tuple(row), state, tuple(cell), count
-
-    def counts(self) -> Counts:
-        counts = Counter[Any]()
-        for total in self.totals:
-            for row, _, _, count in self._run(total, keeps_all=False).ends:
-                counts[row] += count
-        return self.tracked.answer(counts)
-
-    def walked(self) -> Walk:
-        self._runs = [self._run(total, keeps_all=True) for total in self.totals]
-        ends = [
-            (k, end)
-            for k, run in enumerate(self._runs)
-            for end in run.ends
-            if self.tracked.accepts(end[0])
-        ]
-        self._starts = [(k, self.length, state, cell) for k, (_, state, cell, _) in ends]
-        self.total = sum(end[-1] for _, end in ends)
-        return self
-
-    def options(self, position: Any) -> list[Option]:
-        if position is None:
-            return [option for start in self._starts for option in self.options(start)]
-        k, place, state, cell = position
-        level, digits = self._runs[k].levels[place - 1], self._runs[k].digits[place - 1]
-        edges = np.arange(*level.starts[state : state + 2])
-        cells = np.array(cell, np.intp)[:, None] - level.shifts[:, edges]
-        is_inside = ((cells >= 0) & (cells < np.array(digits[0].shape[1:])[:, None])).all(axis=0)
-        edges, cells = edges[is_inside], cells[:, is_inside]
-        sources = level.sources[edges]
-        parts = (
-            level.values[edges] + 1,
-            level.colors[edges],
-            sources,
-            cells.T,
-            _count(digits, (sources, *cells)),
-        )
-        return [
-            ((value, color), (k, place - 1, source, tuple(earlier)), ways)
-            for value, color, source, earlier, ways in zip(
-                *(part.tolist() for part in parts), strict=True
-            )
-            if ways
-        ]
-
-    def block(self, numbers: Array, colors: Array) -> Block:
-        block = Block.of_arrays(self.family, numbers[::-1], colors[::-1])
-        for name in self.maps:
-            block = mapped(block, name)
-        return block
-
-    def labels(self, window: Word) -> list[Label]:
-        for name in self.maps:
-            window = MAPS[name](self.family, window)
-        return list(zip(*window, strict=True))[::-1]
+def _check_can_win(request: Request, table_steps: float) -> None:
+    """Give up before any table is built, if even the least that the transfer costs is too much."""
+    family, n = request.board.family, request.board.family.n
+    tails = sum(
+        len(s.pattern(family).values) for s in request.evaluated if isinstance(s, Occurrences)
+    )
+    # The trials take as long as some four runs of nine places.
+    levels = n * (3 * costs.PER_LEVEL + tails * costs.PER_TAIL) + 36 * tails * costs.PER_TAIL
+    if table_steps + levels > min(request.steps_to_beat, request.enumeration_steps):
+        raise Obstacle(_SLOWER)
 
 
-def _check_kinds(request: Request) -> None:
-    """Refuse what can be refused before any table is built."""
+def _check_as_spelled(request: Request, table_steps: float) -> None:
+    """To fix the order of a subset, the states know the values, and are judged by their bound."""
     r, _, n, _ = family = request.board.family
-    request.check_is_named()
-    for statistic in (atom for s in request.evaluated for atom in s.atoms()):
-        if statistic.is_own and entries(statistic, family) > MAX_ENTRIES:
-            raise Obstacle(f"{statistic.name} has no table, or too large a one")
-        if not statistic.is_own and statistic.terms(family) is None:
-            raise Obstacle(f"{statistic.name} is no sum of terms")
-    if not 0 < n <= 62 or r * n**3 > MAX_TABLE:
-        raise Obstacle("the transfer over sets needs from 1 to 62 places, and fewer colors")
+    if n > 62 or r * n**3 > MAX_TABLE:
+        raise Obstacle("there are too many sets of values")
     edges = [comb(bound, k) * (bound - k) * r for k, bound in enumerate(request.board.shape)]
     request.check_transfer(0, sum(edges) * costs.KEPT_BYTES + max(edges) * costs.BUILDING_BYTES)
-    tables = sum(entries(s, family) for s in request.evaluated) * costs.PER_ENTRY
     terms = [term for s in request.evaluated for term in s.terms(family) or ()]
-    last_letters = (
-        max(n * r / 2, 1)
-        if any(t.width > 1 and not t.is_pair and not t.by_values for t in terms)
-        else 1
-    )
-    if sum(edges) * last_letters * costs.PER_EDGE + tables > request.steps_to_beat:
-        raise Obstacle("the transfer over sets would be slower")
+    has_runs = any(term.width > 1 and not (term.is_pair or term.by_values) for term in terms)
+    last_letters = max(n * r / 2, 1) if has_runs else 1
+    if sum(edges) * last_letters * costs.PER_EDGE + table_steps > request.steps_to_beat:
+        raise Obstacle(_SLOWER)
 
 
-class SetTransfer(Plan):
-    title = "transfer over sets"
+class MergedStates(Plan):
+    title = "transfer over states"
 
     def __init__(self, request: Request) -> None:
-        _check_kinds(request)
+        r, _, n, _ = request.board.family
+        if not request.as_spelled:
+            request = request.with_patterns_as_conditions(MAX_PATTERNS).by_order()
+        request.check_is_named()
+        if not 0 < n <= MAX_PLACES or r * n * n > MAX_TABLE:
+            raise Obstacle(
+                f"the transfer over states needs 1 to {MAX_PLACES} places, and fewer colors"
+            )
+        self._table_steps = _table_steps(request)
+        (_check_as_spelled if request.as_spelled else _check_can_win)(request, self._table_steps)
         request.check_terms()
-        tables = sum(entries(s, request.board.family) for s in request.evaluated)
-        request = request.tabulated()
-        plans, failures = [], []
-        has_formulas = any(s.is_formula for s in request.evaluated)
-        # A formula is one axis, but its parts may be far shorter ones.
-        for tracked in map(request.tracked, (False, True)[: 1 + has_formulas]):
-            for maps in (), TRANSPOSING:
-                try:
-                    transfer = _SetTransfer(tracked, maps)
-                    steps = transfer.estimate() + tables * costs.PER_ENTRY
-                except (Obstacle, TooLarge) as failure:
-                    failures.append(failure)
+        self._request, self._shown = request.tabulated(), defaultdict[Statistic, set[str]](set)
+        self._plan()
+
+    def _directions(self, tracked: Tracked) -> list[Maps]:
+        """Return the directions that the board and the patterns allow, the most promising first."""
+        family, edges, refusal = tracked.board.family, {}, None
+        for maps in DIRECTIONS if tracked.board.is_whole_group else [(), TRANSPOSING]:
+            try:
+                if not any(patterns := Patterns.of(tracked, maps)):
+                    edges[maps] = 0.0
                 else:
-                    plans.append((steps, transfer))
-                    break
-        if not plans:
-            raise min(failures, key=lambda failure: isinstance(failure, Obstacle))
-        self.steps, self._transfer = min(plans, key=lambda plan: plan[0])
-        self.memory = 0
+                    size = trials.trial_size(patterns, family)
+                    edges[maps] = trials.trial_edges(patterns, family, size)
+            except Obstacle as obstacle:
+                refusal = obstacle
+        if refusal and not edges:
+            raise refusal
+        return sorted(edges, key=edges.__getitem__)
+
+    def _ways(self, tracked: Tracked) -> Iterator[tuple[Maps, bool]]:
+        """Yield the directions to try, each with whether the states know the values."""
+        directions = self._directions(tracked)
+        if not tracked.request.as_spelled:
+            yield from ((maps, False) for maps in directions)
+        has_patterns = any(Patterns.of(tracked, directions[0]))
+        yield from ((maps, True) for maps in (directions if has_patterns else [(), TRANSPOSING]))
+
+    def _first_reading(self, tracked: Tracked) -> tuple[float, Reading]:
+        failures: list[Exception] = []
+        for maps, knows_values in self._ways(tracked):
+            try:
+                reading = Reading(tracked, maps, knows_values, self._shown)
+                return self._bounded_steps(reading), reading
+            except (Obstacle, TooLarge) as failure:
+                failures += [failure] * (knows_values or isinstance(failure, TooLarge))
+        raise min(failures, key=lambda failure: isinstance(failure, Obstacle))
+
+    def _bounded_steps(self, reading: Reading) -> float:
+        steps, edges, widest = reading.bound()
+        if self._request.as_spelled:
+            self._request.check_transfer(
+                0, edges * costs.KEPT_BYTES + widest * costs.BUILDING_BYTES
+            )
+        elif reading.is_predictable:
+            self._request.check_transfer(0, widest * costs.BUILDING_BYTES)
+        return steps + self._table_steps
+
+    def _best_reading(self) -> tuple[float, Reading]:
+        found, failures = [], []
+        # A formula is one axis, but its parts may be far shorter ones.
+        has_formulas = any(statistic.is_formula for statistic in self._request.evaluated)
+        for splits_formulas in (False, True) if has_formulas else (not self._request.as_spelled,):
+            try:
+                found.append(self._first_reading(self._request.tracked(splits_formulas)))
+            except (Obstacle, TooLarge) as failure:
+                failures.append(failure)
+        if not found:
+            raise min(failures[::-1], key=lambda failure: isinstance(failure, Obstacle))
+        return min(found, key=lambda pair: pair[0])
+
+    def _plan(self) -> None:
+        while True:
+            self.steps, self._reading = self._best_reading()
+            self.memory = self._reading.bound().widest * costs.BUILDING_BYTES
+            if self._request.as_spelled or self._reading.is_predictable:
+                return
+            with suppress(Hidden):  # a fold has asked for more, so start again
+                return self._look_ahead()
+
+    def _look_ahead(self) -> None:
+        """Correct the bound by the first levels and, if those are not all, by the trials."""
+        reading, request = self._reading, self._request
+        run, meter, (r, _, n, _) = reading.first_run, reading.meter, reading.family
+        run.look_ahead(min(LOOK_AHEAD, request.steps_to_beat / 2, request.enumeration_steps / 2))
+        seen = (meter.steps + costs.PER_COUNT * run.counts_ahead) * len(reading.totals)
+        if run.states.is_finished:
+            self.steps, self.memory = seen + self._table_steps, meter.peak_bytes
+        elif any(reading.patterns):
+            edges = trials.expected_edges(reading.patterns, reading.family)
+            # The terms and the threats are far from independent.
+            self.steps = self.steps * sqrt(edges / (r * n * n / 2) + 1) + 3 * costs.PER_EDGE * edges
+            self.memory = max(self.memory, 3 * edges / n * costs.BUILDING_BYTES)
+        elif reading.folds:
+            self.steps = max(self.steps, seen * n / max(run.states.place, 1))
+            self.memory = max(self.memory, meter.peak_bytes)
+        meter.most_steps = 2 * request.enumeration_steps + LOOK_AHEAD
+
+    def _answer(self, ask: Callable[[Reading], Result]) -> Result:
+        while True:
+            with suppress(Hidden):
+                return ask(self._reading)
+            self._plan()
 
     def counts(self) -> Counts:
-        return self._transfer.counts()
+        return self._answer(Reading.counts)
 
     def members(self) -> Walk:
-        return self._transfer.walked()
+        return self._answer(Reading.walked)

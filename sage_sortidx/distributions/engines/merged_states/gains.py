@@ -1,9 +1,29 @@
-"""What the next letter adds to a statistic, as tables."""
+"""
+What the next letter adds to a statistic, as tables.
+
+ALGORITHM:
+
+The terms of letters, of runs and of records are each looked up. A term h(x, y) of pairs cannot be,
+as the state forgets where the earlier letters stand. Where only ranks are known, h may read the
+order and x alone: a letter of rank k has k later letters below it, and the others above. Where the
+values are known, h must *split* as A(x, the value of y) + B(y, the value of x). Then a new letter
+gains A for each unused value, and B for each used one.
+
+EXAMPLES:
+
+A letter of rank k makes k inversions, so the first of four gains from 0 to 3::
+
+    sage: from sage_sortidx.distributions.engines.merged_states.gains import *
+    sage: from sage_sortidx.statistics.named_terms import BASE_INV
+    sage: gains = Gains([BASE_INV], Setting(Family(1, 1, 4), knows_values=False), 6r, 'inv')
+    sage: gains.highs.tolist()
+    [3, 2, 1, 0]
+"""
 
 from collections import defaultdict
 from collections.abc import Callable, Sequence
-from math import comb
-from typing import Any
+from math import comb, prod
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -11,44 +31,70 @@ from ....statistics.terms import PlacedLetter, Term
 from ....words.family import Family
 from ...arrays.blocks import Array
 from ...limits import Obstacle
+from .parts import Moves
+from .prefixes import Needs, Prefix
 
 #: The most entries in one table.
 MAX_TABLE = 10**7
 
 
-def _table(term: Term, family: Family, total: int, dtype: Any, name: str) -> Array:
+class Setting(NamedTuple):
+    family: Family
+    knows_values: bool
+    #: The window's total color, for the terms that read it.
+    total: int = 0
+    #: Whether to forget the colors that a table turns out to ignore.
+    forgets_colors: bool = False
+
+
+def needs_no_values(term: Term) -> bool:
+    """Return whether the ranks of the letters are enough for a term."""
+    if term.by_values or not term.reads.only_compares:
+        return False
+    return not term.is_pair or 1 not in term.reads.places | term.reads.colors
+
+
+def _evaluated(term: Term, places: Array, values: Array, colors: Array, total: int) -> Array:
+    axes: Any
+    if term.is_pair:
+        axes = np.ix_(*[places, values, colors] * 2)
+        letters = [PlacedLetter(*axes[k : k + 3], total) for k in (0, 3)]  # type: ignore[call-arg]
+    else:
+        axes = np.ix_(places, *[values, colors] * term.width)
+        letters = [
+            PlacedLetter(axes[0] + k, axes[2 * k + 1], axes[2 * k + 2], total)
+            for k in range(term.width)
+        ]
+    table = np.asarray(term.function(*letters))
+    return table.reshape(table.shape or (1,) * len(axes))
+
+
+def _table(term: Term, setting: Setting, dtype: Any, name: str) -> Array:
     """
     Return a term by its first place, then by each letter's value and color; a pair has the second
     place before the second letter. An axis that does not matter may have length 1.
     """
-    r, _, n, _ = family
-    places, values = np.arange(1, n + 2 - term.width + term.is_pair), np.arange(1, n + 1)
-
-    def under(colors: Array) -> Array:
-        axes: Any
-        if term.is_pair:
-            axes = np.ix_(*[places, values, colors] * 2)
-            letters = [PlacedLetter(axes[k], axes[k + 1], axes[k + 2], total) for k in (0, 3)]
-        else:
-            axes = np.ix_(places, *[values, colors] * term.width)
-            letters = [
-                PlacedLetter(axes[0] + k, axes[2 * k + 1], axes[2 * k + 2], total)
-                for k in range(term.width)
-            ]
-        table = np.asarray(term.function(*letters))
-        return table.reshape(table.shape or (1,) * len(axes))
-
-    if (len(places) if term.width > 1 else 1) ** term.is_pair * n * (
-        n * min(r, 2)
-    ) ** term.width > MAX_TABLE:
-        raise Obstacle(f"the table for {name} would be too large")
-    table = under(np.arange(min(r, 2)))
+    r, _, n, _ = setting.family
+    places = np.arange(1, n + 2 - term.width + term.is_pair)
+    values = np.arange(1, 1 + (n if setting.knows_values else term.width))
+    too_large = Obstacle(f"the table for {name} would be too large")
+    if (n if term.is_pair else 1) * n * (len(values) * min(r, 2)) ** term.width > MAX_TABLE:
+        raise too_large
+    # Two colors show whose colors matter.
+    table = _evaluated(term, places, values, np.arange(min(r, 2)), setting.total)
     colored = table.shape[2::3] if term.is_pair else table.shape[2::2]
     if r > 2 and max(colored) > 1:
-        if table.size * n / len(table) * (r / 2) ** colored.count(2) > MAX_TABLE:
-            raise Obstacle(f"the table for {name} would be too large")
-        table = under(np.arange(r))
+        if n * prod(table.shape[1:]) * (r / 2) ** colored.count(2) > MAX_TABLE:
+            raise too_large
+        table = _evaluated(term, places, values, np.arange(r), setting.total)
     return (table.astype(np.int8) if table.dtype == bool else table).astype(dtype) * term.factor
+
+
+def _without_idle_colors(run: Array) -> Array:
+    for axis in range(2, run.ndim, 2):
+        if (run == (first := run.take([0], axis))).all():
+            run = first
+    return run
 
 
 def _split(pairs: Array, n: int, name: str) -> tuple[Array, Array]:
@@ -81,59 +127,92 @@ def _values(table: Array) -> Array:
 class Gains:
     """The statistic is ``offset`` plus ``unit`` times the sum of the gains."""
 
-    def __init__(
-        self, terms: Sequence[Term], family: Family, total: int, top: int, name: str
-    ) -> None:
-        r, _, n, _ = family
+    def __init__(self, terms: Sequence[Term], setting: Setting, top: int, name: str) -> None:
+        self._setting, (r, _, n, _) = setting, setting.family
         dtype = np.int64 if max([top, *(abs(t.factor) for t in terms)]) * 8 * n < 2**62 else object
-        sums: dict[Any, Any] = defaultdict(int)
+        tables: dict[Any, Any] = defaultdict(int)
         for term in (term.by_places() for term in terms if term.width <= n):
             if term.by_values:
-                raise Obstacle(f"the transfer over sets does not give {name}")
-            sums[term.kind] = sums[term.kind] + _table(term, family, total, dtype, name)
-        #: By place, value and color.
-        self.letter = np.zeros((n, n, r), dtype) + sums.pop(1, 0)
+                raise Obstacle(f"the transfer over states does not give {name}")
+            tables[term.kind] = tables[term.kind] + _table(term, setting, dtype, name)
+        #: By place, value and color. Where the values are not known, that axis has length 1.
+        self.letter = np.zeros((n, n if setting.knows_values else 1, r), dtype) + tables.pop(1, 0)
         #: The same, and by a value: what is added if that value has been used.
         self.of_used: Array | None = None
-        lows, highs = (np.array(_by_place(f, self.letter), object) for f in (np.min, np.max))
-        self.offset = lows.sum()
-        self.letter -= lows.astype(dtype)[:, None, None]
-        #: Bounds on the gain at each place.
-        self.lows, self.highs = lows - lows, highs - lows
-        if "pairs" in sums:
-            to_later, to_earlier = _split(sums.pop("pairs"), n, name)
-            self.letter += to_later.sum(axis=3)
-            self.of_used = np.broadcast_to(to_earlier - to_later, (n, n, r, n))
-            self._widen(to_later, range(n - 1, -1, -1))
-            self._widen(to_earlier, range(n))
-        #: By the last place, and then by the value and the color of each letter.
+        #: By place and color: what is added for each unused value below the letter's.
+        self.of_rank: Array | None = None
+        #: For each width: by the last place, and then by the value and the color of each letter.
         self.runs: dict[int, Array] = {}
         self.records: dict[tuple[int, int], Array] = {}
-        for kind, table in sums.items():
-            if isinstance(kind, tuple):
-                self.records[kind] = np.broadcast_to(table, (n, n, r))
-                self._widen(np.stack([self.records[kind], np.zeros((n, n, r), dtype)], 1), [1] * n)
+        self._start_letters_at_zero()
+        for kind, table in tables.items():
+            if kind == "pairs":
+                self._add_pairs(table, name)
+            elif isinstance(kind, tuple):
+                self._add_records(kind, table)
             else:
-                table = np.broadcast_to(table, (n + 1 - kind, *table.shape[1:]))
-                self.runs[kind] = np.concatenate([np.zeros_like(table[:1])] * (kind - 1) + [table])
-                self._widen(self.runs[kind], [1] * n)
-        self._scale(n)
+                self._add_runs(kind, table)
+        self._divide_by_unit()
 
-    def _widen(self, table: Array, repeats: Sequence[int]) -> None:
-        self.lows += np.array(_by_place(np.min, table), object) * list(repeats)
-        self.highs += np.array(_by_place(np.max, table), object) * list(repeats)
+    def _start_letters_at_zero(self) -> None:
+        lows, highs = (np.array(_by_place(f, self.letter), object) for f in (np.min, np.max))
+        self.offset = lows.sum()
+        self.letter -= lows.astype(self.letter.dtype)[:, None, None]
+        #: Bounds on the gain at each place.
+        self.lows, self.highs = lows - lows, highs - lows
 
-    def _scale(self, n: int) -> None:
-        tables = [self.letter, *self.runs.values(), *self.records.values()]
-        tables += [] if self.of_used is None else [self.of_used]
+    def _widen(self, table: Array, repeats: Any = 1) -> None:
+        """Let the bounds at each place take in so many entries of a table."""
+        self.lows += np.array(_by_place(np.min, table), object) * repeats
+        self.highs += np.array(_by_place(np.max, table), object) * repeats
+
+    def _add_pairs(self, pairs: Array, name: str) -> None:
+        r, _, n, _ = self._setting.family
+        earlier, later = np.arange(n).astype(object), np.arange(n)[::-1].astype(object)
+        if self._setting.knows_values:
+            to_later, to_earlier = _split(pairs, n, name)
+            self.letter += to_later.sum(axis=3)
+            self.of_used = np.broadcast_to(to_earlier - to_later, (n, n, r, n))
+            self._widen(to_later, later)
+            self._widen(to_earlier, earlier)
+            return
+        pairs = np.broadcast_to(pairs[:, :, :, -1, :, 0], (n, 2, r, 2))
+        falls, rises = pairs[:, 1, :, 0], pairs[:, 0, :, 1]
+        self.letter += (rises * later.astype(rises.dtype)[:, None])[:, None]
+        self.of_rank = falls - rises
+        self._widen(np.stack([falls, rises], axis=1), later)
+
+    def _add_records(self, corner: tuple[int, int], table: Array) -> None:
+        self.records[corner] = table = np.broadcast_to(table, self.letter.shape)
+        self._widen(np.stack([table, np.zeros_like(table)], axis=1))
+
+    def _add_runs(self, width: int, table: Array) -> None:
+        table = _without_idle_colors(table) if self._setting.forgets_colors else table
+        table = np.broadcast_to(table, (len(self.letter) + 1 - width, *table.shape[1:]))
+        self.runs[width] = np.concatenate([np.zeros_like(table[:1])] * (width - 1) + [table])
+        self._widen(self.runs[width])
+
+    def _divide_by_unit(self) -> None:
+        of_pairs = [table for table in (self.of_used, self.of_rank) if table is not None]
+        tables = [self.letter, *self.runs.values(), *self.records.values(), *of_pairs]
         values = np.unique(np.concatenate([_values(table) for table in tables]))
         self.unit = unit = int(np.gcd.reduce(np.append(values, 0))) or 1
         self.lows, self.highs = -(-self.lows // unit), self.highs // unit
         self.letter = self.letter // unit
         self.of_used = None if self.of_used is None else self.of_used // unit
+        self.of_rank = None if self.of_rank is None else self.of_rank // unit
         self.runs = {width: table // unit for width, table in self.runs.items()}
         self.records = {corner: table // unit for corner, table in self.records.items()}
-        self._kinds, self._per_place = len(values), len(tables) + n * (self.of_used is not None)
+        self._kinds, self._per_place = len(values), len(tables) + len(self.letter) * len(of_pairs)
+
+    @property
+    def needs(self) -> Needs:
+        found = [Needs(corners=frozenset(self.records))]
+        for width, table in self.runs.items():
+            for k in range(width - 1):
+                sizes = table.shape[2 * k + 1 : 2 * k + 3]
+                found.append(Needs(*(width - 1 - k if size > 1 else 0 for size in sizes)))  # type: ignore[arg-type]
+        return Needs.of_all(found)
 
     def outcomes(self, places: int) -> int:
         """Return a bound on the number of sums that so many places can reach."""
@@ -142,27 +221,39 @@ class Gains:
             return int(span)
         return int(min(span, comb(places * self._per_place + self._kinds, self._kinds)))
 
-    def at(
-        self, place: int, used: Array, sources: Array, letters: Sequence[tuple[Any, Any]]
-    ) -> Array:
-        """
-        Return the gain on each edge.
+    def allowed_letters(self, least: int, most: int) -> Array:
+        """Return by place, value and color which letters leave the sum a way into these bounds."""
+        if self.of_used is not None or self.of_rank is not None:
+            return np.ones(self.letter.shape, bool)
+        letter = self.letter.astype(object)
+        lost = letter.max(axis=(1, 2), keepdims=True) - letter
+        return (self.lows.sum() + letter <= most) & (self.highs.sum() - lost >= least)
 
-        ``used`` holds the set of each state as a row of 0 and 1. ``letters`` holds the values and
-        colors of each edge from 0, the new letter last.
-        """
-        (values, colors), n = letters[-1], used.shape[1]
-        gain = self.letter[place][values, colors]
-        if self.of_used is not None:
-            table = self.of_used[place]
-            gain = gain + (used @ table.reshape(-1, n).T)[sources, values * table.shape[1] + colors]
+    def at(self, prefix: Prefix, moves: Moves) -> Array:
+        """Return the gain of each move."""
+        place, sources, ranks, colors, values = moves
+        letters = (values if prefix.used else 0), colors
+        gain = self.letter[place][letters]
+        if self.of_rank is not None:
+            gain = gain + self.of_rank[place][colors] * ranks
+        if self.of_used is not None and prefix.used:
+            n, r, _ = (table := self.of_used[place]).shape
+            sums = prefix.used.is_used.astype(np.int64) @ table.reshape(-1, n).T
+            gain = gain + sums[sources, values * r + colors]
         for width, table in self.runs.items():
             if place >= width - 1:
-                index = [part for letter in letters[-width:] for part in letter]
-                axes = zip(index, table.shape[1:], strict=True)
-                gain = gain + table[place][tuple(i if size > 1 else 0 for i, size in axes)]
-        for (side, height), table in self.records.items():
-            others = (used if side < 0 else 1 - used)[:, ::-height]
-            beyond = (np.cumsum(others, axis=1) - others)[:, ::-height]
-            gain = gain + table[place][values, colors] * (beyond[sources, values] == 0)
+                gain = gain + _in_run(table[place], prefix, moves)
+        for corner, table in self.records.items():
+            gain = gain + table[place][letters] * prefix.is_record(corner, moves)
         return gain
+
+
+def _in_run(table: Array, prefix: Prefix, moves: Moves) -> Array:
+    width, index = table.ndim // 2, list[Any]()
+    values, colors = (
+        last.in_run(moves, width) for last in (prefix.last_values, prefix.last_colors)
+    )
+    for k in range(-width, 0):  # a letter that is forgotten has axes of length 1
+        index.append(values[k] if table.shape[2 * k] > 1 else 0)
+        index.append(colors[k] if table.shape[2 * k + 1] > 1 else 0)
+    return table[tuple(index)]
