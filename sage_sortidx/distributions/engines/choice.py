@@ -7,8 +7,9 @@ from ...words.family import brief
 from .. import Counts, costs
 from ..limits import Obstacle, OutOfRoom, TooLarge
 from ..request import Request
-from .enumeration.engine import Enumeration
+from .enumeration.engine import Enumeration, plain_steps
 from .formulas import FORMULAS
+from .merged_states.engine import MergedStates
 from .plans import Plan
 
 ENGINES: tuple[type[Plan], ...] = (*FORMULAS, Enumeration)
@@ -51,6 +52,12 @@ class Choice:
 
     def cheapest(self) -> Plan | None:
         for engine in self.engines:
+            if (
+                engine is MergedStates
+                and Enumeration in self.engines
+                and engine not in self.answers
+            ):
+                self._request.enumeration_steps = plain_steps(self._request)
             self._request.steps_to_beat = min(
                 (p.expected_steps for p in self._plans()), default=inf
             )
@@ -86,3 +93,12 @@ class Choice:
                 if miss.is_final:
                     raise miss.advising(note=_HINT) from None
                 self.answers[type(plan)] = miss
+                self._drop_hopeless_enumeration()
+            except Obstacle as obstacle:
+                self.answers[type(plan)] = obstacle
+
+    def _drop_hopeless_enumeration(self) -> None:
+        """A set whose size is only estimated would run for minutes before it met the limit."""
+        plan = self.ask(Enumeration) if Enumeration in self.engines else None
+        if isinstance(plan, Enumeration) and plan.is_hopeless:
+            self.answers[Enumeration] = Obstacle("enumeration would visit too many elements")

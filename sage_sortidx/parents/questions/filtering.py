@@ -35,12 +35,13 @@ class FilteringMethods(RankingMethods):
 
         return Search(self._selection, self._group)
 
-    def _is_given_by_formula(self) -> bool:
-        if self._selection.known_size() is not None:
-            return True
+    def _is_counted_as_empty(self) -> bool:
+        """Return whether a formula shows that there is no member."""
+        if (size := self._selection.known_size()) is not None:
+            return not size
         for algorithm in "product", "transfer":
             with suppress(ValueError):
-                return bool(self._prepared([], algorithm))
+                return not any(self._prepared([], algorithm)().values())
         return False
 
     def __iter__(self) -> Iterator[Any]:
@@ -104,11 +105,12 @@ class FilteringMethods(RankingMethods):
                 return self(text)
         return None
 
-    def _by_trial(self) -> Any:
-        if (element := self._drawn(self._order().route.source, QUICK_DRAWS)) is not None:
+    def _by_dearer_trial(self, search: "Search") -> Any:
+        """Draw from smaller sets that hold this one, which cost more to find."""
+        source = search.shortest_route.source
+        if not source.is_open and (element := self._drawn(source)) is not None:
             return element
-        source = self._order().shortest_route.source
-        return None if source.is_open else self._drawn(source)
+        return None if (walk := search.walk()) is None else self._drawn(walk)
 
     def random_element(self) -> Any:
         """
@@ -120,9 +122,11 @@ class FilteringMethods(RankingMethods):
             sage: ColoredPermutations(3, 20).where(cyc=1).random_element().cyc()
             1
         """
-        if (element := self._by_trial()) is not None:
+        source = (search := self._order()).route.source
+        element = self._drawn(source, QUICK_DRAWS)
+        if element is not None or (element := self._by_dearer_trial(search)) is not None:
             return element
-        if (source := self._order().route.source).is_open and not source.is_listable:
+        if source.is_open and not source.is_listable:
             raise ValueError("a uniform element is found by iteration here, which stops at 10^8")
         if not (size := self.cardinality()):
             raise EmptySetError(f"{self} is empty")
@@ -140,14 +144,14 @@ class FilteringMethods(RankingMethods):
             sage: SignedPermutations(2).derangements().an_element()
             [-1, -2]
         """
-        route = self._order().route
-        if route.is_exact or (route.source.is_ordered and route.source.is_listable):
-            return self._element_or_empty(self._order().unrank(0))
-        if self._is_given_by_formula() and not self.cardinality():
-            raise EmptySetError(f"{self} is empty")
-        with seed(0):
-            element = self._by_trial()
-        return self._element_or_empty(self._order().unrank(0)) if element is None else element
+        route, element = (search := self._order()).route, None
+        if not (route.is_exact or (route.source.is_ordered and route.source.is_listable)):
+            with seed(0):
+                if (element := self._drawn(route.source, QUICK_DRAWS)) is None:
+                    if self._is_counted_as_empty():
+                        return self._element_or_empty(None)
+                    element = self._by_dearer_trial(search)
+        return self._element_or_empty(search.unrank(0)) if element is None else element
 
     _an_element_ = an_element
 

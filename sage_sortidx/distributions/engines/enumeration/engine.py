@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from contextlib import closing
 from functools import partial
+from math import inf
 from typing import Any
 
 from ....statistics import Statistic
@@ -15,11 +16,12 @@ from ...arrays.lookups import MAX_ENTRIES, entries
 from ...arrays.tiling import BLOCK_LETTERS, fastest_block_size
 from ...progress import progress
 from ...request import Request, distinct, regrouped
+from ...sets.avoiders import Avoiders
 from ...sets.source import Piece, Source
 from ...workers.executors import results, worker_count
 from ...workers.main_thread import Relay
 from ..plans import Plan
-from .routes import Route, best_route
+from .routes import Route, best_route, plain_route
 from .tally import Tally
 from .user_kernels import OwnFunctions, PythonKernel, Sample, taken_samples
 
@@ -131,12 +133,16 @@ def _apart(statistic: Statistic, family: Family) -> list[Statistic]:
 class Enumeration(Plan):
     title, algorithm = "enumeration", "enumerate"
 
-    def __init__(self, request: Request) -> None:
+    def __init__(self, request: Request, may_walk: bool = True) -> None:
         selection, family = request.selection, request.board.family
         evaluated = [part for s in request.statistics for part in _apart(s, family)]
         evaluated += [condition.statistic for condition in selection.conditions]
         self._request, self._is_bulk = request, all(_runs_in_bulk(s, family) for s in evaluated)
-        self._route = best_route(selection, self._limit, request.tables)
+        # A formula that can supply the members can also count them.
+        if may_walk and (request.statistics or request.steps_to_beat == inf):
+            self._route = best_route(selection, self._limit, request.tables)
+        else:
+            self._route = plain_route(selection)
         if not (source := self._route.source).is_open:  # an open one is stopped as it runs
             limits.check_elements(source, self._limit(source), "enumeration")
             if source.size > request.term_limit:
@@ -145,12 +151,33 @@ class Enumeration(Plan):
         per_letter = costs.PER_LETTER_IN_BULK if is_quick else costs.PER_LETTER_IN_PYTHON
         size, each = 10 ** min(source.log_size, 99), len(evaluated) * max(family.n, 1) * per_letter
         tables = sum(min(entries(s, family), MAX_ENTRIES, size * each) for s in evaluated)
-        self.steps = size * (source.steps_per_window + each) + tables * costs.PER_ENTRY
+        self.steps = size * (self._route.steps_per_window + each) + tables * costs.PER_ENTRY
+        if (
+            isinstance(source, Avoiders)
+            and not evaluated
+            and self._route.is_exact
+            and family.p == 1
+        ):
+            self.steps = size * costs.PER_COUNTED_AVOIDER
         self.memory = 8 * min(size * family.n, BLOCK_LETTERS) * (1 + len(evaluated)) + 8 * tables
 
     def _limit(self, source: Source) -> float:
         default = source.most_elements if self._is_bulk else limits.FUNCTION_ELEMENTS
         return limits.checked_limit(self._request.limit, default)
 
+    @property
+    def is_hopeless(self) -> bool:
+        """Whether even an estimate of the size is far over the limit."""
+        return self._route.source.log_size > limits.log(self._limit(self._route.source)) + 2
+
     def counts(self) -> Counts:
         return _count(self._request, self._route, self._limit(self._route.source))
+
+
+def plain_steps(request: Request) -> float:
+    """Return what it costs to enumerate with no formula's help; infinite if that is refused."""
+    try:
+        plan = Enumeration(request, may_walk=False)
+    except (limits.TooLarge, limits.OutOfRoom):
+        return inf
+    return inf if plan.is_hopeless else plan.expected_steps

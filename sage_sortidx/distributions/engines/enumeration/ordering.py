@@ -21,7 +21,15 @@ from ...sets.source import growing_shards
 from ...sets.walks import HeadFirst, Scattered, Walk
 from ...sets.whole_board import WholeBoard
 from .filtering import members
-from .routes import Route, best_route, coded_route, plain_route, walked_route, without_functions
+from .routes import (
+    Route,
+    best_route,
+    coded_route,
+    plain_route,
+    walked_route,
+    without_functions,
+    without_opaque,
+)
 from .user_kernels import OwnFunctions
 
 #: In a large board, members may lie far apart in order and yet be common. This counts letters.
@@ -91,11 +99,15 @@ def _sorted(named: Selection, route: Route) -> Route:
     return Route(Listed(named.board, Block.joined(named.board.family, found)), (), ())
 
 
+def _is_worth_sorting(named: Selection, route: Route) -> bool:
+    return route.source.size_within(max(SORTED_SHARE * named.board.size, FEW)) is not None
+
+
 def _in_small_board(named: Selection) -> Route:
     route = best_route(named, lambda source: inf)
     if route.source.is_ordered:
         return route
-    if route.source.size_within(max(SORTED_SHARE * named.board.size, FEW)) is not None:
+    if _is_worth_sorting(named, route):
         return _sorted(named, route)
     return Route(WholeBoard(named.board), named.restrictions, named.conditions)
 
@@ -105,9 +117,23 @@ def _ordered(named: Selection) -> Route:
     return _in_large_board(named) if named.is_large else _in_small_board(named)
 
 
+def _by_any_walk(selection: Selection) -> Route | None:
+    """Where no order is fixed, a large board is walked, and the walk in a small one is sorted."""
+    if (route := walked_route(selection)) is None or selection.is_large:
+        return route
+    return _sorted(selection, route) if _is_worth_sorting(selection, route) else None
+
+
 def ordered_route(selection: Selection) -> Route:
-    named, others = without_functions(selection, None)
-    source, restrictions, conditions = _ordered(named)
+    """Return the route whose members come in the order of iteration."""
+    route, atoms = None, (s for c in selection.conditions for s in c.statistic.atoms())
+    if not all(atom.has_released_order for atom in atoms):
+        clear, others = without_opaque(selection)
+        route = _by_any_walk(clear)
+    if route is None:
+        named, others = without_functions(selection, None)
+        route = _ordered(named)
+    source, restrictions, conditions = route
     if others and isinstance(source, Walk):
         source = Scattered(source)
     return Route(source, restrictions, (*conditions, *others))

@@ -14,6 +14,7 @@ from ... import costs
 from ...arrays.lookups import Tables
 from ...limits import Obstacle, log
 from ...request import Request
+from ...sets.avoiders import Avoiders
 from ...sets.selection import Condition, Selection
 from ...sets.source import Numbered, Source
 from ...sets.walks import Walk
@@ -43,9 +44,13 @@ class Route(NamedTuple):
         return self.source if self.is_exact and isinstance(self.source, Numbered) else None
 
     @property
-    def log_steps(self) -> float:
+    def steps_per_window(self) -> float:
         tests = costs.PER_TESTED_PAIR * len(self.restrictions) * self.source.family.n**2
-        return self.source.log_size + log10(self.source.steps_per_window + costs.PER_TEST + tests)
+        return self.source.steps_per_window + tests
+
+    @property
+    def log_steps(self) -> float:
+        return self.source.log_size + log10(self.steps_per_window + costs.PER_TEST)
 
 
 def _route(selection: Selection, source: Source, met: Sequence[Condition] = ()) -> Route:
@@ -104,13 +109,35 @@ def without_functions(
     return replace(selection, conditions=fixed), others
 
 
-@lru_cache(maxsize=4)
-def walked_route(named: Selection, as_spelled: bool) -> Route | None:
-    """Return the route through exactly the windows that meet the conditions, if there is one."""
+def _walked_route(selection: Selection, as_spelled: bool) -> Route | None:
     # A walk that takes longer to prepare than the plain route takes to run is of no use.
-    most = 10 ** min(plain_route(named).log_steps, 99) / 2
-    found = walk(replace(named, restrictions=()), most, as_spelled) if named.conditions else None
-    return None if found is None else _route(named, found, named.conditions)
+    most = 10 ** min(plain_route(selection).log_steps, 99) / 2
+    classes = tuple(s for s in selection.restrictions if isinstance(s, Avoiders) and not as_spelled)
+    for taken in dict.fromkeys([classes, ()]):
+        part = replace(selection, restrictions=taken)
+        if not part.is_board and (found := walk(part, most, as_spelled)):
+            rest = tuple(s for s in selection.restrictions if s not in taken)
+            return Route(found, rest, ())
+    return None
+
+
+_remembered_walked_route = lru_cache(maxsize=4)(_walked_route)
+
+
+def walked_route(selection: Selection, as_spelled: bool = False) -> Route | None:
+    """Return a route whose windows all meet the conditions, if a formula can supply them."""
+    may_change = any(condition.statistic.is_own for condition in selection.conditions)
+    return (_walked_route if may_change else _remembered_walked_route)(selection, as_spelled)
+
+
+def without_opaque(selection: Selection) -> tuple[Selection, list[Condition]]:
+    """Return the part of a selection that a formula might count, and the other conditions."""
+
+    def is_opaque(condition: Condition) -> bool:
+        return any(s.is_function and not s.fold(()) for s in condition.statistic.atoms())
+
+    clear = tuple(c for c in selection.conditions if not is_opaque(c))
+    return replace(selection, conditions=clear), list(filter(is_opaque, selection.conditions))
 
 
 def best_route(
@@ -128,6 +155,10 @@ def best_route(
             [coded] if coded and not coded.conditions else [coded, walked_route(named, as_spelled)]
         )
         routes += [r._replace(conditions=(*r.conditions, *others)) for r in found if r]
+        clear, opaque = without_opaque(selection)
+        # A fold, or a sum that has no table, may yet be walked.
+        if len(opaque) < len(others) and not as_spelled and (walked := walked_route(clear)):
+            routes.append(walked._replace(conditions=tuple(opaque)))
     within = [r for r in routes if r.source.log_size <= log(limit(r.source)) + 1e-12]
     if within:
         return min(within, key=lambda route: route.log_steps)

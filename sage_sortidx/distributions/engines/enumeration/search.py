@@ -12,12 +12,12 @@ from typing import Any
 
 from ....words.family import Word
 from ...arrays.blocks import Block
-from ...limits import FUNCTION_ELEMENTS, describe_size
+from ...limits import FUNCTION_ELEMENTS, describe_size, log
 from ...progress import progress
 from ...sets.selection import Selection
-from ...sets.source import growing_shards
+from ...sets.source import Source, growing_shards
 from .ordering import in_order_of, members_in_order, ordered_route
-from .routes import Route, best_route
+from .routes import Route, best_route, walked_route, without_opaque
 
 #: In a set too large to run through, iteration gives up after so many elements with no member.
 LONGEST_GAP = 10**6
@@ -37,6 +37,13 @@ class Search:
     @cached_property
     def shortest_route(self) -> Route:
         return best_route(self._selection, lambda source: 0)
+
+    def walk(self) -> Source | None:
+        """Return a numbered set that holds the members, if the route is too long to search."""
+        if self.route.numbering or self.route.source.log_size < log(FUNCTION_ELEMENTS):
+            return None
+        route = walked_route(without_opaque(self._selection)[0])
+        return None if route is None else route.source
 
     def _visits(self, route: Route) -> Iterator[tuple[int, Block]]:
         return members_in_order(self._selection, route, self._group)
