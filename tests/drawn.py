@@ -1,8 +1,8 @@
 """Random groups, statistics and subsets, each with its literal counterpart."""
 
 from collections.abc import Callable
-from functools import cache
-from itertools import combinations
+from functools import cache, reduce
+from itertools import combinations, pairwise, product
 from typing import Any, NamedTuple
 
 import literal
@@ -42,7 +42,7 @@ def name(random, G):
     is_set = isinstance(every[word], frozenset)
     maps = random.choices(sorted(literal.MAPS), k=random.choice([0, 0, 0, 0, 1, 1, 2]))
     of_letters = literal.SIZES.get(word, word)
-    has_colors = of_letters in ("Cyc", "Rmil", "Rmip", "Lmal", "Lmap", "Lmil", "Lmic")
+    has_colors = of_letters in ("Cyc", "Rmil", "Rmip", "Lmal", "Lmap", "Lmil", "Lmic", "Pin")
     color = random.choice([None, random.randrange(G[0])]) if has_colors else None
 
     def of(w):
@@ -57,15 +57,33 @@ def name(random, G):
     return Drawn(ours.statistic(" after ".join([word + suffix, *maps])), of, is_set)
 
 
-#: What a random term sees of its letters, each of which is a (place, value, color).
+class Placed(NamedTuple):
+    place: int
+    value: int
+    color: int
+
+
+def placed(w):
+    return [Placed(place, *letter) for place, letter in enumerate(w, 1)]
+
+
+def order(letters):
+    """Return the ranks of the values, by comparisons alone."""
+    return tuple(sum(y.value < x.value for y in letters) for x in letters)
+
+
+#: What a random term or step sees of its letters, ours or literal ones.
 VIEWS = [
-    lambda *some: some,
-    lambda *some: tuple(value for _, value, _ in some),
-    lambda *some: (some[0][0], *(color for _, _, color in some)),
-    lambda *some: tuple(value > place for place, value, _ in some),
-    lambda *some: literal.standardized([(value, color) for _, value, color in some]),
-    lambda *some: (some[-1][0], literal.standardized([(value, 0) for _, value, _ in some])),
-    lambda *some: (some[0], some[-1][1]),
+    lambda *some: tuple((int(x.place), int(x.value), int(x.color)) for x in some),
+    lambda *some: tuple(int(x.value) for x in some),
+    lambda *some: (int(some[0].place), *(int(x.color) for x in some)),
+    lambda *some: tuple(x.value > x.place for x in some),
+    lambda *some: (order(some), *(int(x.color) for x in some)),
+    lambda *some: (order(some), int(some[0].color)),
+    lambda *some: (order(some), int(some[-1].place)),
+    lambda *some: tuple(x.value < y.value for x, y in pairwise(some)),
+    lambda *some: (order(some), some[-1].place == 3 and int(some[0].value)),
+    lambda *some: (int(some[0].place), int(some[0].value), int(some[-1].color)),
 ]
 
 
@@ -78,10 +96,10 @@ def table_of_terms(random, G):
         return entries[hash((salt, view(*some))) // 7 % len(entries)]
 
     def term(*letters):
-        return entry(*((int(x.place), int(x.value), int(x.color)) for x in letters))
+        return entry(*letters)
 
     def of(w):
-        row = [(place, *letter) for place, letter in enumerate(w, 1)]
+        row = placed(w)
         if isinstance(kind, int):
             return sum(entry(*row[i : i + kind]) for i in range(len(row) - kind + 1))
         return sum(entry(*some) for some in combinations(row, 1 if kind == "letters" else 2))
@@ -104,9 +122,38 @@ def pattern(random, G):
     )
 
 
+def any_pattern(random, G):
+    """Return a pattern as the package takes it, and the function that counts it."""
+    gaps = range(len(word := pattern(random, G)) + 1)
+    if random.random() < 0.4:
+        return text(word), lambda w: literal.occurrences(word, w)
+    columns = [i for i in gaps if random.random() < 0.4]
+    rows = [j for j in gaps if random.random() < 0.08]
+    boxes = [box for box in product(gaps, gaps) if random.random() < 0.02]
+    shaded = {*boxes, *product(columns, gaps), *product(gaps, rows)}
+    made = ours.Pattern(text(word), columns, rows, boxes)
+    return made, lambda w: literal.mesh_occurrences(word, shaded, w)
+
+
 def occurrences(random, G):
-    word = pattern(random, G)
-    return Drawn(ours.occurrences(text(word)), lambda w: literal.occurrences(word, w))
+    given, count = any_pattern(random, G)
+    return Drawn(ours.occurrences(given), count)
+
+
+def fold(random, G):
+    """Its state is a number and a few letters, which a random table updates."""
+    entries, view, salt = random.choice(ENTRIES), random.choice(VIEWS), random.getrandbits(30)
+
+    def step(state, x):
+        number, held = state[0], (*state[1], x)
+        choice = hash((salt, number, view(*held))) // 7
+        return choice % 3, tuple(y for k, y in enumerate(held) if choice >> 4 + k & 1)[-2:]
+
+    def finish(state):
+        return entries[hash((salt, state[0], view(*state[1]) if state[1] else 0)) % len(entries)]
+
+    given = ours.fold_over_letters(step, (0, ()), finish)
+    return Drawn(given, lambda w: finish(reduce(step, placed(w), (0, ()))))
 
 
 def formula(random, G):
@@ -117,7 +164,7 @@ def formula(random, G):
 
 
 def statistic(random, G):
-    drawn = random.choice([name] * 6 + [table_of_terms] * 2 + [formula, formula, occurrences])(
+    drawn = random.choice([name] * 6 + [table_of_terms] * 2 + [formula, occurrences] * 2 + [fold])(
         random, G
     )
     return drawn._replace(of=cache(drawn.of))
@@ -154,10 +201,8 @@ def involutions(random, G, X, example):
 
 
 def avoiding(random, G, X, example):
-    words = [pattern(random, G) for _ in range(random.choice([1, 1, 2]))]
-    return X.avoiding(
-        *map(text, words)
-    ), lambda w: not any(literal.occurrences(x, w) for x in words)
+    drawn = [any_pattern(random, G) for _ in range(random.choice([1, 1, 2]))]
+    return X.avoiding(*(given for given, _ in drawn)), lambda w: not any(f(w) for _, f in drawn)
 
 
 def conjugates(random, G, X, example):
@@ -176,7 +221,7 @@ def interval(random, G, X, example):
     return X.ell_interval(text(literal.identity(G)), text(example)), below.__contains__
 
 
-SUBSETS = [*[condition] * 7, *[avoiding] * 2, involutions, conjugates, descents_within, interval]
+SUBSETS = [*[condition] * 7, *[avoiding] * 4, involutions, conjugates, descents_within, interval]
 
 
 def chain(random):

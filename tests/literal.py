@@ -175,6 +175,15 @@ def named(G, w):
         "exc_colored": sum(v[i] > i or (v[i] == i and c[i] != 0) for i in places),
         "peaks": sum(s[i - 1] < s[i] > s[i + 1] for i in range(2, n)),
         "left_peaks": sum(s[i - 1] < s[i] > s[i + 1] for i in range(1, n)),
+        "Peak": frozenset(i for i in range(2, n) if s[i - 1] < s[i] > s[i + 1]),
+        "Pin": frozenset((c[i], v[i]) for i in range(2, n) if s[i - 1] < s[i] > s[i + 1]),
+        "components": sum(set(v[1 : i + 1]) == set(range(1, i + 1)) for i in places),
+        "longest_run": max(
+            (j + 1 - i for i, j in ordered if i <= j and not falls(s[i : j + 1])), default=0
+        ),
+        "lis": max(
+            k for k in range(n + 1) if any(not falls(some) for some in combinations(s[1:], k))
+        ),
     }
     for size, name in SIZES.items():
         found[size] = len(found[name])
@@ -222,3 +231,16 @@ def below_in_bruhat_order(G, w):
             below = below_in_bruhat_order(G, shorter)
             return below | {times(G, u, g) for u in below}
     return {w}
+
+
+def mesh_occurrences(pattern, shaded, w):
+    found = 0
+    for places in combinations(range(len(w)), len(pattern)):
+        if standardized([w[i] for i in places]) == pattern:
+            boxes = {
+                (sum(i < q for i in places), sum(w[i][0] < w[q][0] for i in places))
+                for q in range(len(w))
+                if q not in places
+            }
+            found += not boxes & shaded
+    return found
