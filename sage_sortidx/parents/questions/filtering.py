@@ -15,13 +15,15 @@ from sage.rings.integer import Integer
 from ...display.signatures import true_signature
 from ...distributions.sets.selection import Selection
 from ...sage_classes import build_elements
-from ...words.notation import window_text
 from .ranking import RankingMethods
 
 if TYPE_CHECKING:
     from ...distributions.engines.enumeration.search import Search
+    from ...distributions.sets.source import Source
 
 QUICK_DRAWS, RANDOM_DRAWS = 100, 2000
+#: No trial is made where the odds against it have so many digits.
+HOPELESS_DIGITS = 7
 TESTED_RANKS = 1000
 
 
@@ -97,12 +99,15 @@ class FilteringMethods(RankingMethods):
     def __bool__(self) -> bool:
         return not self.is_empty()
 
-    def _drawn(self, source: Any, draws: int = RANDOM_DRAWS) -> Any:
+    def _drawn(self, source: "Source", draws: int = RANDOM_DRAWS) -> Any:
         """Return a uniform member found by trial in a source, or None if there are too few."""
-        for _ in range(0 if source.log_size < 0 else draws):
-            # As text, since it may lie outside the group.
-            if (text := window_text(source.family, source.random_window(randrange))) in self:
-                return self(text)
+        # An open source draws from its whole board.
+        is_rare = source.is_open and source.log_size < source.board.log_size - HOPELESS_DIGITS
+        for _ in range(0 if source.log_size < 0 or is_rare else draws):
+            window = source.random_window(randrange)
+            is_in_group = sum(window.colors) % source.family.p == 0
+            if is_in_group and (element := self._group._from_window(window)) in self:
+                return element
         return None
 
     def _by_dearer_trial(self, search: "Search") -> Any:
