@@ -51,6 +51,8 @@ PER_EDGE_BYTE, PER_COUNT = 1, 1
 PER_TAIL, PER_THREAT_PAIR = 10**5, 5
 #: Calling a fold's step, and naming the state that it returns; the memory for that state.
 PER_FOLD_CALL, FOLD_STATE_BYTES = 20_000, 700
+#: Where the states hold a set: the share of the bound on their number that is reached.
+REACHED_SHARE = 0.03
 #: Counting an element of a pattern class, which needs no window.
 PER_COUNTED_AVOIDER = 8
 #: By engine: what it takes to start, and its measured time over its estimate.

@@ -168,6 +168,9 @@ class MergedStates(Plan):
         elif reading.folds:
             self.steps = max(self.steps, seen * n / max(run.states.place, 1))
             self.memory = max(self.memory, meter.peak_bytes)
+        elif reading.carries_sums:
+            self.steps = max(self.steps * costs.REACHED_SHARE, 2 * seen)
+            self.memory = max(self.memory * costs.REACHED_SHARE, meter.peak_bytes)
         meter.most_steps = 2 * request.enumeration_steps + LOOK_AHEAD
 
     def _answer(self, ask: Callable[[Reading], Result]) -> Result:

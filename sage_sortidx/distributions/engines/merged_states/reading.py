@@ -177,10 +177,15 @@ class Reading(Walk):
         return [first, *map(self._run, self.totals[1:])]
 
     @property
+    def carries_sums(self) -> bool:
+        """Whether the states hold a set or a long sum. Few of its values occur with each state."""
+        return any(q.is_carried and not q.modulus for q in self.first_run.quantities.values())
+
+    @property
     def is_predictable(self) -> bool:
         """Whether the ``bound`` is near the truth."""
         is_pruned = any(quantity.bounds for quantity in self.first_run.quantities.values())
-        return not (is_pruned or self.folds or any(self.patterns))
+        return not (is_pruned or self.carries_sums or self.folds or any(self.patterns))
 
     def _most_states(self, k: int, carried: int) -> int:
         """Return a bound for k letters, if the carried sums take so many values."""
