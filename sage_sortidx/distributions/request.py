@@ -136,16 +136,20 @@ class Request:
             miss.way_out = "pass factored=True to generating_function, " * can_factor
             raise miss
 
-    def check_transfer(self, steps: float, memory: float, progress: str = "") -> None:
+    def check_transfer(self, steps: float, memory: float, reached: str = "") -> None:
+        """Refuse an estimate that is over a limit; or else a run, which has ``reached`` so far."""
         scale = max(1, self.term_limit / limits.NAMED_ELEMENTS)
         for amount, most, unit in (
             (memory, limits.TRANSFER_BYTES * scale, "bytes"),
             (steps, limits.TRANSFER_STEPS * scale, "steps"),
         ):
-            if amount > most:
-                words = "the transfer on these", describe_size(self.board), progress, "may take"
-                text = " ".join([*filter(None, words), rounded(log(amount)), unit])
-                raise TooLarge(text, log(amount), most)
+            if amount <= most:
+                continue
+            subject = f"the transfer on these {describe_size(self.board)}"
+            if reached:  # what the whole run would take is not known
+                text = f"{subject} has reached {reached}, and needs more"
+                raise TooLarge(text, log(most), most, f" {unit}")
+            raise TooLarge(f"{subject} may take {rounded(log(amount))} {unit}", log(amount), most)
 
 
 class Tracked:

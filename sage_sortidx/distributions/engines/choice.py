@@ -51,20 +51,22 @@ class Choice:
         return [answer for answer in self.answers.values() if isinstance(answer, Plan)]
 
     def cheapest(self) -> Plan | None:
+        request = self._request
         for engine in self.engines:
-            if (
-                engine is MergedStates
-                and Enumeration in self.engines
-                and engine not in self.answers
-            ):
-                self._request.enumeration_steps = plain_steps(self._request)
-            self._request.steps_to_beat = min(
-                (p.expected_steps for p in self._plans()), default=inf
-            )
-            if self._request.steps_to_beat < costs.NEGLIGIBLE:
+            if engine is MergedStates and self._algorithm is None and engine not in self.answers:
+                request.enumeration_steps = plain_steps(request)
+            request.steps_to_beat = min((p.expected_steps for p in self._plans()), default=inf)
+            if request.steps_to_beat < costs.NEGLIGIBLE:
                 break
             self.ask(engine)
+        self._drop_hopeless_enumeration()
         return min(self._plans(), key=lambda plan: plan.expected_steps, default=None)
+
+    def _drop_hopeless_enumeration(self) -> None:
+        """Where a transfer is over a limit, say so, and do not enumerate for minutes first."""
+        plan, is_over = self.answers.get(Enumeration), self.answers.get(MergedStates)
+        if isinstance(is_over, TooLarge) and isinstance(plan, Enumeration) and plan.is_hopeless:
+            self.answers[Enumeration] = Obstacle("enumeration would visit too many elements")
 
     def best(self) -> Plan:
         if (plan := self.cheapest()) is None:
@@ -93,12 +95,5 @@ class Choice:
                 if miss.is_final:
                     raise miss.advising(note=_HINT) from None
                 self.answers[type(plan)] = miss
-                self._drop_hopeless_enumeration()
             except Obstacle as obstacle:
                 self.answers[type(plan)] = obstacle
-
-    def _drop_hopeless_enumeration(self) -> None:
-        """A set whose size is only estimated would run for minutes before it met the limit."""
-        plan = self.ask(Enumeration) if Enumeration in self.engines else None
-        if isinstance(plan, Enumeration) and plan.is_hopeless:
-            self.answers[Enumeration] = Obstacle("enumeration would visit too many elements")

@@ -46,12 +46,21 @@ class Avoiders(OpenSource):
         return PatternTree(self.family, min(max(lengths, default=0), self.family.n), self.holds)
 
     @cached_property
+    def _first_sizes(self) -> list[int]:
+        r, _, n, _ = self.family
+        return self._tree.first_sizes(ESTIMATING_LETTERS // n // r) if n else [1, 1]
+
+    @cached_property
     def log_size(self) -> float:
-        if not (n := self.family.n):
-            return 0
-        *_, before, last = sizes = self._tree.first_sizes(ESTIMATING_LETTERS // n // self.family.r)
-        estimate = log(last) + (n + 1 - len(sizes)) * log10(last / before or 1)
+        *_, before, last = sizes = self._first_sizes
+        estimate = log(last) + (self.family.n + 1 - len(sizes)) * log10(last / before or 1)
         return min(estimate, self.board.log_size)
+
+    @property
+    def may_be_far_smaller(self) -> bool:
+        """A class whose growth slows down may be polynomial, or finite."""
+        first, second, third = [1, *self._first_sizes][-3:]
+        return first * third < second**2
 
     @property
     def steps_per_window(self) -> float:

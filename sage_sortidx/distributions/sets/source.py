@@ -55,6 +55,11 @@ class Source(ABC):
         return log10(self.size) if self.size else -inf
 
     @property
+    def may_be_far_smaller(self) -> bool:
+        """Whether ``log_size`` is an estimate that may be far too high."""
+        return self.is_open
+
+    @property
     @abstractmethod
     def steps_per_window(self) -> float:
         """The machine steps that it takes to make one window."""

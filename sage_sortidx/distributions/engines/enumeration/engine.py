@@ -168,7 +168,9 @@ class Enumeration(Plan):
     @property
     def is_hopeless(self) -> bool:
         """Whether even an estimate of the size is far over the limit."""
-        return self._route.source.log_size > limits.log(self._limit(self._route.source)) + 2
+        source = self._route.source
+        is_far_over = source.log_size > limits.log(self._limit(source)) + 2
+        return is_far_over and not source.may_be_far_smaller
 
     def counts(self) -> Counts:
         return _count(self._request, self._route, self._limit(self._route.source))

@@ -21,9 +21,7 @@ class Meter:
         """Call this before some work, with the memory that it needs for a while."""
         self.steps += steps
         self.peak_bytes = max(self.peak_bytes, self.held_bytes + passing_bytes)
-        self._request.check_transfer(
-            self.steps, self.peak_bytes, f"has reached {self._reached}, and"
-        )
+        self._request.check_transfer(self.steps, self.peak_bytes, self._reached)
         if self.steps > self.most_steps:
             raise Obstacle(f"the transfer over states would be slower: it reached {self._reached}")
 
