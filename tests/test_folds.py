@@ -1,0 +1,132 @@
+"""Folds, and sums that only compare: both are called on letters that hide their values."""
+
+import pickle
+from bisect import bisect
+from collections import Counter
+from concurrent.futures import ProcessPoolExecutor
+from contextlib import suppress
+from functools import partial, reduce
+from math import factorial
+from multiprocessing import get_context
+
+import outside_values as oeis
+import pytest
+from support import by_engine, group
+
+from sage_sortidx import fold_over_letters, sum_over_neighbors
+from sage_sortidx.distributions.engines.merged_states.engine import MergedStates
+
+merged = partial(by_engine, MergedStates)
+
+
+def monotone_step(state, x):
+    last, was_rising, run, best = state
+    is_rising = last is not None and last < x
+    run = 1 if last is None else run + 1 if is_rising == was_rising else 2
+    return x, is_rising, run, max(best, run)
+
+
+def patience_step(tops, x):
+    pile = bisect(tops, x)
+    return (*tops[:pile], x, *tops[pile + 1 :])
+
+
+monotone = fold_over_letters(monotone_step, (None, None, 0, 0), lambda state: state[3])
+piles = fold_over_letters(patience_step, (), len)
+
+
+def test_against_the_oeis():
+    assert [group(f"S{n}").distribution(monotone)[8] for n in range(8, 23)] == oeis.A230131
+    for given in piles, "lis":
+        means = (group(f"S{n}").distribution(given).mean() * factorial(n) for n in range(1, 15))
+        assert list(means) == oeis.A003316[:14]
+
+
+def test_a_sum_that_only_compares_takes_polynomial_time():
+    rising = sum_over_neighbors(lambda x, y, z: x < y < z)
+    assert [group(f"S{n}").where({rising: 0}).cardinality() for n in range(21)] == oeis.A049774
+    # Three neighbors rise in one order of six.
+    assert group("S60").distribution(rising).mean() * 6 == 58
+
+
+def guarded(x, y):
+    with suppress(BaseException):
+        return x.value + y.value == 7
+    return x < y
+
+
+@pytest.mark.parametrize(
+    "term",
+    [
+        guarded,
+        lambda x, y: x.value % 2 if x.place == 5 else x < y,
+        lambda x, y: x.value if x > y and x.place == 1 else 0,
+        lambda x, y: isinstance(x.value, type(x.n)) and x < y,
+        lambda x, y: x.value in {2, 3},
+        lambda x, y: str(y.value) == "4",
+        lambda x, y: [0, 1, 0, 0, 1, 1, 0][x.signed],
+        lambda x, y: x.value > 3,
+    ],
+)
+def test_no_reading_of_a_value_goes_unseen(term):
+    def step(state, x):
+        return x, state[1] + (state[0] is not None and term(state[0], x))
+
+    S, total = group("S6"), sum_over_neighbors(term)
+    expected = Counter((total(pi),) for pi in S)
+    assert len(expected) > 1 and S.distribution(total, algorithm="transfer") == expected
+    assert merged(S, fold_over_letters(step, (None, 0), lambda state: state[1])) == expected
+
+
+@pytest.mark.parametrize("name", ["S6", "B4", "D4", "4,2,3"])
+def test_a_fold_goes_wherever_a_function_goes(name):
+    X = group(name).derangements()
+    expected = Counter((pi.lis(), pi.maj()) for pi in X)
+    assert (
+        merged(X, piles, "maj") == X.distribution(piles, "maj", algorithm="enumerate") == expected
+    )
+    assert X.where({piles: 2}).list() == [pi for pi in X if pi.lis() == 2]
+    assert X.distribution(piles - "lis") == {(0,): X.cardinality()}
+
+
+def test_a_value_need_not_be_a_number():
+    last_two = fold_over_letters(lambda held, x: (*held, x)[-2:], ())
+    B = group("B3")
+    assert merged(B, last_two) == Counter((tuple(pi)[1:],) for pi in B)
+
+
+def test_a_rare_subset_is_sampled():
+    X = group("S40").where({monotone: 2})
+    pi = X.random_element()
+    assert monotone(pi) == 2 and X.unrank(X.rank(pi)) == pi
+
+
+def test_any_size_and_other_processes():
+    pi = group("S3000").random_element()
+    assert piles(pi) == len(reduce(patience_step, pi, ())) == pi.lis()
+    assert pickle.loads(pickle.dumps(piles)) == piles
+    with ProcessPoolExecutor(1, get_context("fork")) as pool:
+        found = group("B3").distribution(monotone, algorithm="enumerate", executor=pool)
+    assert found == merged(group("B3"), monotone)
+
+
+@pytest.mark.parametrize("algorithm", ["transfer", "enumerate"])
+def test_errors_name_the_cause(algorithm):
+    count = partial(group("S4").distribution, algorithm=algorithm)
+    with pytest.raises(ZeroDivisionError, match=r"state 2 and the letter <\d at place 3>"):
+        count(fold_over_letters(lambda k, x: k + 1 + 0 // (2 - k), 0))
+    with pytest.raises(TypeError, match="holds a list; use a tuple"):
+        count(fold_over_letters(lambda held, x: [x], ()))
+    with pytest.raises(TypeError, match="the finish of"):
+        count(fold_over_letters(lambda k, x: k, 0, len))
+
+
+def test_bad_arguments():
+    for arguments, message in [
+        ((lambda x: x, 0), "must take a state and a letter"),
+        ((3, 0), "must be a function"),
+        ((max, []), "use a tuple"),
+        ((max, 0, 5), "finish must be a function"),
+    ]:
+        with pytest.raises(TypeError, match=message):
+            fold_over_letters(*arguments)
