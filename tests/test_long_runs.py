@@ -63,9 +63,10 @@ SignedPermutations(6).{work}
 @pytest.mark.parametrize(
     ("work", "unit"),
     [
-        ("while True: S(16).distribution('exc', 'maj')", "counts"),
+        ("while True: S(16).distribution('exc', 'maj')", "places"),
+        ("while True: S(20).avoiding('1324').cardinality()", "places"),
         ("while True: S(150).distribution('des')", "ranks"),
-        ("S(30).avoiding('1324').cardinality()", "elements"),
+        ("S(15).avoiding('1324').distribution('sor')", "elements"),
         ("S(14).ell_interval(S(14).one(), [*range(11, 0, -1), 12, 13, 14]).list()", "elements"),
     ],
 )
