@@ -15,8 +15,8 @@ from ..statistics.occurrences import Occurrences
 from ..statistics.targets import Matcher, Target, bounds
 from ..statistics.terms import Term, after
 from ..words.family import brief
-from . import Counts, limits
-from .arrays.lookups import Tables
+from . import Counts, costs, limits
+from .arrays.lookups import MAX_ENTRIES, Tables, entries
 from .limits import Obstacle, TooLarge, describe_size, log, rounded
 from .result_size import log_terms
 from .rewriting import reduced_terms, sheared, simplified
@@ -85,6 +85,17 @@ class Request:
     def tabulated(self) -> "Request":
         """Return the request with tables for users' sums."""
         return self._substituted(self.tables.statistic)
+
+    def table_steps(self) -> float:
+        """Return what it costs to fill those tables, and refuse one that is too large."""
+        family, size = self.board.family, 0.0
+        for atom in (atom for statistic in self.evaluated for atom in statistic.atoms()):
+            if atom.fold(()) and not self.as_spelled:
+                continue
+            if atom.is_own and entries(atom, family) > MAX_ENTRIES:
+                raise Obstacle(f"{atom.name} has no table, or too large a one")
+            size += entries(atom, family)
+        return size * costs.PER_ENTRY
 
     def by_order(self) -> "Request":
         """Return the request with small tables for those of users' sums that only compare."""
@@ -217,6 +228,13 @@ class Tracked:
                 if most < caps.get(statistic, self.full_top(statistic)):
                     caps[statistic] = int(most)
         return caps
+
+    def bounds(self, statistic: Statistic) -> tuple[int, int] | None:
+        """Return the least and the greatest value that the conditions allow, if they bound it."""
+        found = [bounds(c.value) for c in self.conditions if c.statistic == statistic]
+        if not (found := [ends for ends in found if ends[1] != inf]):
+            return None
+        return int(max(low for low, _ in found)), int(min(high for _, high in found))
 
     def terms(self, statistic: Statistic, maps: Sequence[str] = ()) -> list[Term]:
         """Return the terms of a statistic after some maps, for an engine that needs them."""

@@ -10,7 +10,6 @@ from ....statistics import Statistic
 from ....statistics.hidden_letters import Hidden
 from ....statistics.occurrences import Occurrences
 from ... import Counts, costs
-from ...arrays.lookups import MAX_ENTRIES, entries
 from ...limits import Obstacle, TooLarge
 from ...request import Request, Tracked
 from ...sets.walks import Walk
@@ -28,18 +27,6 @@ MAX_PLACES, MAX_PATTERNS = 1000, 200
 LOOK_AHEAD = 10**8
 _SLOWER = "the transfer over states would be slower"
 Result = TypeVar("Result")
-
-
-def _table_steps(request: Request) -> float:
-    """Refuse what has no terms or too large a table. Return what it costs to fill the tables."""
-    family, size = request.board.family, 0.0
-    for atom in (atom for statistic in request.evaluated for atom in statistic.atoms()):
-        if atom.fold(()) and not request.as_spelled:
-            continue
-        if atom.is_own and entries(atom, family) > MAX_ENTRIES:
-            raise Obstacle(f"{atom.name} has no table, or too large a one")
-        size += entries(atom, family)
-    return size * costs.PER_ENTRY
 
 
 def _check_can_win(request: Request, table_steps: float) -> None:
@@ -80,7 +67,7 @@ class MergedStates(Plan):
             raise Obstacle(
                 f"the transfer over states needs 1 to {MAX_PLACES} places, and fewer colors"
             )
-        self._table_steps = _table_steps(request)
+        self._table_steps = request.table_steps()
         (_check_as_spelled if request.as_spelled else _check_can_win)(request, self._table_steps)
         request.check_terms()
         self._request, self._shown = request.tabulated(), defaultdict[Statistic, set[str]](set)

@@ -2,7 +2,7 @@
 
 from collections import Counter
 from collections.abc import Mapping
-from math import comb, factorial, gcd, inf, perm, prod
+from math import comb, factorial, gcd, perm, prod
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -13,8 +13,8 @@ from ....statistics.maps import MAPS
 from ....statistics.named_terms import COL
 from ....statistics.occurrences import Occurrences
 from ....statistics.packed_sets import digit_bits
-from ....statistics.targets import bounds
 from ....statistics.terms import Term, totals
+from ....words.board import Board
 from ....words.counting import smaller_before
 from ....words.family import Family, Word
 from ....words.patterns import full_columns, mapped_boxes
@@ -42,6 +42,12 @@ Maps = tuple[str, ...]
 TRANSPOSING = "inverse", "reverse_complement"
 #: A statistic with a longer range has few of its values, and goes into the state.
 LONGEST_AXIS = 2**13
+
+
+def allowed_values(board: Board, maps: Maps) -> Array:
+    """Return by place and value what the board allows in the window that is read."""
+    allowed = np.arange(board.family.n) < np.array(board.shape)[:, None]
+    return allowed.T[::-1, ::-1] if maps == TRANSPOSING else allowed
 
 
 class Patterns(NamedTuple):
@@ -116,8 +122,7 @@ class Reading(Walk):
         if not knows_values and (reads_values or not all(map(needs_no_values, every))):
             raise Obstacle("the values are needed")
         self._modulus, self.totals = totals(self.family, every)
-        allowed = np.arange(self.length) < np.array(self.board.shape)[:, None]
-        self._allowed = allowed.T[::-1, ::-1] if maps == TRANSPOSING else allowed
+        self._allowed = allowed_values(self.board, maps)
         self._radices = (self._allowed.sum(axis=1) - np.arange(self.length)).tolist()
         self.meter = Meter(tracked.request)
         self.first_run: Run = self._run(0)
@@ -129,9 +134,8 @@ class Reading(Walk):
         reach = max(abs(gains.lows).sum(), abs(gains.highs).sum())
         is_sparse = statistic.kind.is_set or min(reach, 2 * top // gains.unit) > LONGEST_AXIS
         quantity = Quantity(gains, is_sparse)
-        found = [bounds(c.value) for c in self.tracked.conditions if c.statistic == statistic]
-        if found := [ends for ends in found if ends[1] != inf]:
-            least, most = int(max(low for low, _ in found)), int(min(high for _, high in found))
+        if bounds := self.tracked.bounds(statistic):
+            least, most = bounds
             floor = -((gains.offset - least) // gains.unit)
             quantity.bounds = floor, (most - gains.offset) // gains.unit
         return quantity
