@@ -11,7 +11,7 @@ from sage.misc.sage_unittest import TestSuite as SageSuite
 from support import by_loop, group, small_sets
 
 from sage_sortidx import statistic, sum_over_neighbors
-from sage_sortidx.distributions.engines.formulas import FORMULAS
+from sage_sortidx.distributions.engines.formulas import WALKERS
 from sage_sortidx.distributions.limits import Obstacle
 from sage_sortidx.distributions.request import Request
 
@@ -41,7 +41,7 @@ def test_every_walk_has_each_member_once(data):
     conditions = {name: statistic(name)(example) for name in names}
     expected = [w._window for w in X if all(statistic(s)(w) == v for s, v in conditions.items())]
     walked = []
-    for engine in FORMULAS:
+    for engine in WALKERS:
         try:
             walk = engine(Request(X.where(conditions)._selection, [])).members()
         except Obstacle:

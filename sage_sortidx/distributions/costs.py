@@ -51,6 +51,10 @@ PER_EDGE_BYTE, PER_COUNT = 1, 1
 PER_TAIL, PER_THREAT_PAIR = 10**5, 5
 #: Calling a fold's step, and naming the state that it returns; the memory for that state.
 PER_FOLD_CALL, FOLD_STATE_BYTES = 20_000, 700
+#: In the transfer over sets: a pass over a byte of counts; so many products take as long.
+PER_PASSED_BYTE, PRODUCTS_PER_PASS = 0.15, 15
+#: Finding whether a set holds a value; the calls of NumPy for one letter at one place.
+PER_SET_AND_VALUE, PER_PIECE = 5, 30_000
 #: Where the states hold a set: the share of the bound on their number that is reached.
 REACHED_SHARE = 0.03
 #: Counting an element of a pattern class, which needs no window.

@@ -8,11 +8,13 @@ from .. import Counts, costs
 from ..limits import Obstacle, OutOfRoom, TooLarge
 from ..request import Request
 from .enumeration.engine import Enumeration, plain_steps
-from .formulas import FORMULAS
+from .formulas import POLYNOMIAL
 from .merged_states.engine import MergedStates
 from .plans import Plan
+from .set_transfer.engine import SetTransfer
 
-ENGINES: tuple[type[Plan], ...] = (*FORMULAS, Enumeration)
+#: The transfer over states plans longest, so it comes when it knows what it must beat.
+ENGINES: tuple[type[Plan], ...] = (*POLYNOMIAL, SetTransfer, MergedStates, Enumeration)
 #: An engine's plan, or why it has none.
 Answer = Plan | Obstacle | TooLarge | OutOfRoom
 _HINT = "explain() gives each engine's reason"
@@ -53,7 +55,7 @@ class Choice:
     def cheapest(self) -> Plan | None:
         request = self._request
         for engine in self.engines:
-            if engine is MergedStates and self._algorithm is None and engine not in self.answers:
+            if engine is SetTransfer and self._algorithm is None and engine not in self.answers:
                 request.enumeration_steps = plain_steps(request)
             request.steps_to_beat = min((p.expected_steps for p in self._plans()), default=inf)
             if request.steps_to_beat < costs.NEGLIGIBLE:

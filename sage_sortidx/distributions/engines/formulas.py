@@ -14,14 +14,16 @@ from .place_transfer import PlaceTransfer
 from .plans import Plan
 from .product import Product
 
-FORMULAS: tuple[type[Plan], ...] = Product, CodeTransfer, PlaceTransfer, ArcTransfer, MergedStates
+POLYNOMIAL: tuple[type[Plan], ...] = Product, CodeTransfer, PlaceTransfer, ArcTransfer
+#: The engines that can walk through a set.
+WALKERS = *POLYNOMIAL, MergedStates
 
 
 def walk(selection: Selection, most_steps: float, as_spelled: bool) -> Numbered | None:
     """Return the members with numbers, if some engine can count them in so many steps."""
     request, plans = Request(selection, [], as_spelled=as_spelled), []
     request.enumeration_steps = most_steps
-    for engine in FORMULAS if selection.board.family.n and not selection.board.is_empty else ():
+    for engine in WALKERS if selection.board.family.n and not selection.board.is_empty else ():
         with suppress(Obstacle, TooLarge):
             plans.append(engine(request))
         request.steps_to_beat = min([most_steps, *(plan.steps for plan in plans)])
