@@ -51,7 +51,7 @@ class Compiled(Statistic):
         return self.compiled._on_window(window)
 
     @property
-    def is_compiled(self) -> bool:
+    def has_column(self) -> bool:
         return has_numba()
 
 

@@ -32,6 +32,9 @@ Column = Any
 class Kernels(Protocol):
     """The NumPy code for one block of windows."""
 
+    #: A ``Block``, which this layer does not know.
+    block: Any
+
     @property
     def family(self) -> Family: ...
 
@@ -97,9 +100,13 @@ class Statistic(ABC):
         return self.is_function
 
     @property
-    def is_compiled(self) -> bool:
-        """Whether it is a function that can run as machine code."""
+    def has_column(self) -> bool:
+        """Whether it is a function whose values still come for a whole block at once."""
         return False
+
+    def plain(self, entry: int) -> Any:
+        """Return the value that an entry of such a column stands for."""
+        return entry
 
     # Formulas.
 

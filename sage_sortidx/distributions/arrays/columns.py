@@ -39,7 +39,7 @@ def is_named_in_numpy(statistic: Statistic, family: Family) -> bool:
 def has_columns(statistic: Statistic, family: Family) -> bool:
     """Return whether the values come as arrays. If not, they come window by window."""
     if statistic.is_function and family.n and fits_numpy(family):
-        return statistic.is_compiled
+        return statistic.has_column
     return is_named_in_numpy(statistic, family)
 
 
@@ -157,7 +157,7 @@ def unpack_columns(family: Family, statistics: Sequence[Statistic], counts: Coun
         _set_layout(s, family) if s.kind.is_set and is_named_in_numpy(s, family) else None
         for s in statistics
     ]
-    readers = [getattr(s, "plain", None) for s in statistics]
+    readers = [s.plain if s.has_column else None for s in statistics]
     if not counts or not any([*layouts, *readers]):
         return counts
 

@@ -23,7 +23,7 @@ from ...workers.main_thread import Relay
 from ..plans import Plan
 from .routes import Route, best_route, plain_route
 from .tally import Tally
-from .user_kernels import OwnFunctions, PythonKernel, Sample, taken_samples
+from .user_kernels import OwnFunctions, PythonKernel, Sample, needs_no_kernel, taken_samples
 
 #: A task lasts a tenth of a second or so, so that Ctrl-C leaves little running.
 ELEMENTS_PER_TASK = 2**22
@@ -121,7 +121,8 @@ def _count(request: Request, route: Route, limit: float) -> Counts:
 
 
 def _runs_in_bulk(statistic: Statistic, family: Family) -> bool:
-    return statistic.is_compiled or entries(statistic, family) <= MAX_ENTRIES
+    is_quick = statistic.has_column or needs_no_kernel(statistic, family)
+    return is_quick or entries(statistic, family) <= MAX_ENTRIES
 
 
 def _apart(statistic: Statistic, family: Family) -> list[Statistic]:
@@ -150,7 +151,8 @@ class Enumeration(Plan):
         is_quick = self._is_bulk and fits_numpy(family)
         per_letter = costs.PER_LETTER_IN_BULK if is_quick else costs.PER_LETTER_IN_PYTHON
         size, each = 10 ** min(source.log_size, 99), len(evaluated) * max(family.n, 1) * per_letter
-        tables = sum(min(entries(s, family), MAX_ENTRIES, size * each) for s in evaluated)
+        sizes = [entries(s, family) for s in evaluated]
+        tables = sum(min(k, size * each) for k in sizes if k <= MAX_ENTRIES)
         self.steps = size * (self._route.steps_per_window + each) + tables * costs.PER_ENTRY
         if (
             isinstance(source, Avoiders)

@@ -41,7 +41,7 @@ def members(block: Block, route: Route, group: Any) -> Block:
         statistic, value, is_test = condition
         if not block.size or is_named_in_numpy(statistic, block.family):
             continue
-        if statistic.is_compiled:
+        if statistic.has_column:
             (numbers,) = Columns(block)[statistic]
             block = block.kept(numbers != 0 if is_test else is_among(numbers, value))
         else:

@@ -19,14 +19,17 @@ from ....statistics import Statistic
 from ....statistics.calling import Doubt, UserFunction, caller
 from ....statistics.compiled_statistic import WAY_OUT, Compiled
 from ....statistics.compiling.program import Program, divides, reads_colors
+from ....statistics.statistic import Kernels
 from ....statistics.targets import Matcher, Target
 from ....words.family import Family, Word, brief
 from ....words.notation import window_text
 from ...arrays.blocks import Array, Block
-from ...arrays.columns import has_columns
+from ...arrays.columns import has_columns, is_named_in_numpy
 from ...arrays.lookups import Tables, in_machine_words
+from ...request import distinct
 from ...sets.selection import Condition
 from ...sets.source import Source
+from ..merged_states.parts import renumbered, row_keys
 from .routes import Route
 
 #: So many elements are sampled in the first block, and so many over the whole set.
@@ -92,7 +95,7 @@ class MachineKernel(Kernel):
     """A compiled statistic, frozen for one request."""
 
     program: Program
-    is_compiled = True
+    has_column = True
 
     @property
     def _code(self) -> tuple[Any, bool]:
@@ -103,7 +106,7 @@ class MachineKernel(Kernel):
     def plain(self, value: int) -> int:
         return bool(value) if self._code[1] else value
 
-    def columns(self, kernels: Any) -> list[Array]:
+    def columns(self, kernels: Kernels) -> list[Array]:
         return [self.column(kernels.block)]
 
     def values(self, block: Block, group: Any) -> list[Any]:
@@ -129,6 +132,34 @@ class MachineKernel(Kernel):
             raise (type(error) if is_builtin else ValueError)(message) from None
         self._sample(block, np.broadcast_to(found.T, block.shape).flat)
         return found.T
+
+
+@dataclass(eq=False)
+class Verdicts(Statistic):
+    """A condition that NumPy cannot test, on atoms that it gives. Each outcome is tested once."""
+
+    statistic: Statistic
+    accepts: Callable[[Any], bool]
+    name, is_function, has_column = "a condition", True, True
+
+    def evaluate(self, family: Family, window: Word) -> bool:
+        return self.accepts(self.statistic.evaluate(family, window))
+
+    def columns(self, kernels: Kernels) -> list[Array]:
+        atoms, block = distinct(self.statistic.atoms()), kernels.block
+        columns = [block.spread(kernels[atom][0]) for atom in atoms]
+        outcomes, kinds = renumbered(row_keys(columns, block.size))
+        examples = np.empty(len(outcomes), np.intp)
+        examples[kinds] = np.arange(block.size)
+        values = (map(a.plain, c[examples].tolist()) for a, c in zip(atoms, columns, strict=True))
+        read = self.statistic.reader(atoms)
+        verdicts = [self.accepts(read(row)) for row in zip(*values, strict=True)]
+        return [np.array(verdicts)[kinds].reshape(block.shape)]
+
+
+def needs_no_kernel(statistic: Statistic, family: Family) -> bool:
+    """Return whether NumPy gives every atom, with no code of a user's."""
+    return all(has_columns(s, family) and not isinstance(s, Compiled) for s in statistic.atoms())
 
 
 def taken_samples(statistics: Sequence[Statistic]) -> Iterator[Sample]:
@@ -159,13 +190,19 @@ class OwnFunctions:
         return self._tables.statistic(statistic, self._size).substituted(in_machine_words)
 
     def prepared(self, route: Route) -> Route:
-        return route._replace(conditions=tuple(map(self._with_kernel, route.conditions)))
+        functions_last = sorted(route.conditions, key=lambda c: c.statistic.is_function)
+        return route._replace(conditions=tuple(map(self._with_kernel, functions_last)))
 
     def _with_kernel(self, condition: Condition) -> Condition:
+        condition = condition._replace(statistic=(statistic := self.tabulated(condition.statistic)))
+        if is_named_in_numpy(statistic, self._family):
+            return condition
         read: Callable[[Any], bool] = condition.accepts
         if isinstance(condition.value, Target):
-            self._matchers.append(read := Matcher(condition.value, condition.statistic.name))
-        return condition._replace(statistic=self.kernel(condition.statistic, read))
+            self._matchers.append(read := Matcher(condition.value, statistic.name))
+        if needs_no_kernel(statistic, self._family):
+            return Condition(Verdicts(statistic, read), is_test=True)
+        return condition._replace(statistic=self.kernel(statistic, read))
 
     def finish(self) -> None:
         """Refuse a target that was of the wrong kind for every value."""
@@ -174,7 +211,8 @@ class OwnFunctions:
 
     def kernel(self, statistic: Statistic, read: Callable[[Any], Any] | None = None) -> Statistic:
         """Return a kernel, or the statistic itself if it runs no code of a user's."""
-        if not (statistic := self.tabulated(statistic)).is_own:
+        statistic = self.tabulated(statistic)
+        if not statistic.is_own or needs_no_kernel(statistic, self._family):
             return statistic
         index, kernel = len(self._kernels), None
         if isinstance(statistic, Compiled) and has_columns(statistic, self._family):
