@@ -8,7 +8,7 @@ import pytest
 from support import distances, group
 
 from sage_sortidx import FerrersShapes, statistic
-from sage_sortidx.words import generators
+from sage_sortidx.elements import sage_words
 
 
 @pytest.fixture
@@ -21,7 +21,7 @@ def pool():
 
 
 def test_lengths_found_by_four_threads(pool):
-    generators._sage_search.cache_clear()
+    sage_words._sage_search.cache_clear()
     elements = list(group("3,3,5"))[::-1]
     assert sum(pool.map(lambda pi: pi.length(), elements)) == 118048
     assert sum(pi.length() for pi in elements) == 118048
@@ -56,7 +56,7 @@ def test_a_search_interrupted_at_each_line():
         return interrupt
 
     for delay in range(1, 120):
-        generators._sage_search.cache_clear()
+        sage_words._sage_search.cache_clear()
         lines, before = delay, sys.gettrace()
         sys.settrace(interrupt)
         with suppress(KeyboardInterrupt):

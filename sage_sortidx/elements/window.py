@@ -15,6 +15,7 @@ from ..statistics.watching import equals_window
 from ..words import generators, lengths, reflections
 from ..words.family import Word, integer
 from ..words.notation import window_latex, window_text
+from . import sage_words
 from .has_window import HasWindow
 from .inherited import Guarded, element, element_or_word, if_trivial, without_roots
 
@@ -108,7 +109,7 @@ class WindowElement(SageColoredElement, HasWindow, ShownAsMath):
             sage: SignedPermutations(40).long_element().length()
             1600
         """
-        return Integer(generators.sage_length(self._family, self._window))
+        return Integer(sage_words.sage_length(self._family, self._window))
 
     def reduced_word(self) -> list[int]:
         """
@@ -122,7 +123,7 @@ class WindowElement(SageColoredElement, HasWindow, ShownAsMath):
             sage: EvenSignedPermutations(3)([-1, -2, 3]).reduced_word()
             [1, 2, 1, 3, 1, 2]
         """
-        return generators.reduced_word(self._family, self._window)
+        return sage_words.reduced_word(self._family, self._window)
 
     def has_left_descent(self, i: int) -> bool:
         """
@@ -138,7 +139,7 @@ class WindowElement(SageColoredElement, HasWindow, ShownAsMath):
         i = integer(i, "i")
         if not 1 <= i <= generators.sage_generator_count(self._family):
             raise ValueError("i must be in the index set")
-        return generators.is_left_descent(self._family, self._window, i)
+        return sage_words.is_left_descent(self._family, self._window, i)
 
     def reflection_length(self, in_unitary_group: bool = False) -> Integer:
         """

@@ -1,12 +1,10 @@
-"""Generating sets, and words in Sage's generators."""
+"""Generating sets, and a search for short words in them."""
 
 from collections import deque
 from collections.abc import Sequence
-from functools import lru_cache
 from threading import Lock
 
 from .family import Family, Word
-from .lengths import ell
 from .maps import reverse_complement, transposition
 
 MAX_SEARCH = 500_000
@@ -92,71 +90,3 @@ class Search:
                     self.queue.append(neighbor)
                     distances[neighbor] = distances[current] + 1
             self.queue.popleft()
-
-
-@lru_cache(maxsize=4)
-def _sage_search(family: Family) -> Search:
-    indices = range(1, sage_generator_count(family) + 1)
-    return Search(family, [sage_generator(family, i) for i in indices])
-
-
-def has_length_formula(family: Family) -> bool:
-    """Return whether Sage's generators are those of ℓ, mirrored."""
-    return family.p == 1 or family.r == 2 or family.n < 2
-
-
-def sage_length(family: Family, window: Word) -> int:
-    if has_length_formula(family):
-        return ell(family, reverse_complement(window))
-    return _sage_search(family).distance(window)
-
-
-def _remove_generator(family: Family, values: list[int], colors: list[int], i: int) -> None:
-    """Multiply in place, on Sage's left, by the inverse of generator ``i``."""
-    r, p, n, _ = family
-    if i < n:
-        values[i - 1], values[i] = values[i], values[i - 1]
-        colors[i - 1], colors[i] = colors[i], colors[i - 1]
-    elif p > 1 and i == n > 1:
-        values[-2], values[-1] = values[-1], values[-2]
-        colors[-2], colors[-1] = (colors[-1] + 1) % r, (colors[-2] - 1) % r
-    else:
-        colors[-1] = (colors[-1] - p) % r
-
-
-def is_left_descent(family: Family, window: Word, i: int) -> bool:
-    if not has_length_formula(family):
-        other = list(window.values), list(window.colors)
-        _remove_generator(family, *other, i)
-        return sage_length(family, Word(*other)) < sage_length(family, window)
-    return _has_descent_by_formula(family, *window, i)
-
-
-def _has_descent_by_formula(
-    family: Family, values: Sequence[int], colors: Sequence[int], i: int
-) -> bool:
-    if i < len(values):
-        return bool(colors[i - 1]) if values[i - 1] < values[i] else not colors[i]
-    if family.p > 1 and family.n > 1:
-        return bool(colors[-2] if values[-2] < values[-1] else colors[-1])
-    return bool(colors[-1])
-
-
-def reduced_word(family: Family, window: Word) -> list[int]:
-    """Return the word that Sage gives, which strips the first left descent each time."""
-    values, colors = list(window.values), list(window.colors)
-    rest, count = Word(values, colors), sage_generator_count(family)
-    word, i, has_formula = [], 1, has_length_formula(family)
-    while i <= count:
-        if (
-            _has_descent_by_formula(family, values, colors, i)
-            if has_formula
-            else is_left_descent(family, rest, i)
-        ):
-            word.append(i)
-            _remove_generator(family, values, colors, i)
-            # Where a formula holds, only the neighbors in the diagram can become descents.
-            i = max(i - 2, 1) if has_formula else 1
-        else:
-            i += 1
-    return word
