@@ -22,7 +22,7 @@ from ...arrays.blocks import Array, integer_type
 from .axes import FORBIDDEN, Step
 
 #: About so many counts are worked on at a time.
-CHUNK = 2**19
+CHUNK = 2**20
 #: A float holds every integer of so many bits; and a short float does.
 FLOAT_BITS, SHORT_FLOAT_BITS = 53, 24
 
@@ -173,30 +173,36 @@ class _Extension:
         self._neighbor_margin = max(step.neighbor_shifts, default=0)
         by_new_letter = step.of_neighbors.reshape(prod(step.last_letters), -1).T
         self._matrices = [(by_new_letter == k).astype(layout.floats) for k in step.neighbor_shifts]
-        self.sets_at_a_time = max(CHUNK // prod(self._cells) // max(by_new_letter.shape), 1)
+        height = max(by_new_letter.shape)
+        self.sets_at_a_time = min(max(CHUNK // prod(self._cells) // height, 1), len(old.sets))
+        # New arrays for each chunk would cost more than the products do.
+        self._margin = self._letter_margin + self._neighbor_margin
+        length = self._margin + self.sets_at_a_time * prod(self._cells)
+        self._buffers = np.empty((3, height, length), layout.floats)
 
     def _old_rows(self, chunk: slice) -> Array:
         """Return X: the old counts in wide boxes, with a row for each last letter."""
         lasts, count = self._step.last_letters, len(self._old.sets[chunk])
-        margin = self._letter_margin + self._neighbor_margin
-        rows = np.zeros((*lasts, margin + count * prod(self._cells)), self._layout.floats)
-        boxes = rows[:, :, margin:].reshape(*lasts, count, *self._cells)
+        rows = self._buffers[0, : prod(lasts), : self._margin + count * prod(self._cells)]
+        rows[...] = 0
+        boxes = rows[:, self._margin :].reshape(*lasts, count, *self._cells)
         self._old.read(chunk, boxes[(..., *map(slice, self._old.layout.cells))])
         _carry(boxes, self._layout.digit_bits)
-        return rows.reshape(prod(lasts), -1)
+        return rows
 
     def rows(self, chunk: slice) -> Array:
         """Return the sum of the products MX, with a row for each new value and color."""
-        old, margin = self._old_rows(chunk), self._neighbor_margin
-        products = (
-            matrix @ old[:, margin - shift : old.shape[1] - shift]
-            for matrix, shift in zip(self._matrices, self._step.neighbor_shifts, strict=True)
-        )
-        total = next(products)
-        for product in products:
-            total += product
-        total = total.reshape(*self._step.of_neighbors.shape[2:], -1)
-        return np.broadcast_to(total, (*self._step.of_letter.shape, total.shape[2]))
+        old, start = self._old_rows(chunk), self._neighbor_margin
+        length = old.shape[1] - start
+        total, product = self._buffers[1:, : len(self._matrices[0]), :length]
+        for k, shift in enumerate(self._step.neighbor_shifts):
+            shifted = old[:, start - shift : start - shift + length]
+            if k == 0:
+                np.matmul(self._matrices[k], shifted, out=total)
+            else:
+                total += np.matmul(self._matrices[k], shifted, out=product)
+        total = total.reshape(*self._step.of_neighbors.shape[2:], length)
+        return np.broadcast_to(total, (*self._step.of_letter.shape, length))
 
     def _with_letter(self, row: Array, value: int, color: int, indices: Array) -> Array:
         """Return some boxes of a row, after the shift and the color of the new letter."""
