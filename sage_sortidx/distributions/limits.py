@@ -9,6 +9,8 @@ NAMED_ELEMENTS = 10**11
 FUNCTION_ELEMENTS = 10**8
 #: For work that calls about a hundred Python functions on each element, and keeps the results.
 STUDIED_ELEMENTS = 10**6
+#: The largest group that is searched for word lengths, at a byte an element.
+WORD_LENGTH_ELEMENTS = 2 * 10**9
 TERMS = 10**7
 #: A coefficient counts as one term for each so many decimal digits.
 DIGITS_PER_TERM = 300
