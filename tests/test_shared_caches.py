@@ -21,7 +21,7 @@ def pool():
 
 
 def test_lengths_found_by_four_threads(pool):
-    sage_words._sage_search.cache_clear()
+    sage_words._sage_table.cache_clear()
     elements = list(group("3,3,5"))[::-1]
     assert sum(pool.map(lambda pi: pi.length(), elements)) == 118048
     assert sum(pi.length() for pi in elements) == 118048

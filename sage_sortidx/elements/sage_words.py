@@ -2,17 +2,38 @@
 
 from collections.abc import Sequence
 from functools import lru_cache
+from typing import TYPE_CHECKING
 
+from ..words.board import Board
 from ..words.family import Family, Word
 from ..words.generators import Search, sage_generator, sage_generator_count
 from ..words.lengths import ell
 from ..words.maps import reverse_complement
 
+if TYPE_CHECKING:  # it loads NumPy
+    from ..distributions.arrays.word_lengths import LengthTable
+
+#: A table is quicker than a dictionary for groups of these sizes, unless words are very long.
+TABLE_SIZES, TABLE_COLORS = range(10**3, 10**7), 100
+
+
+def _generators(family: Family) -> list[Word]:
+    return [sage_generator(family, i) for i in range(1, sage_generator_count(family) + 1)]
+
 
 @lru_cache(maxsize=4)
-def _sage_search(family: Family) -> Search:
-    indices = range(1, sage_generator_count(family) + 1)
-    return Search(family, [sage_generator(family, i) for i in indices])
+def _sage_table(family: Family) -> "LengthTable":
+    from ..distributions.arrays.word_lengths import LengthTable
+
+    return LengthTable(family, _generators(family))
+
+
+@lru_cache(maxsize=4)
+def _sage_search(family: Family) -> Search | None:
+    """Return a search for the short elements, or None if the table suits all of them."""
+    if family.r <= TABLE_COLORS and family.n < 10 and Board.whole(family).size in TABLE_SIZES:
+        return None
+    return Search(family, _generators(family))
 
 
 def has_length_formula(family: Family) -> bool:
@@ -23,7 +44,12 @@ def has_length_formula(family: Family) -> bool:
 def sage_length(family: Family, window: Word) -> int:
     if has_length_formula(family):
         return ell(family, reverse_complement(window))
-    return _sage_search(family).distance(window)
+    if (search := _sage_search(family)) and (length := search.distance(window)) is not None:
+        return length
+    try:
+        return _sage_table(family).of(window)
+    except ValueError as error:
+        raise ValueError(f"length() is out of reach, but ell() has a formula: {error}") from None
 
 
 def _remove_generator(family: Family, values: list[int], colors: list[int], i: int) -> None:

@@ -98,7 +98,8 @@ class WindowElement(SageColoredElement, HasWindow, ShownAsMath):
         Return the length in Sage's generators, whose special ones act on the last places.
 
         This is :meth:`ell` of the :meth:`reverse_complement`, except where `p > 1` and `r > 2`.
-        There it is found by a search, which gives up after 500,000 elements.
+        There it is found by the search of ``word_length``. In a group that is too large for that,
+        only the 500,000 shortest elements have an answer.
 
         EXAMPLES::
 

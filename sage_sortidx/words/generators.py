@@ -24,6 +24,27 @@ def ell_generators(family: Family) -> list[Word]:
     return generators
 
 
+def _reversal(family: Family, first: int, last: int) -> Word:
+    """Return the element that reverses a block of places, and adds 1 to each color in it."""
+    places = range(1, family.n + 1)
+    return Word(
+        tuple(first + last - i if first <= i <= last else i for i in places),
+        tuple(1 % family.r if first <= i <= last else 0 for i in places),
+    )
+
+
+def reversals(family: Family, only_prefixes: bool) -> list[Word]:
+    """With one color, a block of one letter is left out, as it would change nothing."""
+    if family.p > 1:
+        raise ValueError(f"reversals need p = 1, as some of them lie outside {family}")
+    return [
+        _reversal(family, first, last)
+        for last in range(1, family.n + 1)
+        for first in range(1, 2 if only_prefixes else last + 1)
+        if first < last or family.r > 1
+    ]
+
+
 def sage_generator_count(family: Family) -> int:
     r, p, n, _ = family
     return n - 1 + (p < r) + (p > 1 and n > 1) if n else 0
@@ -57,7 +78,7 @@ class _Action(dict[int, int]):
 
 
 class Search:
-    """Breadth-first search from the identity, continued only as far as questions need."""
+    """Breadth-first search from the identity. Unlike a table, it keeps only what it has met."""
 
     def __init__(self, family: Family, generators: Sequence[Word]) -> None:
         identity = _numbered(family.r, Word(range(1, family.n + 1), (0,) * family.n))
@@ -67,21 +88,16 @@ class Search:
         self.queue = deque([identity])
         self._lock = Lock()
 
-    def distance(self, window: Word) -> int:
-        """Return the least number of generators, with no inverses, whose product is ``window``."""
+    def distance(self, window: Word) -> int | None:
+        """Return the fewest generators whose product is ``window``; None past ``MAX_SEARCH``."""
         target = _numbered(self.family.r, window)
         with self._lock:
             self._reach(target)
-        return self.distances[target]
+        return self.distances.get(target)
 
     def _reach(self, target: tuple[int, ...]) -> None:
         distances = self.distances
-        while target not in distances:
-            if len(distances) > MAX_SEARCH:
-                raise ValueError(
-                    f"the length in Sage's generators of {self.family} is found by search, and "
-                    f"over {MAX_SEARCH} elements are no longer than this one; ell() has a formula"
-                )
+        while target not in distances and len(distances) <= MAX_SEARCH:
             current = self.queue[0]
             for action in self.actions:
                 neighbor = tuple(map(action, current))
