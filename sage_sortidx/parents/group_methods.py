@@ -1,15 +1,21 @@
 """What all our groups share, whichever of Sage's classes they extend."""
 
 from collections.abc import Callable
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from sage.rings.integer import Integer
 
+from .._storage import stored_lazily
 from ..elements.reading import read_code, read_from_cycles
 from ..words import codes, generators
 from ..words.family import Family, Word
 from .questions.verifying import BoardMethods
 from .restricted_set import RestrictedSet
+
+if TYPE_CHECKING:  # it loads NumPy
+    from ..values.word_length import WordLength
+
+stored_lazily("WordLength", lambda group, generators: group.word_length(generators))
 
 
 class GroupMethods(BoardMethods):
@@ -33,6 +39,40 @@ class GroupMethods(BoardMethods):
             ['1^2 2 3', '2 1 3', '2^3 1^1 3', '2^2 1^2 3', '2^1 1^3 3', '1 3 2']
         """
         return tuple(map(self._from_window, generators.ell_generators(self._family)))
+
+    def word_length(self, generators: Any) -> "WordLength":
+        r"""
+        Return the statistic that gives the fewest ``generators`` whose product is an element.
+
+        No inverses are added, and where there is no such product the value is ``Infinity``. The
+        group is searched when a value is first needed, at a byte for each element, so it may have
+        at most `2 \cdot 10^9`.
+
+        INPUT:
+
+        - ``generators`` -- a list of elements, or of anything that this group reads. Where
+          `p = 1`, it may also be ``'reversals'`` or ``'prefix_reversals'``: these reverse a block
+          of places, or a prefix, and add 1 to each color in it
+
+        EXAMPLES:
+
+        The flips that sort a stack of five burnt pancakes::
+
+            sage: from sage_sortidx import *
+            sage: B = SignedPermutations(5)
+            sage: B.generating_function(q=B.word_length('prefix_reversals')).list()
+            [1, 5, 20, 80, 280, 680, 1214, 1127, 389, 40, 4]
+
+        A transposition and a long cycle::
+
+            sage: S = PlainPermutations(5)
+            sage: f = S.word_length(['21345', '23451'])
+            sage: f('51234'), max(S.distribution(f))
+            (4, (11,))
+        """
+        from ..values.word_length import WordLength
+
+        return WordLength(self, generators)
 
     def order(self) -> Integer:
         """
