@@ -9,6 +9,7 @@ from time import perf_counter
 from sage_sortidx import ColoredPermutations, EvenSignedPermutations, SignedPermutations
 
 # isort: split
+import estimates
 import questions
 import transfers
 from permuta import Perm
@@ -144,3 +145,4 @@ if __name__ == "__main__":
     peer()
     transfers.against_permuta()
     import_time()
+    estimates.choices()

@@ -41,6 +41,10 @@ PER_TEST = 10
 
 #: Evaluating a statistic, for each letter of a window: in NumPy, and in Python.
 PER_LETTER_IN_BULK, PER_LETTER_IN_PYTHON = 1, 500
+#: In NumPy, a set or a search for patterns takes so many times as long as a sum.
+SET_OR_PATTERN = 4
+#: Turning one row of a result from arrays into Python's values.
+PER_ROW = 1500
 #: In a transfer over states: ruling a move in or out; and the memory for that.
 PER_CANDIDATE, CANDIDATE_BYTES = 5, 6
 #: The memory for a move that is in, and carries no statistic.
@@ -59,11 +63,3 @@ PER_SET_AND_VALUE, PER_PIECE = 5, 30_000
 REACHED_SHARE = 0.03
 #: Counting an element of a pattern class, which needs no window.
 PER_COUNTED_AVOIDER = 8
-#: By engine: what it takes to start, and its measured time over its estimate.
-CORRECTIONS: dict[str, tuple[float, float]] = {}
-
-
-def corrected(engine: str, steps: float) -> float:
-    """Return the steps that an engine's estimate really means."""
-    start, factor = CORRECTIONS.get(engine, (0, 1))
-    return start + factor * steps

@@ -57,12 +57,12 @@ class Choice:
         for engine in self.engines:
             if engine is SetTransfer and self._algorithm is None and engine not in self.answers:
                 request.enumeration_steps = plain_steps(request)
-            request.steps_to_beat = min((p.expected_steps for p in self._plans()), default=inf)
+            request.steps_to_beat = min((p.steps for p in self._plans()), default=inf)
             if request.steps_to_beat < costs.NEGLIGIBLE:
                 break
             self.ask(engine)
         self._drop_hopeless_enumeration()
-        return min(self._plans(), key=lambda plan: plan.expected_steps, default=None)
+        return min(self._plans(), key=lambda plan: plan.steps, default=None)
 
     def _drop_hopeless_enumeration(self) -> None:
         """Where a transfer is over a limit, say so, and do not enumerate for minutes first."""

@@ -3,7 +3,7 @@
 from abc import ABC, abstractmethod
 from typing import ClassVar
 
-from .. import Counts, costs
+from .. import Counts
 from ..limits import Obstacle
 from ..request import Request
 from ..sets.source import Numbered
@@ -38,10 +38,6 @@ class Plan(ABC):
 
     @abstractmethod
     def __init__(self, request: Request) -> None: ...
-
-    @property
-    def expected_steps(self) -> float:
-        return costs.corrected(self.title, self.steps)
 
     @abstractmethod
     def counts(self) -> Counts:

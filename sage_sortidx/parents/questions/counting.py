@@ -154,11 +154,11 @@ class CountingMethods(Parent):
             if not isinstance(answer := choice.ask(engine), Plan):
                 others[engine.title] = str(answer)
             elif answer is not best:
-                cost = describe_cost(answer.expected_steps / 1e9, answer.memory)
+                cost = describe_cost(answer.steps / 1e9, answer.memory)
                 others[engine.title] = f"would take {cost}"
         if best is None:
             return Explanation(None, None, None, others)
-        return Explanation(best.title, best.expected_steps / 1e9, best.memory, others)
+        return Explanation(best.title, best.steps / 1e9, best.memory, others)
 
     @true_signature
     def generating_function(

@@ -7,7 +7,8 @@ from functools import partial
 from math import inf
 from typing import Any
 
-from ....statistics import Statistic
+from ....statistics import Named, Statistic
+from ....statistics.occurrences import Occurrences
 from ....words.family import Family
 from ... import Counts, costs, limits
 from ...arrays.blocks import fits_numpy
@@ -148,20 +149,28 @@ class Enumeration(Plan):
             limits.check_elements(source, self._limit(source), "enumeration")
             if source.size > request.term_limit:
                 request.check_terms()
-        is_quick = self._is_bulk and fits_numpy(family)
-        per_letter = costs.PER_LETTER_IN_BULK if is_quick else costs.PER_LETTER_IN_PYTHON
-        size, each = 10 ** min(source.log_size, 99), len(evaluated) * max(family.n, 1) * per_letter
+        self._estimate(evaluated)
+
+    def _estimate(self, evaluated: Sequence[Statistic]) -> None:
+        source, family = self._route.source, self._request.board.family
+        size = 10 ** min(source.log_size, 99)
+        if self._is_bulk and fits_numpy(family):
+            slow = sum(s.kind.is_set or isinstance(s, Occurrences) for s in evaluated)
+            sums = len(evaluated) - slow + costs.SET_OR_PATTERN * slow
+            per_letter = sums * costs.PER_LETTER_IN_BULK
+        else:
+            per_letter = len(evaluated) * costs.PER_LETTER_IN_PYTHON
+        each = max(family.n, 1) * per_letter
         sizes = [entries(s, family) for s in evaluated]
         tables = sum(min(k, size * each) for k in sizes if k <= MAX_ENTRIES)
         self.steps = size * (self._route.steps_per_window + each) + tables * costs.PER_ENTRY
-        if (
-            isinstance(source, Avoiders)
-            and not evaluated
-            and self._route.is_exact
-            and family.p == 1
-        ):
-            self.steps = size * costs.PER_COUNTED_AVOIDER
         self.memory = 8 * min(size * family.n, BLOCK_LETTERS) * (1 + len(evaluated)) + 8 * tables
+        if any(s.kind.is_set for s in self._request.statistics) and size < limits.NAMED_ELEMENTS:
+            named = tuple(s for s in self._request.statistics if isinstance(s, Named))
+            self.steps += costs.PER_ROW * min(size, 10 ** min(self._request.log_terms(named), 99))
+        is_only_counted = not evaluated and self._route.is_exact and family.p == 1
+        if is_only_counted and isinstance(source, Avoiders):
+            self.steps = size * costs.PER_COUNTED_AVOIDER
 
     def _limit(self, source: Source) -> float:
         default = source.most_elements if self._is_bulk else limits.FUNCTION_ELEMENTS
@@ -184,4 +193,4 @@ def plain_steps(request: Request) -> float:
         plan = Enumeration(request, may_walk=False)
     except (limits.TooLarge, limits.OutOfRoom):
         return inf
-    return inf if plan.is_hopeless else plan.expected_steps
+    return inf if plan.is_hopeless else plan.steps

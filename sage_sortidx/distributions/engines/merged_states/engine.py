@@ -146,7 +146,8 @@ class MergedStates(Plan):
         run.look_ahead(min(LOOK_AHEAD, request.steps_to_beat / 2, request.enumeration_steps / 2))
         seen = (meter.steps + costs.PER_COUNT * run.counts_ahead) * len(reading.totals)
         if run.states.is_finished:
-            self.steps, self.memory = seen + self._table_steps, meter.peak_bytes
+            self.steps = seen + self._table_steps + costs.PER_ROW * run.rows_ahead
+            self.memory = meter.peak_bytes
         elif any(reading.patterns):
             edges = trials.expected_edges(reading.patterns, reading.family)
             # The terms and the threats are far from independent.
@@ -156,7 +157,7 @@ class MergedStates(Plan):
             self.steps = max(self.steps, seen * n / max(run.states.place, 1))
             self.memory = max(self.memory, meter.peak_bytes)
         elif reading.carries_sums:
-            self.steps = max(self.steps * costs.REACHED_SHARE, 2 * seen)
+            self.steps = max(self.steps * costs.REACHED_SHARE, seen)
             self.memory = max(self.memory * costs.REACHED_SHARE, meter.peak_bytes)
         meter.most_steps = 2 * request.enumeration_steps + LOOK_AHEAD
 

@@ -201,6 +201,14 @@ class Reading(Walk):
         last = min(needs.values, k)
         return perm(n - k + last, last) * (n - k + 1) ** (len(needs.extremes) * (k > 0)) * colors
 
+    def _per_cell(self, k: int, statistics: int) -> float:
+        """Return the steps for one cell of the bound on a box, after k letters."""
+        # A set of values leaves about half of each axis.
+        filled = 0.5**statistics if self.knows_values else 1
+        if self.tracked.request.as_spelled:
+            return filled
+        return filled * (1 + (factorial(k) * self.family.r**k).bit_length() // 32)
+
     def bound(self) -> Bound:
         quantities, count = self.first_run.quantities.values(), len(self.tracked.statistics)
         count -= len(self.patterns.avoided)
@@ -210,7 +218,8 @@ class Reading(Walk):
             carried = prod(size for size, is_carried in sizes if is_carried)
             edges = float(min(self._most_states(k, carried) * radix * self.family.r, 10**99))
             box = min(prod(size for size, _ in sizes) // carried, 10**99)
-            steps += costs.PER_LEVEL + edges * (costs.PER_EDGE * (count + 1) + box / 2**count)
+            per_edge = costs.PER_EDGE * (count + 1) + box * self._per_cell(k, count)
+            steps += costs.PER_LEVEL + edges * per_edge
             every, widest = every + edges, max(widest, edges)
         return Bound(steps * len(self.totals), every, widest)
 

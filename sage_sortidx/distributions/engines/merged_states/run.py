@@ -2,6 +2,7 @@
 
 from collections import deque
 from collections.abc import Iterator
+from functools import cache, partial
 from math import prod
 from typing import Any, NamedTuple
 
@@ -58,8 +59,14 @@ class Run:
 
     @property
     def counts_ahead(self) -> int:
-        """How many counts the edges of those levels carry."""
-        return sum(len(level.sources) * prod(level.shape) for level in self._ahead)
+        """About how many digits of counts the edges of those levels carry."""
+        digits = 1 + self._tracked.board.log_size / 20
+        return int(digits * sum(len(level.sources) * prod(level.shape) for level in self._ahead))
+
+    @property
+    def rows_ahead(self) -> int:
+        """A bound on the number of counts in the last of those levels."""
+        return self._ahead[-1].size * prod(self._ahead[-1].shape) if self._ahead else 0
 
     def _every_level(self) -> Iterator[Level]:
         while self._ahead:
@@ -103,7 +110,8 @@ class Run:
             elif statistic.rule is Rule.CHARACTER:
                 column = [k % tracked.order for k in column]
             elif statistic.kind.is_set:
-                column = [unpack_set(statistic.kind, tracked.board.family.r, k) for k in column]
+                unpack = cache(partial(unpack_set, statistic.kind, tracked.board.family.r))
+                column = list(map(unpack, column))
             columns.append(column)
         rows = zip(*columns, sums.get(None, [0] * len(states)), strict=True)
         places = zip(*(part.tolist() for part in index), strict=True)
