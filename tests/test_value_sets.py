@@ -1,4 +1,4 @@
-"""The transfer over sets of values, against literal loops and known identities."""
+"""Merged states that know the set of values, against literal loops and known identities."""
 
 from collections import Counter
 from functools import partial
