@@ -49,6 +49,8 @@ PER_ROW = 1500
 PER_CANDIDATE, CANDIDATE_BYTES = 5, 6
 #: The memory for a move that is in, and carries no statistic.
 BARE_EDGE_BYTES = 80
+#: The memory for a digit of a count, with its copies while a place is done.
+DIGIT_BYTES = 12
 #: Each byte that a part needs for a move; adding one digit of one count along an edge.
 PER_EDGE_BYTE, PER_COUNT = 1, 1
 #: The threats of one tail of a pattern, at one place; comparing two threats.
@@ -56,9 +58,9 @@ PER_TAIL, PER_THREAT_PAIR = 10**5, 5
 #: Calling a fold's step, and naming the state that it returns; the memory for that state.
 PER_FOLD_CALL, FOLD_STATE_BYTES = 20_000, 700
 #: In the transfer over sets: a pass over a byte of counts; so many products take as long.
-PER_PASSED_BYTE, PRODUCTS_PER_PASS = 0.15, 15
+PER_PASSED_BYTE, PRODUCTS_PER_PASS = 0.1, 15
 #: Finding whether a set holds a value; the calls of NumPy for one letter at one place.
-PER_SET_AND_VALUE, PER_PIECE = 5, 30_000
+PER_SET_AND_VALUE, PER_PIECE = 3, 30_000
 #: Where the states hold a set: the share of the bound on their number that is reached.
 REACHED_SHARE = 0.03
 #: Counting an element of a pattern class, which needs no window.

@@ -157,9 +157,9 @@ class Request:
             if amount <= most:
                 continue
             subject = f"the transfer on these {describe_size(self.board)}"
-            if reached:  # what the whole run would take is not known
+            if reached:  # the whole run is not known, so a near miss of another engine says more
                 text = f"{subject} has reached {reached}, and needs more"
-                raise TooLarge(text, log(most), most, f" {unit}")
+                raise TooLarge(text, log(most) + 2, most, f" {unit}")
             raise TooLarge(f"{subject} may take {rounded(log(amount))} {unit}", log(amount), most)
 
 

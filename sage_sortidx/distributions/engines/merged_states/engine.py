@@ -108,13 +108,12 @@ class MergedStates(Plan):
         raise min(failures, key=lambda failure: isinstance(failure, Obstacle))
 
     def _bounded_steps(self, reading: Reading) -> float:
-        steps, edges, widest = reading.bound()
+        steps, edges, widest, digits = reading.bound()
+        building = widest * costs.BUILDING_BYTES
         if self._request.as_spelled:
-            self._request.check_transfer(
-                0, edges * costs.KEPT_BYTES + widest * costs.BUILDING_BYTES
-            )
+            self._request.check_transfer(0, edges * costs.KEPT_BYTES + building)
         elif reading.is_predictable:
-            self._request.check_transfer(0, widest * costs.BUILDING_BYTES)
+            self._request.check_transfer(steps, max(building, 4 * digits))
         return steps + self._table_steps
 
     def _best_reading(self) -> tuple[float, Reading]:
@@ -133,7 +132,8 @@ class MergedStates(Plan):
     def _plan(self) -> None:
         while True:
             self.steps, self._reading = self._best_reading()
-            self.memory = self._reading.bound().widest * costs.BUILDING_BYTES
+            bound = self._reading.bound()
+            self.memory = bound.widest * costs.BUILDING_BYTES + bound.digits * costs.DIGIT_BYTES
             if self._request.as_spelled or self._reading.is_predictable:
                 return
             with suppress(Hidden):  # a fold has asked for more, so start again
@@ -156,7 +156,7 @@ class MergedStates(Plan):
         elif reading.folds:
             self.steps = max(self.steps, seen * n / max(run.states.place, 1))
             self.memory = max(self.memory, meter.peak_bytes)
-        elif reading.carries_sums:
+        elif reading.carries_sets:
             self.steps = max(self.steps * costs.REACHED_SHARE, seen)
             self.memory = max(self.memory * costs.REACHED_SHARE, meter.peak_bytes)
         meter.most_steps = 2 * request.enumeration_steps + LOOK_AHEAD

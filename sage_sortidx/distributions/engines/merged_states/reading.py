@@ -87,8 +87,11 @@ class Bound(NamedTuple):
     """What the terms alone may cost, if no condition drops a state."""
 
     steps: float
+    #: All the edges, and the most at one place.
     edges: float
     widest: float
+    #: The most digits of counts at one place.
+    digits: float
 
 
 class _Position(NamedTuple):
@@ -181,15 +184,15 @@ class Reading(Walk):
         return [first, *map(self._run, self.totals[1:])]
 
     @property
-    def carries_sums(self) -> bool:
-        """Whether the states hold a set or a long sum. Few of its values occur with each state."""
-        return any(q.is_carried and not q.modulus for q in self.first_run.quantities.values())
+    def carries_sets(self) -> bool:
+        """Whether the states hold a set. Few of its values occur with each of them."""
+        return any(statistic.kind.is_set for statistic in self._terms)
 
     @property
     def is_predictable(self) -> bool:
         """Whether the ``bound`` is near the truth."""
         is_pruned = any(quantity.bounds for quantity in self.first_run.quantities.values())
-        return not (is_pruned or self.carries_sums or self.folds or any(self.patterns))
+        return not (is_pruned or self.carries_sets or self.folds or any(self.patterns))
 
     def _most_states(self, k: int, carried: int) -> int:
         """Return a bound for k letters, if the carried sums take so many values."""
@@ -202,26 +205,28 @@ class Reading(Walk):
         return perm(n - k + last, last) * (n - k + 1) ** (len(needs.extremes) * (k > 0)) * colors
 
     def _per_cell(self, k: int, statistics: int) -> float:
-        """Return the steps for one cell of the bound on a box, after k letters."""
-        # A set of values leaves about half of each axis.
-        filled = 0.5**statistics if self.knows_values else 1
+        """Return the digits of counts for each cell of the bound on a box, after k letters."""
         if self.tracked.request.as_spelled:
-            return filled
-        return filled * (1 + (factorial(k) * self.family.r**k).bit_length() // 32)
+            return 0.5**statistics
+        digits = 1 + (factorial(k) * self.family.r**k).bit_length() // 32
+        # The prefixes of one set of values reach only a part of each axis.
+        return digits * (0.7**statistics if self.knows_values else 1)
 
     def bound(self) -> Bound:
         quantities, count = self.first_run.quantities.values(), len(self.tracked.statistics)
         count -= len(self.patterns.avoided)
-        steps = every = widest = 0.0
+        steps = every = widest = most_digits = 0.0
         for k, radix in enumerate(self._radices):
             sizes = [(quantity.outcomes(k), quantity.is_carried) for quantity in quantities]
             carried = prod(size for size, is_carried in sizes if is_carried)
-            edges = float(min(self._most_states(k, carried) * radix * self.family.r, 10**99))
+            choices = radix * self.family.r
+            edges = float(min(self._most_states(k, carried) * choices, 10**99))
             box = min(prod(size for size, _ in sizes) // carried, 10**99)
-            per_edge = costs.PER_EDGE * (count + 1) + box * self._per_cell(k, count)
-            steps += costs.PER_LEVEL + edges * per_edge
+            digits = box * self._per_cell(k, count)
+            steps += costs.PER_LEVEL + edges * (costs.PER_EDGE * (count + 1) + digits)
             every, widest = every + edges, max(widest, edges)
-        return Bound(steps * len(self.totals), every, widest)
+            most_digits = max(most_digits, edges / choices * digits)
+        return Bound(steps * len(self.totals), every, widest, most_digits)
 
     def counts(self) -> Counts:
         counts = Counter[Any]()
