@@ -35,7 +35,7 @@ def group(name):
 
 
 def parameters(G):
-    return int(G._m), int(G._p), int(G._n)
+    return tuple(G._family[:3])
 
 
 def window(pi):
