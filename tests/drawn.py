@@ -156,6 +156,13 @@ def fold(random, G):
     return Drawn(given, lambda w: finish(reduce(step, placed(w), (0, ()))))
 
 
+def word_length(random, G):
+    """Some random elements join the generators of ell, so that every length is finite."""
+    generators = [*literal.ell_generators(G), *random.choices(literal.windows(G), k=2)]
+    given = group(",".join(map(str, G))).word_length(list(map(text, generators)))
+    return Drawn(given, literal.distances(G, tuple(generators)).__getitem__)
+
+
 def formula(random, G):
     parts = [(random.choice([1, 1, -1, 2, *OFFSETS[2:]]), number(random, G)) for _ in range(2)]
     parts, constant = parts[: random.choice([1, 2])], random.choice(OFFSETS)
@@ -163,10 +170,11 @@ def formula(random, G):
     return Drawn(given, lambda w: constant + sum(k * part.of(w) for k, part in parts))
 
 
+STATISTICS = [*[name] * 6, *[table_of_terms] * 3, *[formula, occurrences] * 2, fold, word_length]
+
+
 def statistic(random, G):
-    drawn = random.choice([name] * 6 + [table_of_terms] * 2 + [formula, occurrences] * 2 + [fold])(
-        random, G
-    )
+    drawn = random.choice(STATISTICS)(random, G)
     return drawn._replace(of=cache(drawn.of))
 
 

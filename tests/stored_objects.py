@@ -78,11 +78,13 @@ def format_4_objects():
     S, dashed = ours.PlainPermutations(4), ours.Pattern.dashed("1-32")
     mesh = ours.Pattern("2^1 1", adjacent_values=[0], shaded=[(1, 1)])
     fold = ours.fold_over_letters(operator.is_not, None, int, name="fold")
+    flips = S.word_length("prefix_reversals")
     return {
         "patterns": [dashed, mesh, ours.Pattern.barred("35241", 2), ours.Pattern([-2, 1], [1])],
         "mesh sets": [S.avoiding(dashed, "321"), ours.SignedPermutations(3).avoiding(mesh)],
         "mesh occurrences": [ours.occurrences(mesh), ours.occurrences(dashed) + 1],
         "folds": [fold, 2 * fold, S.where({fold: 1})],
+        "word lengths": [flips, S.word_length(["2134", "2341"]) + 1, S.where({flips: 2})],
         "shapes of a window": [ours.statistic("Pin^1"), S("2413").Peak(), S.where(lis=2)],
         "explanations": [Explanation("product", 0.5, 2e6, {"enumeration": "would take longer"})],
         "plain": [S, S("2413"), S("2413").Rmil(), S.restricted([2, 3, 4, 4]), S.avoiding("123")],
