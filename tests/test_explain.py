@@ -15,7 +15,9 @@ def never(pi):
     [
         ("3,40", ["sor", "cyc"], "product"),
         ("3,20", ["sor", "lmax"], "transfer over a code"),
-        ("S24", ["maj", "inv"], "transfer over places"),
+        ("B30", ["des"], "transfer over places"),
+        ("S18", ["exc", "maj"], "transfer over sets"),
+        ("S30", ["lis"], "transfer over states"),
         ("S40", ["exc", "cyc"], "transfer over arcs"),
         ("B7", [never], "enumeration"),
     ],

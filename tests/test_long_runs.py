@@ -63,7 +63,8 @@ SignedPermutations(6).{work}
 @pytest.mark.parametrize(
     ("work", "unit"),
     [
-        ("while True: S(16).distribution('exc', 'maj')", "places"),
+        ("while True: S(16).distribution('exc', 'maj')", "counts"),
+        ("S(12).distribution(S(12).word_length('reversals'))", "elements"),
         ("while True: S(20).avoiding('1324').cardinality()", "places"),
         ("while True: S(150).distribution('des')", "ranks"),
         ("S(15).avoiding('1324').distribution('sor')", "elements"),

@@ -87,9 +87,11 @@ def test_workers_need_no_function():
 
 def test_a_table_too_large_to_build():
     X = group("1,200").restricted([2, 2, *range(3, 199), 200, 200])
-    assert X.distribution(decorated + 1, "sor") == {(1, 0): 1, (2, 1): 2, (3, 2): 1}
+    gaps = sum_over_pairs(lambda x, y: max(x.value - y.value, 0))
+    for f in decorated, gaps:
+        assert X.distribution(f + 1, "sor") == {(1, 0): 1, (2, 1): 2, (3, 2): 1}
     with pytest.raises(ValueError, match="limit="):
-        group("1,200").distribution(decorated)
+        group("1,200").distribution(gaps)
 
 
 @pytest.mark.parametrize(

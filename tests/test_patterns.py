@@ -200,7 +200,7 @@ def test_the_edges():
         (lambda G: G.distribution(occurrences([1, -2])), "no meaning"),
         (lambda G: occurrences(group("4,1")("1^1"))(G.one()), "no meaning"),
         (lambda G: occurrences("11"), "the pattern '11' is malformed"),
-        (lambda G: group("1000000,2").avoiding("21").cardinality(), "too many words to hold"),
+        (lambda G: group("1000000,2").avoiding("21").distribution("sor"), "too many words to hold"),
         (lambda G: G.ell_fully_commutative(), "types A, B and D"),
     ],
 )
@@ -211,9 +211,10 @@ def test_refusals(ask, cause):
 
 def test_a_vast_class_stops_at_the_limit():
     X = group("1,30").avoiding("1324")
-    for ask in X.cardinality, lambda limit: X.distribution("des", limit=limit):
-        with pytest.raises(ValueError, match=r"has visited .* limit of 1\.0e6"):
-            ask(limit=10**6)
+    with pytest.raises(ValueError, match=r"has visited .* limit of 1\.0e6"):
+        X.distribution("des", limit=10**6, algorithm="enumerate")
+    with pytest.raises(ValueError, match=r"has visited .* limit of 1\.0e6"):
+        group("B14").avoiding("4321", globally=True).cardinality(limit=10**6)
     with pytest.raises(ValueError, match="take a smaller set"):
         X.identify("des")
     assert all(pi.avoids("1324") for pi in islice(X, 50)) and X.rank(X.unrank(700)) == 700

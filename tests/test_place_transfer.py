@@ -46,8 +46,8 @@ def test_a_margin_on_a_large_subgroup():
 
 
 def test_it_needs_a_whole_group():
-    with pytest.raises(ValueError, match="needs a whole group"):
-        group("B70").restricted([69] + [70] * 69).distribution("des", algorithm="transfer")
+    found = group("B70").restricted([69] + [70] * 69).explain("des")
+    assert "needs a whole group" in found.others["transfer over places"]
 
 
 def test_many_colors_are_enumerated_and_vast_requests_refused():
