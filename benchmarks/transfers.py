@@ -15,6 +15,7 @@ from sage_sortidx import (
 )
 
 # isort: split
+import reach
 from questions import plain_loop, plain_maj
 from timing import floor, peak_megabytes, row, seconds, side_by_side
 
@@ -78,6 +79,7 @@ REQUESTS = {
         lambda: B(12).ell_interval(range(1, 13), [*range(2, 13), -1]).distribution("ell"),
         30_000, 1000),
 }  # fmt: skip
+REQUESTS |= {name: (work, most, 2000) for name, (work, most) in reach.REQUESTS.items()}
 
 
 def requests(per_element):
@@ -116,4 +118,6 @@ def enumerated_sums():
 
 if __name__ == "__main__":
     before = peak_megabytes()
-    print(seconds(REQUESTS[sys.argv[1]][0]), peak_megabytes() - before)
+    # Once, after a first request has loaded NumPy: a second run would find tables and trials kept.
+    S(4).distribution("exc", "maj", algorithm="enumerate")
+    print(seconds(REQUESTS[sys.argv[1]][0], repeats=1), peak_megabytes() - before)

@@ -1,0 +1,82 @@
+"""Requests past the published tables, each with its limit in elements of the baseline."""
+
+from bisect import bisect
+
+from sage_sortidx import (
+    Pattern,
+    PlainPermutations,
+    SignedPermutations,
+    fold_over_letters,
+    occurrences,
+    sum_over_letters,
+    sum_over_neighbors,
+)
+
+S, B = PlainPermutations, SignedPermutations
+
+rising = sum_over_neighbors(lambda x, y, z: x < y < z)
+close = sum_over_neighbors(lambda x, y: abs(x.value - y.value) < 3)
+next_in_value = sum_over_neighbors(lambda x, y: abs(x.signed - y.signed) == 1)
+near = sum_over_letters(lambda x: (x.value - x.place + 1) % x.n < 3)
+far = sum_over_letters(lambda x: abs(x.value - x.place) > 2)
+
+
+def extend_run(state, x):
+    last, rises, run, best = state
+    if last is None:
+        return x, None, 1, 1
+    run = run + 1 if (last < x) == rises else 2
+    return x, last < x, run, max(best, run)
+
+
+def deal(tops, x):
+    pile = bisect(tops, x)
+    return (*tops[:pile], x, *tops[pile + 1 :])
+
+
+monotone_run = fold_over_letters(extend_run, (None, None, 0, 0), lambda state: state[3])
+piles = fold_over_letters(deal, (), len)
+baxter = Pattern.dashed("2-41-3"), Pattern.dashed("3-14-2")
+
+
+def avoiders(group, *patterns):
+    return lambda: group.avoiding(*patterns).cardinality()
+
+
+def nowhere(group, term):
+    return lambda: group.where({term: 0}).cardinality()
+
+
+def distances(group, generators):
+    return lambda: group.distribution(group.word_length(generators))
+
+
+#: By name: the work, and its limit in elements of the baseline. Each may take 2 GB.
+REQUESTS = {
+    "count Av(132) in S_100": (avoiders(S(100), "132"), 20_000),
+    "inv on Av(132) in S_30": (lambda: S(30).avoiding("132").generating_function(q="inv"), 20_000),
+    "count Av(1324) in S_18": (avoiders(S(18), "1324"), 60_000),
+    "count Av(1342) in S_20": (avoiders(S(20), "1342"), 15_000),
+    "count Av(-2 1, 2 -1) in B_21": (avoiders(B(21), [-2, 1], [2, -1]), 10_000),
+    "no consecutive 3412 in S_22": (avoiders(S(22), Pattern.consecutive("3412")), 10_000),
+    "a user's x < y < z nowhere in S_23": (nowhere(S(23), rising), 10_000),
+    "the same in S_200": (nowhere(S(200), rising), 50_000),
+    "the longest monotone run on S_25, as a fold": (
+        lambda: S(25).distribution(monotone_run), 10_000),
+    "patience sorting on S_18, as a fold": (lambda: S(18).distribution(piles), 60_000),
+    "a uniform element of Av(231) in S_100": (
+        lambda: S(100).avoiding("231").random_element(), 50_000),
+    "count the Baxter permutations of 16": (avoiders(S(16), *baxter), 50_000),
+    "the occurrences of 2-31 on S_24": (
+        lambda: S(24).distribution(occurrences(Pattern.dashed("2-31"))), 50_000),
+    "components on Av(321) in S_30": (
+        lambda: S(30).avoiding("321").distribution("components"), 50_000),
+    "neighbors differ by at least 3, on S_23": (nowhere(S(23), close), 60_000),
+    "v_i - i is never -1, 0 or 1 mod n, on S_23": (nowhere(S(23), near), 60_000),
+    "signed neighbors never differ by 1, on B_19": (nowhere(B(19), next_in_value), 60_000),
+    "the band |v_i - i| <= 2, on S_100": (nowhere(S(100), far), 10_000),
+    "(exc, maj) on S_18": (lambda: S(18).distribution("exc", "maj"), 100_000),
+    "prefix reversals on S_10": (distances(S(10), "prefix_reversals"), 10_000),
+    "reversals on S_10": (distances(S(10), "reversals"), 30_000),
+    "prefix reversals on B_8": (distances(B(8), "prefix_reversals"), 40_000),
+}  # fmt: skip
