@@ -104,9 +104,13 @@ class Layer(ABC):
     def write(self, value: int, old_sets: Array, counts: Array) -> None:
         """Take the counts for adding a value to each of a stretch of the sets without it."""
 
+    def last_values(self, chunk: slice) -> list[int]:
+        """Return the last values that some sets have; or just 0, if they are not told apart."""
+        return [0]
+
     @abstractmethod
     def read(self, chunk: slice, target: Array) -> None:
-        """Put the counts of the next sets into an array of zeros, by last value."""
+        """Put the counts of the next sets into an array of zeros, by those last values."""
 
 
 class BySet(Layer):
@@ -132,14 +136,18 @@ class ByLastValue(Layer):
     def write(self, value: int, old_sets: Array, counts: Array) -> None:
         self._queues[value].append(counts)
 
+    def last_values(self, chunk: slice) -> list[int]:
+        held = int(np.bitwise_or.reduce(self.sets[chunk]))
+        return [value for value in range(self.layout.values) if held >> value & 1]
+
     def read(self, chunk: slice, target: Array) -> None:
-        for value, queue in enumerate(self._queues):
-            rows = _holding(self.sets[chunk], value)
+        for value, by_color in zip(self.last_values(chunk), target, strict=True):
+            queue, rows = self._queues[value], _holding(self.sets[chunk], value)
             while queue and len(rows):  # a value that may not stand here has no counts
                 counts = queue.popleft()
                 if counts.shape[1] > len(rows):
                     queue.appendleft(counts[:, len(rows) :])
-                target[value][:, rows[: counts.shape[1]]] = counts[:, : len(rows)]
+                by_color[:, rows[: counts.shape[1]]] = counts[:, : len(rows)]
                 rows = rows[counts.shape[1] :]
 
 
@@ -163,7 +171,8 @@ class _Extension:
     The work of one place on some sets at a time.
 
     The boxes of these sets lie end to end in one row, after a margin of zeros. To shift them all
-    is then to read the row from an earlier start.
+    is then to read the row from an earlier start. Sets that are close in order agree in their high
+    bits, so X and M leave out the values that none of them holds, or that all of them hold.
     """
 
     def __init__(self, old: Layer, step: Step, layout: Layout) -> None:
@@ -171,18 +180,18 @@ class _Extension:
         self._cells = layout.digits, layout.family.p, *step.wide_box
         self._letter_margin = max(int(step.of_letter.max()), 0)
         self._neighbor_margin = max(step.neighbor_shifts, default=0)
-        by_new_letter = step.of_neighbors.reshape(prod(step.last_letters), -1).T
+        by_new_letter = step.of_neighbors.transpose(2, 3, 0, 1)
         self._matrices = [(by_new_letter == k).astype(layout.floats) for k in step.neighbor_shifts]
-        height = max(by_new_letter.shape)
+        height = max(prod(by_new_letter.shape[:2]), prod(step.last_letters))
         self.sets_at_a_time = min(max(CHUNK // prod(self._cells) // height, 1), len(old.sets))
         # New arrays for each chunk would cost more than the products do.
         self._margin = self._letter_margin + self._neighbor_margin
         length = self._margin + self.sets_at_a_time * prod(self._cells)
         self._buffers = np.empty((3, height, length), layout.floats)
 
-    def _old_rows(self, chunk: slice) -> Array:
+    def _old_rows(self, chunk: slice, last_values: list[int]) -> Array:
         """Return X: the old counts in wide boxes, with a row for each last letter."""
-        lasts, count = self._step.last_letters, len(self._old.sets[chunk])
+        lasts, count = (len(last_values), self._old.layout.colors), len(self._old.sets[chunk])
         rows = self._buffers[0, : prod(lasts), : self._margin + count * prod(self._cells)]
         rows[...] = 0
         boxes = rows[:, self._margin :].reshape(*lasts, count, *self._cells)
@@ -190,19 +199,22 @@ class _Extension:
         _carry(boxes, self._layout.digit_bits)
         return rows
 
-    def rows(self, chunk: slice) -> Array:
-        """Return the sum of the products MX, with a row for each new value and color."""
-        old, start = self._old_rows(chunk), self._neighbor_margin
-        length = old.shape[1] - start
-        total, product = self._buffers[1:, : len(self._matrices[0]), :length]
+    def rows(self, chunk: slice, values: list[int]) -> Array:
+        """Return the sum of the products MX, with a row for each of some new values and color."""
+        last_values, start = self._old.last_values(chunk), self._neighbor_margin
+        old = self._old_rows(chunk, last_values)
+        length, (read_values, read_colors) = old.shape[1] - start, self._step.of_neighbors.shape[2:]
+        new_values = values if read_values > 1 else [0]
+        total, product = self._buffers[1:, : len(new_values) * read_colors, :length]
         for k, shift in enumerate(self._step.neighbor_shifts):
+            matrix = self._matrices[k][new_values][:, :, last_values].reshape(len(total), len(old))
             shifted = old[:, start - shift : start - shift + length]
             if k == 0:
-                np.matmul(self._matrices[k], shifted, out=total)
+                np.matmul(matrix, shifted, out=total)
             else:
-                total += np.matmul(self._matrices[k], shifted, out=product)
-        total = total.reshape(*self._step.of_neighbors.shape[2:], length)
-        return np.broadcast_to(total, (*self._step.of_letter.shape, length))
+                total += np.matmul(matrix, shifted, out=product)
+        total = total.reshape(len(new_values), read_colors, length)
+        return np.broadcast_to(total, (len(values), self._layout.family.r, length))
 
     def _with_letter(self, row: Array, value: int, color: int, indices: Array) -> Array:
         """Return some boxes of a row, after the shift and the color of the new letter."""
@@ -215,8 +227,8 @@ class _Extension:
         return np.roll(boxes, color, axis=2) if color % layout.family.p else boxes
 
     def with_value(self, rows: Array, value: int, indices: Array) -> Array:
-        """Return the new counts for adding a value to some of the sets."""
-        by_color = [self._with_letter(row, value, c, indices) for c, row in enumerate(rows[value])]
+        """Return the new counts for adding a value to some of the sets, given its rows."""
+        by_color = [self._with_letter(row, value, c, indices) for c, row in enumerate(rows)]
         if self._layout.colors == 1:
             return np.ascontiguousarray(sum(by_color[1:], by_color[0])[None], self._layout.dtype)
         return np.array(by_color, self._layout.dtype)
@@ -226,14 +238,17 @@ def next_layer(old: Layer, step: Step, layout: Layout, advance: Callable[[int], 
     """Return the layer with one more letter. ``advance`` hears how many counts are done."""
     sets = larger_sets(old.sets, old.layout.size, layout.family.n)
     new = (BySet if layout.values == 1 else ByLastValue)(layout, sets)
-    values = np.flatnonzero((step.of_letter != FORBIDDEN).any(axis=1)).tolist()
+    if not step.neighbor_shifts:  # no letter may follow any other
+        return new
+    allowed = np.flatnonzero((step.of_letter != FORBIDDEN).any(axis=1)).tolist()
     extension = _Extension(old, step, layout)
-    for first in range(0, len(old.sets) if step.neighbor_shifts else 0, extension.sets_at_a_time):
-        chunk = slice(first, first + extension.sets_at_a_time)
-        rows, some = extension.rows(chunk), old.sets[chunk]
-        for value in values:
-            if len(indices := _holding(some, value, False)):
-                new.write(value, some[indices], extension.with_value(rows, value, indices))
+    for first in range(0, len(old.sets), extension.sets_at_a_time):
+        some = old.sets[chunk := slice(first, first + extension.sets_at_a_time)]
+        always_held = int(np.bitwise_and.reduce(some))
+        values = [value for value in allowed if not always_held >> value & 1]
+        for value, rows in zip(values, extension.rows(chunk, values), strict=True):
+            indices = _holding(some, value, False)
+            new.write(value, some[indices], extension.with_value(rows, value, indices))
         advance(len(some) * prod(layout.box))
     return new
 
