@@ -8,6 +8,7 @@ import pytest
 from sage.combinat.combinat import catalan_number
 from sage.misc.randstate import seed
 from sage.rings.integer_ring import ZZ
+from sage.rings.rational_field import QQ
 from support import by_engine, group
 
 from sage_sortidx import Pattern, fold_over_letters, occurrences
@@ -22,7 +23,15 @@ def test_against_the_oeis():
     assert [count(f"S{n}", "1324") for n in range(1, 12)] == oeis.A061552[1:]
     assert [count(f"B{n}", [-2, 1], [2, -1]) for n in range(1, 19)] == oeis.A193763[1:]
     assert [count(f"S{n}", Pattern.consecutive("3412")) for n in range(1, 20)] == oeis.A113229[1:]
+    assert count("S18", "1324") == 3421888118907
     assert count("S19", Pattern.consecutive("123")) == oeis.A049774[19]
+
+
+def test_a_class_with_thousands_of_threats():
+    """Bóna's generating function for the avoiders of 1342."""
+    x = QQ[["x"]].gen().add_bigoh(26)
+    series = 32 * x / (1 + 20 * x - 8 * x**2 - (1 - 8 * x).sqrt() ** 3)
+    assert count("S24", "1342") == series[24]
 
 
 def test_the_baxter_permutations():

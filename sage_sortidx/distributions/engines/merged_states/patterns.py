@@ -26,7 +26,7 @@ import numpy as np
 
 from ....words.family import Family
 from ... import costs
-from ...arrays.blocks import Array
+from ...arrays.blocks import Array, integer_type
 from .meter import Meter
 from .parts import Moves, Part, distinct_rows, grouped
 from .prefixes import Needs, Prefix
@@ -89,20 +89,30 @@ class Avoided(_Threatened):
         memories, choices = self.columns[0][moves.sources], moves.ranks * r + moves.colors
         found = np.zeros((len(memories), words), table.dtype)
         for threats in self._members:
-            found |= table.reshape(-1, words).take(
-                (threats * (left * r))[memories] + choices, axis=0
-            )
+            rows = threats.astype(np.intp) * (left * r)
+            found |= table.reshape(-1, words).take(rows[memories] + choices, axis=0)
         examples, numbers = distinct_rows(found)
+        del found  # it is the largest array
+        self._move_bytes = costs.BARE_EDGE_BYTES * len(numbers)
         np.fill_diagonal(implications, False)
         self._remember(moves.only(examples), _with_blank(_as_words(implications)))
         return [numbers]
 
+    def _successors(self, moves: Moves) -> Array:
+        """Return, by slot and move, the threats that stay and those that advance."""
+        dtype = integer_type(len(self._next.threats.tails))
+        # To reduce them takes a few copies.
+        cells = 2 * len(self._members) * len(moves.sources)
+        passing = 4 * cells * np.dtype(dtype).itemsize
+        self._meter.spend(costs.PER_THREAT_PAIR * cells, passing + self._move_bytes)
+        old = self._members[:, self.columns[0][moves.sources]]
+        staying = _with_blank(self._next.staying, -1).astype(dtype)[old, moves.ranks]
+        advancing = _with_blank(self._advancing, -1).astype(dtype)[old, moves.ranks, moves.colors]
+        return np.concatenate([staying, advancing])
+
     def _remember(self, moves: Moves, needless_by: Array) -> None:
         """Make the memories of these moves, given the bits that each threat makes needless."""
-        old = self._members[:, self.columns[0][moves.sources]]
-        staying = _with_blank(self._next.staying, -1)[old, moves.ranks]
-        advancing = _with_blank(self._advancing, -1)[old, moves.ranks, moves.colors]
-        members, rows = np.concatenate([staying, advancing]), np.arange(len(moves.sources))
+        members, rows = self._successors(moves), np.arange(len(moves.sources))
         needless = np.zeros((len(rows), needless_by.shape[1]), needless_by.dtype)
         for threats in members:
             needless |= needless_by.take(threats, axis=0)
@@ -112,9 +122,10 @@ class Avoided(_Threatened):
         members[:-1][members[:-1] == members[1:]] = -1
         members.sort(axis=0)
         members = members[-max(int((members >= 0).sum(axis=0).max()), 1) :]
-        is_live = np.bincount(members.ravel() + 1, minlength=len(needless_by))[1:] > 0
-        self._members = _with_blank(np.cumsum(is_live) - 1, -1)[members]
-        self._threats = self._next.threats.only(is_live)
+        is_live = np.zeros(len(needless_by), bool)
+        is_live[members] = True
+        self._members = _with_blank(np.cumsum(is_live[:-1]) - 1, -1).astype(members.dtype)[members]
+        self._threats = self._next.threats.only(is_live[:-1])
 
 
 class Counted(_Threatened):
