@@ -1,17 +1,32 @@
 """
-Grow the words of G(r,1,n) that avoid some patterns, a letter at a time, after W. Kuszmaul.
+Grow the words of G(r,1,n) that avoid some patterns, a letter at a time.
 
-Say that no pattern has over k letters. Then a longer word avoids them if it still does without any
-one of its last k + 1 letters. So each word keeps, for each color, a *mask* of the ranks that may
-be appended. It is the AND of the masks of k shorter words, each with one bit doubled, and no
-pattern is searched for after the first k letters.
+ALGORITHM:
+
+This is the method of W. Kuszmaul (arXiv:1509.08216). Say that no pattern has over k letters. Then a
+longer word avoids them if it still does without any one of its last k + 1 letters. So each word
+keeps, for each color, a *mask* of the ranks that may be appended: bit i stands for the gap above i
+of its values. The mask is the AND of those of k shorter words, each put through ``split_gap``. No
+pattern is searched for after the first k letters, and a word costs about k steps.
 
 Those shorter words differ from it only near its end. So the tree can be cut into branches, and
 grown depth first in little memory.
+
+EXAMPLES:
+
+To avoid 123, the word 12 has the mask 0b011, and 21 has 0b111. Take 213. Without its 3 it is 21,
+which forbids nothing. Without its 1 or its 2 it is 12, and splitting a low gap gives 0b0111. So
+213 may go on with any rank but the highest. The bits of all the masks count the next words::
+
+    sage: from sage_sortidx import *
+    sage: (avoiders,) = PlainPermutations(5).avoiding('123')._selection.restrictions
+    sage: avoiders._tree.first_sizes(100)
+    [1, 1, 2, 5, 14, 42]
 """
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
+from functools import reduce
 from itertools import pairwise
 from typing import Any
 
@@ -48,7 +63,27 @@ class _Level:
     held: int
 
 
+def split_gap(mask: Array, bit: Array) -> Array:
+    """
+    Return the mask of a word, as it reads once one more value stands in the gap ``bit``.
+
+    That gap is now two, and each is open if it was. The gaps above it are one higher.
+
+    EXAMPLES:
+
+    In 0b1010, split an open gap, 0b10, and then a closed one, 0b100::
+
+        sage: from sage_sortidx.distributions.sets.pattern_tree import split_gap
+        sage: bin(split_gap(10r, 2r)), bin(split_gap(10r, 4r))
+        ('0b10110', '0b10010')
+    """
+    from_there = mask & ~(bit - 1)
+    return (mask + from_there) | (mask & bit)
+
+
 class PatternTree:
+    """A *slot* is the position of a bit among all the masks of a level, and so names a child."""
+
     def __init__(self, family: Family, k: int, avoids: Callable[[Block], Array]) -> None:
         """``avoids`` tests words of up to k letters."""
         self._family, self._k, self._avoids = family._replace(p=1), max(k, 2), avoids
@@ -71,27 +106,26 @@ class PatternTree:
             return sum(map(int.bit_count, masks.flat))
         return int(np.count_nonzero(np.unpackbits(masks.view(np.uint8))))
 
-    def _split(self, slots: Array) -> tuple[Array, Any, Array]:
+    def _split(self, slots: Array) -> tuple[Array, Array | int, Array]:
         """Return the word, the color and the rank of each slot."""
         rows = slots // self._width
-        words = rows // self._family.r if self._family.r > 1 else rows
-        return (
-            words,
-            rows - words * self._family.r if self._family.r > 1 else 0,
-            slots - rows * self._width,
-        )
+        ranks = slots - rows * self._width
+        if self._family.r == 1:
+            return rows, 0, ranks
+        words = rows // self._family.r
+        return words, rows - words * self._family.r, ranks
 
     def _appended(
-        self, windows: Any, words: Array, colors: Any, ranks: Array
+        self, level: _Level, words: Array, colors: Array | int, ranks: Array
     ) -> tuple[Array, Array]:
-        tables = [np.empty((len(old) + 1, len(words)), old.dtype) for old in windows]
-        values, shades = tables
-        values[:-1], values[-1] = windows[0].take(words, axis=1), ranks + 1
+        """Return the values and the colors of some words, each with one more letter."""
+        assert level.windows is not None
+        old_values, old_colors = level.windows
+        values, shades = (np.empty((len(old) + 1, len(words)), old.dtype) for old in level.windows)
+        values[:-1], values[-1] = old_values.take(words, axis=1), ranks + 1
         values[:-1] += (values[:-1] >= values[-1]).view(np.int8)
-        shades[:-1], shades[-1] = (
-            windows[1].take(words, axis=1) if self._family.r > 1 else 0,
-            colors,
-        )
+        shades[:-1] = old_colors.take(words, axis=1) if self._family.r > 1 else 0
+        shades[-1] = colors
         return values, shades
 
     def _parts(self, level: _Level) -> Iterator[slice]:
@@ -102,7 +136,7 @@ class PatternTree:
     def _children(self, level: _Level, part: slice) -> tuple[Array, Block]:
         slots = self._slots(level.masks[part])
         words, colors, ranks = self._split(slots)
-        values, shades = self._appended(level.windows, words + part.start, colors, ranks)
+        values, shades = self._appended(level, words + part.start, colors, ranks)
         return slots, Block(self._family._replace(n=level.length + 1), values, shades[:, :, None])
 
     def _searched(self, level: _Level) -> _Level:
@@ -127,42 +161,58 @@ class PatternTree:
         masks = np.full((1, r), 1, self._dtype)
         return self._searched(_Level(0, masks, [], [], np.empty(0, np.intp), [], windows, 0))
 
-    def _grown(self, level: _Level, part: slice, keeps_windows: bool) -> _Level:
-        (r, _, n, _), k, length = self._family, self._k, level.length + 1
+    def _bytes_after(self, level: _Level, part: slice, keeps_windows: bool) -> int:
+        """Return what is held once these words have grown, and refuse if that is too much."""
+        r, k, length = self._family.r, self._k, level.length + 1
         count, table = self._bit_count(level.masks[part]), level.masks[part].size * self._width
-        mask_bytes = self._bytes + 40 * (self._dtype is object)
-        each = 8 * k + (k + r) * mask_bytes + 2 * length * (keeps_windows or length < k)
-        held = level.held + count * each + 4 * table
+        mask_bytes = self._bytes + (40 if self._dtype is object else 0)
+        window_bytes = 2 * length if keeps_windows else 0
+        held = level.held + count * (8 * k + (k + r) * mask_bytes + window_bytes) + 4 * table
         self._check_fits(held + count * 8 * (k + 4))
+        return held
+
+    def _deletions(
+        self, level: _Level, part: slice, words: Array, colors: Array | int, ranks: Array
+    ) -> tuple[list[Array], list[Array]]:
+        """
+        For each of the last k letters of the children, the last first, return its rank as a bit,
+        and the index in ``level`` of the child without that letter.
+        """
+        bit = self._bits.take(ranks)
+        offsets = ranks + colors * self._width if self._family.r > 1 else ranks
+        bits, shorter = [bit], [words + part.start]
+        for old_bits, rows in zip(level.ranks, level.without, strict=True):
+            old = old_bits[part].take(words)
+            is_below = old < bit
+            bits.append(old + old * ~is_below)  # the new letter moves up those above it
+            shorter.append(level.children.take(rows[part].take(words) + offsets - is_below))
+        return bits, shorter
+
+    def _grown(self, level: _Level, part: slice, keeps_windows: bool) -> _Level:
+        """Return the children of some words, with their masks."""
+        (r, _, n, _), k, length = self._family, self._k, level.length + 1
+        keeps_windows = keeps_windows or length < k
+        held = self._bytes_after(level, part, keeps_windows)
         slots = self._slots(level.masks[part])
         words, colors, ranks = self._split(slots)
-        bit, offsets = self._bits.take(ranks), ranks + colors * self._width if r > 1 else ranks
-        new_ranks, shorter = [bit], [words + part.start]
-        for old, rows in zip(level.ranks, level.without, strict=True):
-            old = old[part].take(words)
-            is_below = old < bit
-            new_ranks.append(old + old * ~is_below)
-            shorter.append(level.children.take(rows[part].take(words) + offsets - is_below))
-        masks: Any = None
-        for rank, index in zip(new_ranks, shorter, strict=True):
-            mask, rank = level.masks.take(index, axis=0), rank[:, None]
-            mask = (mask + (mask & ~(rank - 1))) | (mask & rank)
-            masks = mask if masks is None else masks & mask
-        children = np.empty(0, np.intp)
-        without = []
-        if length < n - 1:
-            children = np.empty(table, np.int32)
+        bits, shorter = self._deletions(level, part, words, colors, ranks)
+        masks = reduce(
+            np.bitwise_and,
+            (
+                split_gap(level.masks.take(index, axis=0), bit[:, None])
+                for bit, index in zip(bits, shorter, strict=True)
+            ),
+        )
+        children, without = np.empty(0, np.intp), []
+        if length < n - 1:  # else nothing grows from them
+            children = np.empty(level.masks[part].size * self._width, np.int32)
             children[slots] = np.arange(len(slots))
-            without = [
-                (index.astype(np.int32) - part.start) * (r * self._width)
-                for index in shorter[: k - 1]
-            ]
-        windows = None
-        if keeps_windows or length < k:
-            windows = self._appended(level.windows, shorter[0], colors, ranks)
+            row = r * self._width
+            without = [(index.astype(np.int32) - part.start) * row for index in shorter[: k - 1]]
+        windows = self._appended(level, shorter[0], colors, ranks) if keeps_windows else None
         parents = [shorter[0], *level.parents][: k - 2]
         return self._searched(
-            _Level(length, masks, new_ranks[: k - 1], without, children, parents, windows, held)
+            _Level(length, masks, bits[: k - 1], without, children, parents, windows, held)
         )
 
     def _branches(self, level: _Level) -> Iterator[slice]:
