@@ -1,8 +1,26 @@
 """
 An interval in the Bruhat order or a weak order of ℓ's generators, in type A, B or D.
 
+ALGORITHM:
+
+An interval is graded by length, so go down from its top, one length at a time. Multiply each window
+by each reflection that shortens it: any for the Bruhat order, a simple one for a weak order. Keep
+those that are shorter by exactly 1 and still lie above the bottom, and drop repeats. A window costs
+up to n^2 reflections, each with a length to find. See Björner and Brenti, Combinatorics of Coxeter
+groups, chapters 2 and 3.
+
 Windows are columns of signed integers here. A reflection (i, j, s) exchanges the letters at the
 indices i and j, and multiplies both by s; if i = j it only negates one.
+
+EXAMPLES:
+
+In S_3, two exchanges shorten 231, and they give 132 and 213. Below each of those is 123::
+
+    sage: from sage_sortidx.distributions.sets.intervals import *
+    sage: bottom, top = Word((1, 2, 3), (0, 0, 0)), Word((2, 3, 1), (0, 0, 0))
+    sage: interval = Interval(Board.whole(Family(1r, 1r, 3r)), bottom, top, 'bruhat')
+    sage: [block.values.T.tolist() for block in interval.blocks() if block.size]
+    [[[2, 3, 1]], [[1, 3, 2], [2, 1, 3]], [[1, 2, 3]]]
 """
 
 from collections.abc import Iterator
@@ -43,8 +61,8 @@ def _reflections(family: Family, only_simple: bool) -> Array:
     pairs = [(i, j) for j in range(n) for i in range(max(j - 1, 0) if only_simple else 0, j)]
     found = [(i, j, 1) for i, j in pairs]
     if r > 1:
-        changes = [(i, i) for i in range(n)] * (p == 1) + pairs
-        found += [(i, j, -1) for i, j in changes[: 1 if only_simple else None]]
+        with_signs = [*((i, i) for i in range(n)), *pairs] if p == 1 else pairs
+        found += [(i, j, -1) for i, j in (with_signs[:1] if only_simple else with_signs)]
     return np.array(found, np.intp).reshape(-1, 3).T
 
 
@@ -52,6 +70,11 @@ def _shortens(signed: Array, reflections: Array) -> Array:
     """Return, by reflection and by window, whether it makes the window shorter."""
     i, j, s = reflections
     return np.where((s > 0)[:, None], signed[i] > signed[j], signed[i] < -signed[j])
+
+
+def _includes(larger: Array, smaller: Array) -> Array:
+    """Compare some sets, which are columns of truths."""
+    return np.asarray((larger >= smaller).all(axis=0))
 
 
 def _distinct(signed: Array) -> Array:
@@ -94,11 +117,8 @@ class Interval(OpenSource):
 
     def _word(self, signed: Array) -> list[tuple[int, int, int]]:
         """Return simple reflections that take one window to the identity, each shortening it."""
-        w, simple, word = (
-            signed[:, 0].tolist(),
-            _reflections(self.family, True).T.tolist(),
-            list[Any](),
-        )
+        w, simple = signed[:, 0].tolist(), _reflections(self.family, True).T.tolist()
+        word: list[tuple[int, int, int]] = []
         while True:
             before = len(word)
             for i, j, s in simple:
@@ -129,19 +149,18 @@ class Interval(OpenSource):
         block = mapped(block, "inverse") if self.order == "right" else block
         return _shortens(_signed(block), _reflections(self.family, False))
 
-    def _is_above_bottom(self, block: Block) -> Any:
+    def _is_above_bottom(self, block: Block) -> Array:
         if not ell(self.family, self.bottom):
             return np.ones(block.size, bool)
         if self.order == "bruhat":
             return self._is_below_in_bruhat(self._times_longest(_signed(block)), self._words[1])
-        return (self._inversions(block) >= self._inversions(self._of(self.bottom))).all(axis=0)
+        return _includes(self._inversions(block), self._inversions(self._of(self.bottom)))
 
     def holds(self, block: Block) -> Array:
-        is_below: Any
         if self.order == "bruhat":
             is_below = self._is_below_in_bruhat(_signed(block), self._words[0])
         else:
-            is_below = (self._inversions(block) <= self._inversions(self._of(self.top))).all(axis=0)
+            is_below = _includes(self._inversions(self._of(self.top)), self._inversions(block))
         return is_below & self._is_above_bottom(block)
 
     def _covered(self, block: Block, length: int, reflections: Array) -> Array:

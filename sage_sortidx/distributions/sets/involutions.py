@@ -1,4 +1,23 @@
-"""The windows of a board whose square is the identity, generated and not filtered."""
+"""
+The windows of a board whose square is the identity, generated and not filtered.
+
+ALGORITHM:
+
+The base permutation is a matching. Join the least free place to itself, or to each later one that
+the shape allows, and backtrack (``words/involutions.py``). The two ends of a 2-cycle have opposite
+colors, and a fixed value has the color 0 or r/2. So all the matchings with k pairs have the same
+choices of colors, at other places, and NumPy colors many of them at once. A matching costs about n
+steps in Python. Iteration, which must keep the group's order, goes window by window.
+
+EXAMPLES:
+
+In B_2, the identity has 2·2 colorings, and the one 2-cycle has 2::
+
+    sage: from sage_sortidx.distributions.sets.involutions import *
+    sage: pieces = Involutions(Board.whole(Family(2r, 1r, 2r))).pieces(100r, 1r)
+    sage: [(block.values.T.tolist(), block.size) for piece in pieces for block in piece()]
+    [([[1, 2]], 4), ([[2, 1]], 2)]
+"""
 
 from collections import defaultdict
 from collections.abc import Callable, Iterator

@@ -1,4 +1,21 @@
-"""Every window of a board."""
+"""
+Every window of a board.
+
+ALGORITHM:
+
+Under a Ferrers shape, place i has f_i - i + 1 unused values to choose from, whatever came before.
+So the ranks of those choices, and the colors, are the digits of a window's number. ``tiling`` turns
+a run of numbers into a block, at about a nanosecond a window.
+
+EXAMPLES:
+
+The shape 2, 3, 3 has the radices 2, 2, 1. The number 3 has the digits 1, 1, 0::
+
+    sage: from sage_sortidx import *
+    sage: from sage_sortidx.distributions.sets.whole_board import WholeBoard
+    sage: WholeBoard(PlainPermutations(3).restricted([2, 3, 3])._board).unrank(3r).values
+    (2, 3, 1)
+"""
 
 from collections.abc import Iterator
 from dataclasses import dataclass

@@ -1,7 +1,30 @@
-"""The enumeration engine: evaluate the statistics on every window."""
+"""
+The enumeration engine: evaluate the statistics on every window.
+
+ALGORITHM:
+
+Choose a *route*: a source of windows, and the tests that its windows must still pass (``routes``).
+Cut the source into pieces, which may go to workers. A piece yields *blocks* of windows as arrays.
+Each statistic gives a column of values for a block, in NumPy if it can, and else by calling a
+user's function (``user_kernels``). The rows of those columns are counted (``tally``). There is no
+state, and nothing rests on a theorem. A named statistic costs about a nanosecond a letter.
+
+EXAMPLES:
+
+The source is the 4 involutions of S_3, and the condition is left to test::
+
+    sage: from sage_sortidx import *
+    sage: from sage_sortidx.distributions.engines.enumeration.engine import *
+    sage: from sage_sortidx.statistics import named
+    sage: X = PlainPermutations(3).involutions().where(des=1)
+    sage: plan = Enumeration(Request(X._selection, [named('maj')]))
+    sage: plan._route.source.size, len(plan._route.conditions), dict(plan.counts())
+    (4, 1, {(1,): 1, (2,): 1})
+"""
 
 from collections import Counter
 from collections.abc import Iterator, Sequence
+from concurrent.futures import Executor
 from contextlib import closing
 from functools import partial
 from math import inf
@@ -18,7 +41,7 @@ from ...arrays.tiling import BLOCK_LETTERS, fastest_block_size
 from ...progress import progress
 from ...request import Request, distinct, regrouped
 from ...sets.avoiders import Avoiders
-from ...sets.source import Piece, Source
+from ...sets.source import OpenSource, Piece, Source
 from ...workers.executors import results, worker_count
 from ...workers.main_thread import Relay
 from ..plans import Plan
@@ -50,7 +73,9 @@ def _tally_piece(
     return visited, tally.counts(), list(taken_samples(_evaluated(route, statistics)))
 
 
-def _cut(route: Route, statistics: Sequence[Statistic], executor: Any) -> Iterator[Piece]:
+def _cut(
+    route: Route, statistics: Sequence[Statistic], executor: Executor | None
+) -> Iterator[Piece]:
     source, family, evaluated = route.source, route.source.family, _evaluated(route, statistics)
     least_tasks = LEAST_TASKS_PER_WORKER * worker_count(executor) if executor else 1
     share = max(-(-source.size // least_tasks), 1)
@@ -74,7 +99,7 @@ def _check_visited(visited: int, limit: float) -> None:
         raise miss
 
 
-def _count_only(source: Any, limit: float) -> Counts:
+def _count_only(source: OpenSource, limit: float) -> Counts:
     total = 0
     with progress(None, "elements") as advance:
         for count in source.counts():
@@ -85,7 +110,7 @@ def _count_only(source: Any, limit: float) -> Counts:
 
 def _count(request: Request, route: Route, limit: float) -> Counts:
     source, executor = route.source, request.executor
-    if source.is_open and route.is_exact and not request.statistics:
+    if isinstance(source, OpenSource) and route.is_exact and not request.statistics:
         return _count_only(source, limit)
     functions = OwnFunctions(source, request.group, executor is not None, request.tables)
     asked = [functions.tabulated(s) for s in request.statistics]
@@ -94,7 +119,7 @@ def _count(request: Request, route: Route, limit: float) -> Counts:
     route = functions.prepared(route)
     runs_python = any(isinstance(s, PythonKernel) for s in _evaluated(route, statistics))
     # A worker gets its windows with each piece, and needs no source.
-    tests: Any = route._replace(source=None)  # type: ignore[arg-type]
+    tests = route._replace(source=None)  # type: ignore[arg-type]
     task = partial(_tally_piece, statistics, tests, request.group if runs_python else None)
     visited, total = 0, Counter[Any]()
     with (
