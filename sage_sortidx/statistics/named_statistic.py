@@ -94,8 +94,8 @@ class Named(Statistic):
         return self.definition.fold if is_undone else None
 
     @property
-    def has_released_order(self) -> bool:  # type: ignore[override]
-        return self.definition not in SHAPE_ROWS
+    def is_ordered_by_any_walk(self) -> bool:  # type: ignore[override]
+        return self.definition in SHAPE_ROWS
 
     def shown_member(self, r: int, letter: Letter) -> Letter | None:
         color, value = letter

@@ -37,8 +37,8 @@ class Occurrences(Statistic):
     spelling: str = field(default="", compare=False)
 
     @property
-    def has_released_order(self) -> bool:  # type: ignore[override]
-        return not self.shaded
+    def is_ordered_by_any_walk(self) -> bool:  # type: ignore[override]
+        return bool(self.shaded)
 
     @property
     def word(self) -> tuple[Any, Any, int | None]:
@@ -52,10 +52,12 @@ class Occurrences(Statistic):
 
     def pattern(self, family: Family) -> Word:
         r = family.r
-        readings = [self.signed] * (r == 2) + [self.colored] * (r != 2 or not family.signed)
-        found = next(filter(None, readings[:: 1 if family.signed else -1]), None)
+        if r != 2:
+            found = self.colored
+        else:
+            found = self.signed if family.signed else self.colored or self.signed
         if found is None or self.r not in (None, r):
-            hint = "; for dashes between letters, see Pattern.dashed" * (self.colored is None)
+            hint = "" if self.colored else "; for dashes between letters, see Pattern.dashed"
             raise ValueError(
                 f"the colors of the pattern {self.text} have no meaning in {family}{hint}"
             )

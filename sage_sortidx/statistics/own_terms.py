@@ -103,7 +103,7 @@ class OwnFold(Statistic):
 
     algorithm: Fold
     name: str = field(compare=False)
-    kind, is_function, has_released_order = Kind.ANY, True, False
+    kind, is_function, is_ordered_by_any_walk = Kind.ANY, True, True
 
     def evaluate(self, family: Family, window: Word) -> Any:
         return self.algorithm(family, window)

@@ -60,8 +60,8 @@ class Statistic(ABC):
     is_function = False
     #: Whether its values are sets or natural numbers, and so fit to be exponents.
     is_natural = False
-    #: Whether the first three formats knew it, so that a condition on it has a fixed order.
-    has_released_order = True
+    #: Whether a condition on it is walked by the best engine, and not as it is spelled.
+    is_ordered_by_any_walk = False
 
     @abstractmethod
     def evaluate(self, family: Family, window: Word) -> Any:

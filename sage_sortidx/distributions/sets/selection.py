@@ -63,10 +63,10 @@ class Selection:
         return self.board.log_size > 15 or self.board.size > LARGEST_FILTERED
 
     @property
-    def has_released_order(self) -> bool:
-        """Whether the first releases knew this kind of set, so that its order must stay."""
-        is_new = any(c.is_range or c.statistic.besides is not None for c in self.conditions)
-        return not is_new and all(source.plural == "involutions" for source in self.restrictions)
+    def is_simple(self) -> bool:
+        """Whether it asks only for involutions and for single values. That decides its order."""
+        allows_more = any(c.is_range or c.statistic.besides is not None for c in self.conditions)
+        return not allows_more and all(s.plural == "involutions" for s in self.restrictions)
 
     def known_size(self) -> int | None:
         """Return the number of elements, if a classical formula gives it."""

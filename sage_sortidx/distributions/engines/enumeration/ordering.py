@@ -1,9 +1,35 @@
 """
 The members of a set, in the order of iteration.
 
-In a board of up to 10^8 elements that is the board's order. In a larger one it is whatever finds
-members soon, but what a release has yielded stays: the board is searched in order and then all
-over, and only a subset too rare for that goes on by a walk.
+The order is a function of the set alone. Users may have stored ranks, so it must never change, and
+neither may the constants here.
+
+A board of up to 10^8 elements is *small*. Its subsets come in the board's order: they are filtered
+from it or, if they are few, listed by any means and sorted.
+
+In a large board the order is one that finds members soon. For a *simple* set, which asks only for
+involutions and for single values of statistics:
+
+1. If a code gives all the conditions, the members come in the order of their codes.
+2. Else the smallest source is searched. A board is searched in order up to the first long gap, and
+   from there in short runs from all over it.
+3. If a sample shows the members to be too rare for that, those before the first gap come first, and
+   the others follow by a walk.
+
+Any other set is walked if an engine can count it. If not, it is searched from its smallest source,
+and sorted if that is short. A user's function never chooses the order: it filters what the rest
+gives, with a walk scattered first. The one exception to all this is a condition that
+``is_ordered_by_any_walk``: in a large board, its order is that of the quickest engine.
+
+EXAMPLES:
+
+A code gives inv, so the first rule holds, and nothing is searched::
+
+    sage: from sage_sortidx import *
+    sage: X = PlainPermutations(12).where(inv=1)
+    sage: route = X._order().route
+    sage: route.is_exact, route.source.size
+    (True, 11)
 """
 
 from bisect import bisect_left
@@ -68,14 +94,19 @@ def _head(route: Route) -> Iterator[Word]:
 
 
 def _in_large_board(named: Selection) -> Route:
-    if not named.has_released_order:
-        route = None if named.restrictions else walked_route(named, as_spelled=True)
-        route = route or best_route(named, lambda source: inf, as_spelled=True)
-        is_short = (
-            not route.numbering
-            and route.source.size_within(SORTED_LETTERS // (named.board.family.n + 1)) is not None
-        )
-        return _sorted(named, route) if is_short else route
+    return _of_simple_set(named) if named.is_simple else _of_other_set(named)
+
+
+def _of_other_set(named: Selection) -> Route:
+    route = None if named.restrictions else walked_route(named, as_spelled=True)
+    route = route or best_route(named, lambda source: inf, as_spelled=True)
+    few = SORTED_LETTERS // (named.board.family.n + 1)
+    if route.numbering or route.source.size_within(few) is None:
+        return route
+    return _sorted(named, route)
+
+
+def _of_simple_set(named: Selection) -> Route:
     route = (None if named.restrictions else coded_route(named)) or plain_route(named)
     if not route.conditions:
         return route
@@ -127,7 +158,7 @@ def _by_any_walk(selection: Selection) -> Route | None:
 def ordered_route(selection: Selection) -> Route:
     """Return the route whose members come in the order of iteration."""
     route, atoms = None, (s for c in selection.conditions for s in c.statistic.atoms())
-    if not all(atom.has_released_order for atom in atoms):
+    if any(atom.is_ordered_by_any_walk for atom in atoms):
         clear, others = without_opaque(selection)
         route = _by_any_walk(clear)
     if route is None:
