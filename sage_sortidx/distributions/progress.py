@@ -7,18 +7,20 @@ from time import monotonic
 from typing import Any
 
 DELAY_SECONDS = 2
+#: It is called with each amount of work that is done.
+Advance = Callable[[float], object]
 
 
 class _NotebookBar:
     """One output that is updated in place. Jupyter cannot remove it, so it ends as a summary."""
 
     def __init__(self, total: int | None, unit: str) -> None:
-        self.total, self.unit, self.done = total, unit, 0
+        self.total, self.unit, self.done = total, unit, 0.0
         self.start = monotonic()
         self.next_update = self.start + DELAY_SECONDS
         self.output: Any = None
 
-    def advance(self, amount: int) -> None:
+    def advance(self, amount: float) -> None:
         self.done += amount
         if (now := monotonic()) >= self.next_update:
             self.next_update = now + 0.25
@@ -42,7 +44,7 @@ class _NotebookBar:
 
 
 @contextmanager
-def progress(total: int | None, unit: str) -> Iterator[Callable[[Any], object]]:
+def progress(total: int | None, unit: str) -> Iterator[Advance]:
     """Yield a function to call with each amount of work done. The total may be unknown."""
     total = total if total is None or total < 10**30 else None
     is_doctest = getattr(sys.modules.get("sage.doctest"), "DOCTEST_MODE", False)

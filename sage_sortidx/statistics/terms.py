@@ -33,6 +33,8 @@ class PlacedLetter:
 
 #: In place of a corner: no later letter is below this letter or an earlier one.
 CUT = 0, 0
+#: What terms must share to go into one table: "pairs", a record's corner, or the width of a run.
+TermKind = str | tuple[int, int] | int
 
 
 @dataclass(frozen=True)
@@ -59,8 +61,7 @@ class Term:
         return replace(self, factor=factor * self.factor)
 
     @property
-    def kind(self) -> Any:
-        """What terms must share to go into one table: "pairs", a record's corner, or the width."""
+    def kind(self) -> TermKind:
         return "pairs" if self.is_pair else self.empty_corner or self.width
 
     @cached_property

@@ -1,20 +1,38 @@
 """
 The transfer over arcs, for excedances, cycles, depth, crossings and nestings.
 
+ALGORITHM:
+
 Draw an arc from each place to its value, and take place i and value i together, for i = 1 to n.
 The state is the height: how many earlier places still wait for a value, which is also how many
-earlier values wait for a place. So the sum runs over Motzkin paths, in polynomial time.
+earlier values wait for a place. So the sum runs over Motzkin paths, as in the bijections of Foata
+and Zeilberger and of Biane, and the graph has about n^2 edges.
 
-Each i has two labels: the waiting place that gets the value i, and the waiting value that goes to
-place i. To count crossings they are numbered by age. To count cycles they are numbered by the open
-chain that they end, and the second from the first, so that 0 closes a cycle.
+Each i has two labels. The *place label* says which waiting place gets the value i, and the *value
+label* which waiting value goes to place i. To count crossings they are numbered by age. To count
+cycles they are numbered by the open chain that they end, and the second from the first, so that 0
+closes a cycle.
+
+EXAMPLES:
+
+In 3 1 2, both place 1 and value 1 wait, so the height is 1. Then place 2 takes the waiting value,
+and value 2 waits. Last, value 3 goes to the waiting place, and place 3 takes the waiting value. The
+heights 1, 1, 0 sum to the depth::
+
+    sage: from sage_sortidx import *
+    sage: from sage_sortidx.distributions.engines.arc_transfer import *
+    sage: plan = ArcTransfer(Request(PlainPermutations(3)._selection, [member('depth')]))
+    sage: [label for label, color in plan.labels(Word((3, 1, 2), (0, 0, 0)))[::-1]]
+    [-1, -1, -1, 0, 0, 0]
+    sage: dict(plan.counts())
+    {(0,): 1, (1,): 2, (2,): 3}
 """
 
 from collections import defaultdict
 from collections.abc import Callable
 from functools import cache
 from itertools import product
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
@@ -29,7 +47,7 @@ from ..limits import Obstacle
 from ..progress import progress
 from ..request import Request, Tracked
 from ..sets.walks import Label
-from .graphs import Graph, Node, Step, Transfer
+from .graphs import Choices, Edge, Graph, Node, Transfer
 
 #: The labels that choose nothing that waits: i waits in its turn, or it is fixed.
 WAIT, LOOP = -1, -2
@@ -83,31 +101,124 @@ class _Waiting:
     def __init__(self, by_age: bool) -> None:
         self.by_age, self.places, self.values = by_age, list[int](), list[int]()
 
-    def take(self, i: int, a: int, b: int) -> tuple[int, int]:
+    def _is_relative(self, place_label: int, value_label: int) -> bool:
+        """Return whether the second label counts from the first."""
+        return min(place_label, value_label) >= 0 and not self.by_age
+
+    def take(self, i: int, place_label: int, value_label: int) -> tuple[int, int]:
         """Return the place that gets the value i, and the value at place i; 0 if not yet known."""
-        if a == LOOP:
+        if place_label == LOOP:
             return i, i
-        b = (a + b) % len(self.values) if min(a, b) >= 0 and not self.by_age else b
-        taken = self.places[a] if a >= 0 else 0, self.values[b] if b >= 0 else 0
-        if self.by_age or a == b == WAIT:
-            for waiting, index in (self.places, a), (self.values, b):
-                if index >= 0:
-                    del waiting[index]
-            self.places += [i] * (b == WAIT)
-            self.values += [i] * (a == WAIT)
-        elif WAIT in (a, b):
-            (self.places if b == WAIT else self.values)[max(a, b)] = i
+        if self._is_relative(place_label, value_label):
+            value_label = (place_label + value_label) % len(self.values)
+        place = 0 if place_label == WAIT else self.places[place_label]
+        value = 0 if value_label == WAIT else self.values[value_label]
+        if self.by_age or place_label == value_label == WAIT:
+            self._update_by_age(i, place_label, value_label)
         else:
-            self.places[a] = self.places[b]
-            del self.places[b], self.values[b]
-        return taken
+            self._update_chains(i, place_label, value_label)
+        return place, value
+
+    def _update_by_age(self, i: int, place_index: int, value_index: int) -> None:
+        if place_index == WAIT:
+            self.values.append(i)
+        else:
+            del self.places[place_index]
+        if value_index == WAIT:
+            self.places.append(i)
+        else:
+            del self.values[value_index]
+
+    def _update_chains(self, i: int, place_index: int, value_index: int) -> None:
+        """The k-th chain runs from the k-th value to the k-th place. Extend one, or join two."""
+        if value_index == WAIT:
+            self.places[place_index] = i
+        elif place_index == WAIT:
+            self.values[value_index] = i
+        else:
+            self.places[place_index] = self.places[value_index]
+            del self.places[value_index], self.values[value_index]
 
     def labels(self, i: int, place: int, value: int) -> tuple[int, int]:
+        """Return the labels for which ``take`` gives this place and this value."""
         if place == i:
             return LOOP, LOOP
-        a = self.places.index(place) if place < i else WAIT
-        b = self.values.index(value) if value < i else WAIT
-        return a, (b - a) % len(self.values) if min(a, b) >= 0 and not self.by_age else b
+        place_label = self.places.index(place) if place < i else WAIT
+        value_label = self.values.index(value) if value < i else WAIT
+        if self._is_relative(place_label, value_label):
+            value_label = (value_label - place_label) % len(self.values)
+        return place_label, value_label
+
+
+#: The height, and the total color modulo p.
+State = tuple[int, int]
+#: Halfway through an i, a state says what became of the value i: WAIT, LOOP, or this.
+TAKEN = 0
+
+
+class _Arcs:
+    """The edges for each i: first for the place label, and then for the value label."""
+
+    def __init__(self, graph: Graph, weights: list[_Weights]) -> None:
+        self._graph, monomial = graph, graph.layout.monomial
+        self._r, self._p, _, _ = graph.layout.family
+        self._crossing = monomial(w.crossing for w in weights)
+        self._nesting = monomial(w.nesting for w in weights)
+        self._height = monomial(w.height for w in weights)
+        self._cycle = monomial(w.cycle for w in weights)
+        self._arcs = {
+            (sign, c): monomial(w.arc(sign, c) for w in weights)
+            for sign, c in product((-1, 0, 1), range(self._r))
+        }
+        self._waiting, self._looped = (graph.choices([((k, 0), 0)]) for k in (WAIT, LOOP))
+        self._closing = cache(self._ways_to_close)
+
+    def _ways_to_close(self, sign: int, h: int, may_end_cycle: bool = False) -> list[Choices]:
+        """Return the ways to finish an arc at height h, by its color modulo p."""
+        if sign:  # the k older arcs nest this one, and the younger ones cross it
+            gains = {k: k * self._nesting + (h - 1 - k) * self._crossing for k in range(h)}
+            if may_end_cycle:
+                gains[0] += self._cycle
+        else:
+            gains = {LOOP: h * self._nesting + self._cycle}
+        return [
+            self._graph.choices(
+                [
+                    ((k, c), gain + self._arcs[sign, c])
+                    for k, gain in gains.items()
+                    for c in range(t, self._r, self._p)
+                ]
+            )
+            for t in range(self._p)
+        ]
+
+    def give_value(self, states: dict[State, Node]) -> dict[tuple[State, int], list[Edge]]:
+        """The value i waits, stays at place i, or goes to a waiting place."""
+        edges = defaultdict[tuple[State, int], list[Edge]](list)
+        for (h, total), node in states.items():
+            edges[(h, total), WAIT].append((node, self._waiting, 0))
+            for t in range(self._p):
+                state = h, (total + t) % self._p
+                edges[state, LOOP].append((node, self._closing(0, h)[t], 0))
+                edges[state, TAKEN].append((node, self._closing(1, h)[t], 0))
+        return edges
+
+    def fill_place(self, halfway: dict[tuple[State, int], list[Edge]]) -> dict[State, list[Edge]]:
+        """Unless i is fixed, the place i waits, or takes a waiting value."""
+        edges = defaultdict[State, list[Edge]](list)
+        for ((h, total), fate), incoming in halfway.items():
+            node, is_taken = self._graph.node(incoming), fate == TAKEN
+            if fate == LOOP:
+                edges[h, total].append((node, self._looped, h * self._height))
+                continue
+            up = h if is_taken else h + 1
+            # An arc that ends where the next one starts crosses it.
+            gain = up * self._height + (self._crossing if is_taken else 0)
+            edges[up, total].append((node, self._waiting, gain))
+            down = up - 1
+            for t, choices in enumerate(self._closing(-1, h, is_taken) if h else ()):
+                edges[down, (total + t) % self._p].append((node, choices, down * self._height))
+        return edges
 
 
 class ArcTransfer(Transfer):
@@ -140,59 +251,12 @@ class ArcTransfer(Transfer):
         self.estimate(n * n * p * p * terms, 2 * n * p, choices)
 
     def build(self, graph: Graph) -> Node:
-        (r, p, n, _), monomial = self.family, graph.layout.monomial
-        crossing, nesting, height, cycle = (
-            monomial(w[field] for w in self.weights) for field in range(1, 5)
-        )
-        arcs = {
-            (sign, c): monomial(w.arc(sign, c) for w in self.weights)
-            for sign, c in product((-1, 0, 1), range(r))
-        }
-        waiting, looped = graph.step([((WAIT, 0), 0)]), graph.step([((LOOP, 0), 0)])
-
-        @cache
-        def closing(sign: int, h: int, may_end_cycle: bool = False) -> list[Step]:
-            """Return the ways to finish an arc at height h, by its color modulo p."""
-            gains = {
-                k: k * nesting + (h - 1 - k) * crossing + cycle * (may_end_cycle and not k)
-                for k in range(h)
-            }
-            gains = gains if sign else {LOOP: h * nesting + cycle}
-            return [
-                graph.step(
-                    [
-                        ((k, c), gain + arcs[sign, c])
-                        for k, gain in gains.items()
-                        for c in range(t, r, p)
-                    ]
-                )
-                for t in range(p)
-            ]
-
-        states = {(0, 0): graph.start}
-        with progress(n, "places") as advance:
-            for left in range(n - 1, -1, -1):
-                given, following = defaultdict(list), defaultdict(list)
-                for (h, total), node in states.items():
-                    given[h, total, WAIT].append((node, waiting, 0))
-                    for t in range(p):
-                        given[h, (total + t) % p, LOOP].append((node, closing(0, h)[t], 0))
-                        given[h, (total + t) % p, 0].append((node, closing(1, h)[t], 0))
-                for (h, total, first), edges in given.items():
-                    node, is_taken = graph.node(edges), first == 0
-                    if first == LOOP:
-                        following[h, total].append((node, looped, h * height))
-                        continue
-                    # An arc that ends where the next one starts crosses it.
-                    up = h + 1 - is_taken
-                    following[up, total].append((node, waiting, up * height + is_taken * crossing))
-                    for t, step in enumerate(closing(-1, h, is_taken) if h else ()):
-                        following[up - 1, (total + t) % p].append((node, step, (up - 1) * height))
-                states = {
-                    state: graph.node(edges)
-                    for state, edges in following.items()
-                    if state[0] <= left
-                }
+        arcs, states = _Arcs(graph, self.weights), {(0, 0): graph.start}
+        with progress(self.family.n, "places") as advance:
+            for left in reversed(range(self.family.n)):
+                following = arcs.fill_place(arcs.give_value(states))
+                # The height must come back to 0.
+                states = {(h, t): graph.node(e) for (h, t), e in following.items() if h <= left}
                 advance(1)
         return states.get((0, 0), Node({}))
 
@@ -211,9 +275,11 @@ class ArcTransfer(Transfer):
 
     def labels(self, window: Word) -> list[Label]:
         (values, colors), waiting = window, _Waiting(self.by_age)
-        found: list[Any] = []
+        found: list[Label] = []
         for i, (place, value) in enumerate(zip(places(values), values, strict=True), 1):
-            a, b = waiting.labels(i, place, value)
-            found += [(a, colors[place - 1] * (a != WAIT)), (b, colors[i - 1] * (b >= 0))]
-            waiting.take(i, a, b)
+            place_label, value_label = waiting.labels(i, place, value)
+            # An arc has its color where it is finished.
+            found.append((place_label, 0 if place_label == WAIT else colors[place - 1]))
+            found.append((value_label, 0 if value_label < 0 else colors[i - 1]))
+            waiting.take(i, place_label, value_label)
         return found[::-1]

@@ -28,7 +28,7 @@ from ..progress import progress
 from ..request import Request
 from .code_entries import open_places
 from .code_monomials import CodePaths
-from .graphs import Graph, Node, Step
+from .graphs import Choices, Graph, Node
 
 
 class CodeTransfer(CodePaths):
@@ -52,11 +52,11 @@ class CodeTransfer(CodePaths):
                 for place in reversed(open_places(self.board, j)):
                     before, here = states.get(place, nothing), range(place, place + 1)
                     from_here.update(self.terms(layout, j, here))
-                    others = Step(
+                    others = Choices(
                         graph, partial(self.choices, layout, j, range(place, j + 1)), from_here
                     )
                     terms = self.terms(layout, j, here, is_record=True)
-                    record = Step(graph, partial(self.choices, layout, j, here, True), terms)
+                    record = Choices(graph, partial(self.choices, layout, j, here, True), terms)
                     states[place] = graph.node([(before, others, 0), (above, record, 0)])
                     above = graph.joined([above, before])
                     advance(1)

@@ -16,7 +16,7 @@ from .product import Product
 
 POLYNOMIAL: tuple[type[Plan], ...] = Product, CodeTransfer, PlaceTransfer, ArcTransfer
 #: The engines that can walk through a set.
-WALKERS = *POLYNOMIAL, MergedStates
+WALKERS: tuple[type[Plan], ...] = (*POLYNOMIAL, MergedStates)
 
 
 def walk(selection: Selection, most_steps: float, as_spelled: bool) -> Numbered | None:

@@ -1,9 +1,26 @@
 """
 A transfer as a graph, whose paths are the elements.
 
-Each node holds the sum of the monomials of the paths that end in it. A polynomial is one integer,
-its coefficients side by side, which GMP adds and shifts far faster than Sage multiplies polynomials
-in several variables. A graph that keeps its edges can also be walked back from its ends.
+ALGORITHM:
+
+Each node holds the sum of the monomials of the paths that end in it. An edge multiplies the sum of
+an earlier node by that of its ``Choices``. A polynomial is held as one integer, its coefficients
+side by side, which GMP adds and shifts far faster than Sage multiplies polynomials in several
+variables (Kronecker's substitution). A graph that keeps its edges can also be walked back from its
+ends, as a node tells how many paths reach it with each monomial.
+
+EXAMPLES:
+
+With a byte for each coefficient, 1 + q is 0x101. Two such choices in a row give 1 + 2q + q^2::
+
+    sage: from sage_sortidx import *
+    sage: from sage_sortidx.distributions.engines.graphs import *
+    sage: from sage_sortidx.statistics import named
+    sage: graph = Graph(Request(PlainPermutations(3)._selection, [named('inv')]).tracked(), False)
+    sage: either = graph.choices([('stay', 0r), ('move', 1r)])
+    sage: node = graph.node([(graph.node([(graph.start, either, 0r)]), either, 0r)])
+    sage: hex(node.sum[0]), graph.counts(node)
+    ('0x10201', {(0,): 1, (1,): 2, (2,): 1})
 """
 
 from abc import abstractmethod
@@ -11,7 +28,6 @@ from collections import Counter, defaultdict
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from functools import cached_property
 from math import log10
-from typing import Any
 
 from sage.rings.integer import Integer
 
@@ -25,8 +41,8 @@ from .plans import Plan
 Choice = tuple[Label, int]
 
 
-class Step:
-    """Some choices. ``terms`` may say more briefly how many have each monomial."""
+class Choices:
+    """The labels on one edge. ``terms`` may say more briefly how many have each monomial."""
 
     def __init__(
         self,
@@ -37,7 +53,7 @@ class Step:
         self._choices = choices
         by_key = graph.layout.by_key(terms or Counter(m for _, m in choices()))
         #: A key, a shift in bits, and a factor.
-        self.terms: list[tuple[int, int, Any]] = []
+        self.terms: list[tuple[int, int, int]] = []
         bits = 8 * graph.width
         for key, counts in by_key.items():
             low = min(counts)
@@ -55,9 +71,9 @@ class Step:
         return found
 
 
-#: An earlier node, the step from it if anything is chosen, and a monomial besides.
-Edge = tuple["Node", Step | None, int]
-_NO_STEP = [(0, 0, 1)]
+#: An earlier node, the choices on the way if there are any, and a monomial besides.
+Edge = tuple["Node", Choices | None, int]
+_NO_CHOICE = [(0, 0, 1)]
 
 
 class Node:
@@ -77,21 +93,22 @@ class Graph:
         length = self.layout.capped_length
         self._mask = length and (Integer(1) << 8 * self.width * length) - 1
 
-    def step(self, choices: Sequence[Choice]) -> Step:
-        return Step(self, choices.__iter__)
+    def choices(self, choices: Sequence[Choice]) -> Choices:
+        return Choices(self, choices.__iter__)
 
     def node(self, edges: Iterable[Edge]) -> Node:
+        """Return the node into which these edges lead. It drops whatever is over a cap."""
         edges = [edge for edge in edges if edge[0].sum]
         total: Sum = {}
         layout, bits = self.layout, 8 * self.width
-        modulus, bias, overflow = layout.modulus, layout.bias, layout.overflow
-        for node, step, monomial in edges:
+        modulus, cap_offset, spare_bits = layout.modulus, layout.cap_offset, layout.spare_bits
+        for node, choices, monomial in edges:
             own_key, exponent = divmod(monomial, layout.span)
-            for gain, shift, factor in step.terms if step else _NO_STEP:
+            for gain, shift, factor in choices.terms if choices else _NO_CHOICE:
                 gain, shift, is_plain = gain + own_key, shift + bits * exponent, factor == 1
                 for key, packed in node.sum.items():
                     key = (key + gain) % modulus
-                    if not (key + bias) & overflow:
+                    if not (key + cap_offset) & spare_bits:
                         term = packed if is_plain else packed * factor
                         term = term << shift if shift else term
                         total[key] = total[key] + term if key in total else term
@@ -100,6 +117,7 @@ class Graph:
         return Node(total, edges if self.keeps_edges else ())
 
     def joined(self, nodes: Iterable[Node]) -> Node:
+        """Return the sum of some nodes."""
         kept = [node for node in nodes if node.sum]
         if len(kept) < 2:
             return kept[0] if kept else Node({})
@@ -116,7 +134,7 @@ class Graph:
             sums.append(self.joined([sums[-1], node]))
         return sums
 
-    def _coefficients(self, packed: Any) -> Iterator[tuple[int, int]]:
+    def _coefficients(self, packed: Integer) -> Iterator[tuple[int, int]]:
         width = self.width
         lowest = packed.trailing_zero_bits() // (8 * width)  # beside a set, most low ones are 0
         data = int(packed).to_bytes(packed.nbits() // 8 + 1, "little")
@@ -127,6 +145,7 @@ class Graph:
         return self.layout.unpack((key, self._coefficients(part)) for key, part in node.sum.items())
 
     def count(self, node: Node, monomial: int) -> int:
+        """Return the number of paths that reach a node with this monomial."""
         key, exponent = divmod(monomial, self.layout.span)
         if (packed := node.sum.get(key)) is None:
             return 0
@@ -168,6 +187,7 @@ class Transfer(Plan, Walk):
         return self.walked()
 
     def walked(self) -> Walk:
+        """Build the graph with its edges, and start from the monomials that are allowed."""
         graph = self._graph = Graph(self.tracked, keeps_edges=True)
         end, layout = self.build(graph), graph.layout
         found = graph.counts(end)
@@ -176,13 +196,14 @@ class Transfer(Plan, Walk):
         self.total = sum(found[row] for row in kept)
         return self
 
-    def options(self, position: Any) -> list[Option]:
+    def options(self, position: tuple[Node, int] | None) -> list[Option]:
+        """A position is a node, with the monomial that the paths to it must have."""
         waiting = self._ends[::-1] if position is None else [position]
         options: list[Option] = []
         while waiting:
             node, monomial = waiting.pop()
-            for earlier, step, own in node.edges:
-                for gain, labels in step.labels.items() if step else [(0, None)]:
+            for earlier, choices, own in node.edges:
+                for gain, labels in choices.labels.items() if choices else [(0, None)]:
                     if ways := self._graph.count(earlier, left := monomial - own - gain):
                         if labels is None:
                             waiting.append((earlier, left))

@@ -1,35 +1,60 @@
 """
 The transfer over places, for terms that see only colors, places and which values rise.
 
+ALGORITHM:
+
 Build the window from the left. At place j choose the color, and the rank k of the value among the
-first j; the values rise exactly when k is above the rank before. So the state is the last rank and
-color, with the total color where p > 1. A term of three letters adds the color before, and whether
-the last step rose. Colors that no later term tells apart share a state.
+first j. The values rise exactly when k is above the rank before, and j - k earlier values are
+larger. So a state is the last rank and color, with a ``Memory`` for the few terms that need more.
+Colors that no later term tells apart share a state.
+
+A new rank follows all the lower old ranks by a rise, and all the others by a fall. So running sums
+give it two edges where it would have j, and the graph has about r·n^2 edges.
+
+EXAMPLES:
+
+Count S_3 by descents. After two places, the ranks 1 and 2 hold t and 1. The new rank 1 falls from
+both, and gets t·(t + 1). The rank 2 rises from the first and falls from the second: t + t·1. The
+rank 3 rises from both: t + 1. In all::
+
+    sage: from sage_sortidx import *
+    sage: from sage_sortidx.distributions.engines.place_transfer import *
+    sage: from sage_sortidx.statistics import named
+    sage: dict(PlaceTransfer(Request(PlainPermutations(3)._selection, [named('des')])).counts())
+    {(0,): 1, (1,): 4, (2,): 1}
 """
 
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
-from functools import cache
+from collections.abc import Hashable, Iterator, Sequence
+from functools import cache, cached_property
 from itertools import accumulate, groupby, product
-from typing import Any
+from typing import NamedTuple
 
 import numpy as np
 
-from ...statistics.terms import PlacedLetter, Term, totals, unbounded
+from ...statistics.terms import PlacedLetter, Term, TermKind, totals, unbounded
 from ...words.codes import lehmer_code
 from ...words.family import Word
 from .. import costs
 from ..arrays.blocks import Array, Block
 from ..arrays.map_kernels import from_ranks
 from ..limits import Obstacle
-from ..progress import progress
+from ..progress import Advance, progress
 from ..request import Request
 from ..sets.walks import Label
-from .graphs import Graph, Node, Step, Transfer
+from .graphs import Choices, Edge, Graph, Node, Transfer
 from .monomials import Layout
 
-#: The total color; and, if they matter, the color before the last and whether the last step rose.
-Memory = tuple[int, tuple[int, int] | None]
+
+class Memory(NamedTuple):
+    """What a state holds besides the last letter."""
+
+    #: The total color so far, as far as it matters.
+    total: int
+    #: For a term of three letters: the color before the last, and whether the last values rose.
+    before: tuple[int, int] | None = None
+
+
 #: By the memory and the last color, a node for each rank.
 States = dict[Memory, dict[int, list[Node]]]
 
@@ -46,7 +71,7 @@ def _is_in_reach(term: Term) -> bool:
 def _table(term: Term, j: int, colors: Array, total: int) -> Array:
     """Return the term that ends at place j, by which values rise and then by the colors."""
     width = term.width
-    axes: Any = [0, colors] if term.is_pair else np.ix_(*[colors] * width)
+    axes = [0, colors] if term.is_pair else np.ix_(*[colors] * width)
     shape = (len(colors),) * (1 if term.is_pair else width)
     tables = []
     for rises in product((False, True), repeat=width - 1):
@@ -65,7 +90,8 @@ class _Place:
         colors = np.arange(layout.family.r)
         self.j, self._modulus = j, layout.modulus * layout.span
         #: By the width of a run, by "pairs", or by the corner of a record.
-        self._sums: dict[Any, Any] = defaultdict(int)
+        self._sums: dict[TermKind, Array] = defaultdict(lambda: np.zeros((), object))
+        self._r, self._choices = len(colors), dict[tuple[int, ...], list[Choices]]()
         for unit, some in zip(layout.units.values(), terms, strict=True):
             for term in (term for term in some if term.width <= j):
                 self._sums[term.kind] = self._sums[term.kind] + unit * _table(
@@ -75,14 +101,34 @@ class _Place:
     def run(self, width: int) -> Array | None:
         return self._sums.get(width)
 
-    def of_letter(self, k: int, r: int) -> list[int]:
+    def _of_letter(self, k: int) -> list[int]:
         """Return, by color, the monomial of the letter with rank k."""
         sums, j = self._sums, self.j
-        total = np.zeros(r, object) + sums.get(1, 0)
+        total = np.zeros(self._r, object) + sums.get(1, 0)
         total += sums.get((-1, 1), 0) * (k == j) + sums.get((-1, -1), 0) * (k == 1)
         if "pairs" in sums:
             total += (j - k) * sums["pairs"][0] + (k - 1) * sums["pairs"][1]
         return list(total % self._modulus)
+
+    @cached_property
+    def _letters(self) -> dict[int, list[int]]:
+        return {k: self._of_letter(k) for k in range(1, self.j + 1)}
+
+    def choices(self, graph: Graph, colors: tuple[int, ...]) -> list[Choices]:
+        """Return, for each rank, the choice of a letter with that rank and one of some colors."""
+        if colors not in self._choices:
+            self._choices[colors] = [
+                graph.choices([((k, c), monomials[c]) for c in colors])
+                for k, monomials in self._letters.items()
+            ]
+        return self._choices[colors]
+
+
+def _preceding(graph: Graph, nodes: list[Node], rises: int, j: int) -> list[Node]:
+    """Return, for each new rank, the sum of the old ranks that it rises from, or falls from."""
+    if j == 1:
+        return nodes
+    return graph.running_sums(nodes) if rises else graph.running_sums(nodes[::-1])[::-1]
 
 
 def _stand_ins(r: int, following: Sequence[_Place]) -> list[int]:
@@ -92,7 +138,7 @@ def _stand_ins(r: int, following: Sequence[_Place]) -> list[int]:
         for width in range(distance + 1, 4):
             if (table := place.run(width)) is not None:
                 views.append(np.moveaxis(table, -1 - distance, 0).reshape(r, -1).tolist())
-    first: dict[Any, int] = {}
+    first: dict[Hashable, int] = {}
     return [first.setdefault(tuple(tuple(view[c]) for view in views), c) for c in range(r)]
 
 
@@ -138,12 +184,12 @@ class PlaceTransfer(Transfer):
             for total in self.totals:
                 places = (_Place(graph.layout, self.terms, j, total) for j in range(1, n + 1))
                 ahead = [place for place in (next(places, None) for _ in range(3)) if place]
-                states: States = {(0, None): {0: [graph.start]}}
+                states: States = {Memory(0): {0: [graph.start]}}
                 while ahead:
                     place = ahead.pop(0)
-                    states = self._step(graph, states, place, _stand_ins(r, ahead), advance)
+                    states = self._advanced(graph, states, place, _stand_ins(r, ahead), advance)
                     ahead += filter(None, [next(places, None)])
-                kept = (by_color for (t, _), by_color in states.items() if t == total)
+                kept = (by_color for memory, by_color in states.items() if memory.total == total)
                 ends += [node for by_color in kept for nodes in by_color.values() for node in nodes]
         return graph.joined(ends)
 
@@ -152,52 +198,48 @@ class PlaceTransfer(Transfer):
         gains = np.zeros((len(lefts), self.family.r), object)
         if (table := place.run(2)) is not None:
             gains += table[rises, lefts]
-        if (table := place.run(3)) is not None and memory[1]:
-            gains += table[memory[1][1], rises, memory[1][0], lefts]
+        if (table := place.run(3)) is not None and memory.before:
+            color, rose = memory.before
+            gains += table[rose, rises, color, lefts]
         return gains
 
-    def _step(
-        self, graph: Graph, states: States, place: _Place, stand_ins: list[int], advance: Any
+    def _edges(
+        self,
+        graph: Graph,
+        place: _Place,
+        stand_ins: list[int],
+        memory: Memory,
+        lasts: dict[int, list[Node]],
+    ) -> Iterator[tuple[Memory, int, list[Edge]]]:
+        """Yield where some edges from one memory lead, and one such edge for each new rank."""
+        lefts, has_memory = sorted(lasts), self.width > 2
+        for rises in (0, 1) if place.j > 1 else (1,):
+            sums = _Sums(graph, [_preceding(graph, lasts[c], rises, place.j) for c in lefts])
+            # New colors that lead to one state, and gain alike, share an edge.
+            alike = defaultdict(list)
+            for c, gains in enumerate(self._gains(place, memory, rises, lefts).T.tolist()):
+                alike[(memory.total + c) % self.modulus, stand_ins[c], tuple(gains)].append(c)
+            for (total, right, gains), colors in alike.items():
+                by_rank = place.choices(graph, tuple(colors))
+                for left, row, gain in sums.by_gain(gains, is_apart=has_memory):
+                    before = (lefts[left], rises) if has_memory and place.j > 1 else None
+                    edges: list[Edge] = [(a, b, gain) for a, b in zip(row, by_rank, strict=True)]
+                    yield Memory(total, before), right, edges
+
+    def _advanced(
+        self, graph: Graph, states: States, place: _Place, stand_ins: list[int], advance: Advance
     ) -> States:
         """Choose the letter at one place. This empties ``states``, to save memory."""
-        r, j, share = self.family.r, place.j, place.j / len(states)
-        letters = [place.of_letter(k, r) for k in range(1, j + 1)]
-
-        @cache
-        def steps(colors: tuple[int, ...]) -> list[Step]:
-            return [graph.step([((k + 1, c), letters[k][c]) for c in colors]) for k in range(j)]
-
-        following: Any = defaultdict(lambda: defaultdict(lambda: [Node({})] * j))
+        share = place.j / len(states)
+        following: States = defaultdict(lambda: defaultdict(lambda: [Node({})] * place.j))
         while states:
-            memory, by_color = states.popitem()
-            lefts = sorted(by_color)
-            edges: Any = defaultdict(lambda: [[] for _ in range(j)])
-            for rises in (0, 1) if j > 1 else (1,):
-                # For each new rank, the sum over the old ranks that it rises or falls from.
-                rows = [
-                    graph.running_sums(by_color[c])[j == 1 :]
-                    if rises
-                    else graph.running_sums(by_color[c][::-1])[::-1]
-                    for c in lefts
-                ]
-                sums = _Sums(graph, rows)
-                alike = defaultdict(list)
-                for c, column in enumerate(self._gains(place, memory, rises, lefts).T.tolist()):
-                    alike[(memory[0] + c) % self.modulus, stand_ins[c], tuple(column)].append(c)
-                for (total, right, column), colors in alike.items():
-                    for left, row, gain in sums.by_gain(column, is_apart=self.width > 2):
-                        before = (lefts[left], rises) if self.width > 2 and j > 1 else None
-                        targets = edges[(total, before), right]
-                        for target, node, step in zip(
-                            targets, row, steps(tuple(colors)), strict=True
-                        ):
-                            target.append((node, step, gain))
-            for (target, right), by_rank in edges.items():
-                nodes = following[target][right]
-                nodes[:] = [
-                    graph.node([(old, None, 0), *new])
-                    for old, new in zip(nodes, by_rank, strict=True)
-                ]
+            incoming = defaultdict(list)
+            for memory, color, edges in self._edges(graph, place, stand_ins, *states.popitem()):
+                incoming[memory, color].append(edges)
+            for (memory, color), rows in incoming.items():
+                by_rank = zip(following[memory][color], *rows, strict=True)
+                nodes = [graph.node([(old, None, 0), *new]) for old, *new in by_rank]
+                following[memory][color] = nodes
             advance(share)
         return following
 
@@ -220,7 +262,9 @@ class _Sums:
             )
         )
 
-    def by_gain(self, gains: Sequence[int], is_apart: bool) -> Iterator[tuple[int, Any, int]]:
+    def by_gain(
+        self, gains: Sequence[int], is_apart: bool
+    ) -> Iterator[tuple[int, Sequence[Node], int]]:
         """Yield an index, a row and its gain. The rows at an end that gain alike come as one."""
         count, start = len(gains), 0
         for gain, run in groupby(gains):

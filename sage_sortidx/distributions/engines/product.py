@@ -26,12 +26,12 @@ from sage.rings.integer_ring import ZZ
 
 from .. import Counts, costs
 from ..limits import Obstacle, too_many_terms
-from ..progress import progress
+from ..progress import Advance, progress
 from ..request import Request
 from ..result_size import log_factor_terms
 from .code_entries import open_places
 from .code_monomials import CodePaths
-from .graphs import Graph, Node, Step
+from .graphs import Choices, Graph, Node
 from .monomials import Layout, Sum
 
 #: With so few keys, two partial products are multiplied as cheaply as one is extended.
@@ -58,7 +58,7 @@ class Factors(CodePaths):
         node = graph.start
         for j in range(1, self.family.n + 1):
             choices = partial(self.choices, graph.layout, j, open_places(self.board, j))
-            node = graph.node([(node, Step(graph, choices), 0)])
+            node = graph.node([(node, Choices(graph, choices), 0)])
         return node
 
     def _by_key(self, j: int) -> dict[int, dict[int, int]]:
@@ -69,12 +69,12 @@ class Factors(CodePaths):
         terms = (((key, counts.items()) for key, counts in entry.items()) for entry in entries)
         return [self.tracked.answer(self.layout.unpack(some)) for some in terms]
 
-    def _times(self, left: Sum, right: Sum, advance: Callable[[float], object]) -> Sum:
+    def _times(self, left: Sum, right: Sum, advance: Advance) -> Sum:
         layout, total = self.layout, Sum()
         for right_key, factor in right.items():
             for left_key, polynomial in left.items():
                 key = (left_key + right_key) % layout.modulus
-                if not (key + layout.bias) & layout.overflow:
+                if not (key + layout.cap_offset) & layout.spare_bits:
                     term = polynomial * factor
                     term = term.truncate(layout.capped_length) if layout.capped_length else term
                     total[key] = total[key] + term if key in total else term
