@@ -142,9 +142,11 @@ class Request:
         terms, bulk = self.log_terms(tuple(known)), self._bulk
         if terms + bulk > log(self.term_limit) + 1e-9:
             amount = f"may have {rounded(terms)} terms or more"
-            amount += ", so long that they count as {}" * bool(bulk)
+            if bulk:
+                amount += ", so long that they count as {}"
             miss = limits.too_many_terms(self.board, amount, terms + bulk, self.term_limit)
-            miss.way_out = "pass factored=True to generating_function, " * can_factor
+            if can_factor:
+                miss.way_out = "pass factored=True to generating_function, "
             raise miss
 
     def check_transfer(self, steps: float, memory: float, reached: str = "") -> None:

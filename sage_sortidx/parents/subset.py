@@ -60,7 +60,7 @@ class Subset(FilteringMethods, ExploringMethods):
             original[:1] if read.is_test else (original[0], stored_value(family, read))
             for original, read in zip(given, self._conditions, strict=True)
         ]
-        self._kinds = list(dict.fromkeys([INVOLUTIONS] * only_involutions + list(kinds)))
+        self._kinds = list(dict.fromkeys([INVOLUTIONS, *kinds] if only_involutions else kinds))
         self._restrictions = [KINDS[name](self._board, *data) for name, *data in self._kinds]
         implied = [test for test, _, _ in self._restrictions if isinstance(test, Condition)]
         conditions = *implied, *self._conditions

@@ -49,8 +49,10 @@ FIRST_PEAK = neighbors(lambda x, y: (x.place == 1) & (x.color == 0) & (x > y))
 def descents(G: Family) -> list[Term]:
     """Place 0 is one if one of ℓ's generators that is no plain swap shortens the element."""
     zero: dict[str, Any] = {"member": lambda *some: (0, 0), "reads_total": 1 < G.p < G.r}
+    if G.r == 1:
+        return [FALL]
     if G.p == 1:
-        return [letters(lambda x: (x.place == 1) & (x.color != 0), **zero)] * (G.r > 1) + [FALL]
+        return [letters(lambda x: (x.place == 1) & (x.color != 0), **zero), FALL]
     return [
         letters(lambda x: (x.place == 1) & (x.total != 0), **zero),
         neighbors(lambda x, y: (x.place == 1) & (x.total == 0) & _larger_is_colored(x, y), **zero),
@@ -60,11 +62,9 @@ def descents(G: Family) -> list[Term]:
 
 def recoloring(G: Family) -> Term:
     """How often ℓ uses its generator that only colors."""
-    return (
-        COL
-        if G.p == 1
-        else letters(lambda x: (x.place == 1) * (x.total // G.p), reads_total=G.p < G.r)
-    )
+    if G.p == 1:
+        return COL
+    return letters(lambda x: (x.place == 1) * (x.total // G.p), reads_total=G.p < G.r)
 
 
 def cross(i: Any, a: Any, j: Any, b: Any) -> Any:
@@ -86,11 +86,12 @@ def both_ways(holds: Callable[..., Any]) -> list[Term]:
 
 
 def odd_inversions(G: Family) -> list[Term]:
-    return [
-        pairs(lambda x, y: (y.place - x.place) % 2 * (x.signed > y.signed)),
-        pairs(lambda x, y: (y.place - x.place) % 2 * (x.signed + y.signed < 0)),
-        letters(lambda x: x.place % 2 * (x.color != 0)),
-    ][: 1 if G.r == 1 else 3 if G.p == 1 else 2]
+    terms = [pairs(lambda x, y: (y.place - x.place) % 2 * (x.signed > y.signed))]
+    if G.r > 1:
+        terms.append(pairs(lambda x, y: (y.place - x.place) % 2 * (x.signed + y.signed < 0)))
+    if G.r > 1 and G.p == 1:
+        terms.append(letters(lambda x: x.place % 2 * (x.color != 0)))
+    return terms
 
 
 def _extend_run(state: tuple[Any, int, int], x: Any) -> tuple[Any, int, int]:

@@ -125,7 +125,7 @@ class WordLength(CallableStatistic):
             sage: from sage_sortidx import *
             sage: B = SignedPermutations(3)
             sage: word = B.word_length('reversals').word([3, -1, 2]); word
-            [[-1, 2, 3], [-3, -2, -1], [1, -3, -2]]
+            [[-2, -1, 3], [1, -3, -2], [1, -2, 3]]
             sage: prod(word)
             [3, -1, 2]
         """

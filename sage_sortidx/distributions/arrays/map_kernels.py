@@ -47,7 +47,7 @@ def _length_to_sorting(block: Block) -> Block:
 
 
 def from_sorting_code(block: Block) -> Block:
-    """The argument holds codes, with colors for each row."""
+    """Return the windows whose sorting codes the argument holds, with colors for each row."""
     (r, p, _, _), indices, code = block.family, block.values - 1, block.colors
     values, colors, rows = np.zeros_like(indices), np.zeros_like(code), np.arange(block.shape[0])
     for j, index in enumerate(indices):
@@ -81,7 +81,7 @@ def from_ranks(ranks: Array) -> Array:
 
 
 def from_insertion_code(block: Block) -> Block:
-    """Likewise."""
+    """Return the windows whose insertion codes the argument holds, with colors for each row."""
     (r, p, n, _), indices, code = block.family, block.values - 1, block.colors.copy()
     total = np.zeros(block.shape, code.dtype)
     for j in reversed(range(n if p > 1 else 0)):

@@ -67,7 +67,7 @@ def sorting_places(block: Block) -> Iterator[tuple[int, Array]]:
 
 
 def sorting_colors(block: Block) -> Iterator[tuple[int, Array, Array]]:
-    """Likewise, with the color that j has when it is found. A step changes no other color."""
+    """Yield each value j from n down, with the index and the color that sorting finds it in."""
     r, _, n, _ = block.family
     if r == 1:
         yield from ((j, index, block.colors[0, :1]) for j, index in sorting_places(block))

@@ -23,7 +23,7 @@ In S_3, let the generators reverse the first two letters, or all three. The elem
     [0, 3, 1, 2, 2, 1]
 """
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from functools import cache
 from itertools import permutations
 from math import factorial
@@ -36,7 +36,7 @@ from ...words.board import Board
 from ...words.counting import smaller_before
 from ...words.family import Family, Word
 from ..limits import WORD_LENGTH_ELEMENTS, describe_size, log, rounded
-from ..progress import progress
+from ..progress import Advance, progress
 from .blocks import Array, Block
 from .tiling import from_unused_ranks
 
@@ -155,7 +155,7 @@ class LengthTable:
             while len(self._frontier.rows) and not self._entries.take(wanted).all():
                 self._frontier = self._next_frontier(advance)
 
-    def _next_frontier(self, advance: Callable[[int], object]) -> _Frontier:
+    def _next_frontier(self, advance: Advance) -> _Frontier:
         length, rows = self._frontier
         if length == LONGEST_WORD:
             raise ValueError(f"a search goes up to words of {LONGEST_WORD} generators")
@@ -169,9 +169,7 @@ class LengthTable:
                 is_hit[targets] = True
         return _Frontier(length + 1, np.sort(np.concatenate(hit)))
 
-    def _spread(
-        self, rows: Array, length: int, advance: Callable[[int], object]
-    ) -> Iterator[Array]:
+    def _spread(self, rows: Array, length: int, advance: Advance) -> Iterator[Array]:
         """Multiply these rows' elements of some length by each generator. Yield the rows hit."""
         family, width, entries = self._family, self._width, self._entries
         is_that_long = entries.reshape(-1, width)[rows] == length + 1

@@ -92,7 +92,8 @@ def coded_route(selection: Selection) -> Route | None:
             if condition.statistic.side is side:
                 with suppress(Obstacle):
                     _product(board, [condition])
-                    taken += [condition] * _is_affordable(board, [*taken, condition])
+                    if _is_affordable(board, [*taken, condition]):
+                        taken.append(condition)
         if taken and not board.is_empty and board.family.n:
             routes.append(_route(selection, _coded(board, tuple(taken)), taken))
     return min(routes, key=lambda route: route.source.size, default=None)

@@ -104,7 +104,8 @@ class MergedStates(Plan):
                 reading = Reading(tracked, maps, knows_values, self._shown)
                 return self._bounded_steps(reading), reading
             except (Obstacle, TooLarge) as failure:
-                failures += [failure] * (knows_values or isinstance(failure, TooLarge))
+                if knows_values or isinstance(failure, TooLarge):
+                    failures.append(failure)
         raise min(failures, key=lambda failure: isinstance(failure, Obstacle))
 
     def _bounded_steps(self, reading: Reading) -> float:

@@ -82,7 +82,7 @@ def _without_idle_axes(table: Array) -> Array:
     return table
 
 
-class Step:
+class Place:
     """
     What the letter at one place does to the boxes.
 

@@ -14,7 +14,7 @@ from ...request import Request, Tracked
 from ..merged_states.gains import Gains, Setting
 from ..merged_states.reading import TRANSPOSING, Maps, allowed_values
 from ..plans import Plan
-from .axes import Axis, Step
+from .axes import Axis, Place
 from .layers import CHUNK, Layout, first_layer, next_layer, whole_counts
 
 #: Beyond these, no machine could hold the counts.
@@ -41,21 +41,22 @@ class _Schedule:
         if prod(axis.last + 1 for axis in self.axes) > MAX_BOX:
             raise Obstacle("the statistics have too many values")
         boxes: list[tuple[int, ...]] = [(1,) * len(self.axes)]
-        self.steps: list[Step] = []
+        self.places: list[Place] = []
         for place, values in enumerate(allowed_values(tracked.board, maps)):
             allowed = np.repeat(values[:, None], self._family.r, axis=1)
-            self.steps.append(Step(self.axes, place, boxes[-1], allowed))
-            boxes.append(self.steps[-1].new_box)
-        lasts = [*(step.last_letters for step in self.steps), (1, 1)]
-        self.layouts = [self._layout(k, *lasts[k], box) for k, box in enumerate(boxes)]
+            self.places.append(Place(self.axes, place, boxes[-1], allowed))
+            boxes.append(self.places[-1].new_box)
+        lasts = [*(step.last_letters for step in self.places), (1, 1)]
+        self.layouts = [self._layout(k, lasts[k], box) for k, box in enumerate(boxes)]
 
     def _axis(self, statistic: Statistic, terms: list[Term]) -> Axis:
         setting = Setting(self._family, knows_values=True, forgets_colors=True)
         gains = Gains(terms, setting, statistic.top(self._family), statistic.name)
         return Axis(gains, self.tracked.bounds(statistic))
 
-    def _layout(self, k: int, values: int, colors: int, box: tuple[int, ...]) -> Layout:
+    def _layout(self, k: int, lasts: tuple[int, ...], box: tuple[int, ...]) -> Layout:
         """A count is at most the number of prefixes with one set and one last letter."""
+        values, colors = lasts
         most = factorial(k - 1 if values > 1 else k) * self._family.r**k // colors
         return Layout(self._family, k, values, colors, box, most.bit_length())
 
@@ -70,7 +71,7 @@ class _Schedule:
         return max(peaks) + 16 * comb(n, n // 2) + 30 * min(CHUNK, max(peaks))
 
     def _time_at(self, place: int) -> float:
-        step, layout, (r, p, n, _) = self.steps[place], self.layouts[place + 1], self._family
+        step, layout, (r, p, n, _) = self.places[place], self.layouts[place + 1], self._family
         lasts, news = prod(step.last_letters), prod(step.of_neighbors.shape[2:])
         of_products = len(step.neighbor_shifts) * news * (1 + lasts / costs.PRODUCTS_PER_PASS)
         passes = lasts + of_products + (n - place) * r * (1 if layout.values > 1 else 3)
@@ -120,7 +121,7 @@ class SetTransfer(Plan):
         layer, later = first_layer(schedule.layouts[0]), schedule.layouts[1:]
         total = sum(comb(len(later), k) * prod(layout.box) for k, layout in enumerate(later))
         with progress(total, "counts") as advance:
-            for step, layout in zip(schedule.steps, later, strict=True):
+            for step, layout in zip(schedule.places, later, strict=True):
                 layer = next_layer(layer, step, layout, advance)
         counts = {
             tuple(map(Axis.value, schedule.axes, cell)): count

@@ -11,7 +11,6 @@ An array of counts is indexed by last color, set, digit, total color, and then b
 
 from abc import ABC, abstractmethod
 from collections import deque
-from collections.abc import Callable
 from math import comb, prod
 from typing import Any, NamedTuple
 
@@ -19,7 +18,8 @@ import numpy as np
 
 from ....words.family import Family
 from ...arrays.blocks import Array, integer_type
-from .axes import FORBIDDEN, Step
+from ...progress import Advance
+from .axes import FORBIDDEN, Place
 
 #: About so many counts are worked on at a time.
 CHUNK = 2**20
@@ -158,6 +158,11 @@ def first_layer(layout: Layout) -> Layer:
     return layer
 
 
+def _corner(counts: Array, shape: tuple[int, ...]) -> Array:
+    """Return a view in which the last axes are cut to these lengths."""
+    return counts[tuple(map(slice, counts.shape[: counts.ndim - len(shape)] + shape))]
+
+
 def _carry(counts: Array, digit_bits: int) -> None:
     """Leave so many bits in each digit, the lowest first. The digits are on the fourth axis."""
     for digit in range(counts.shape[3] - 1):
@@ -175,7 +180,7 @@ class _Extension:
     bits, so X and M leave out the values that none of them holds, or that all of them hold.
     """
 
-    def __init__(self, old: Layer, step: Step, layout: Layout) -> None:
+    def __init__(self, old: Layer, step: Place, layout: Layout) -> None:
         self._old, self._step, self._layout = old, step, layout
         self._cells = layout.digits, layout.family.p, *step.wide_box
         self._letter_margin = max(int(step.of_letter.max()), 0)
@@ -195,7 +200,7 @@ class _Extension:
         rows = self._buffers[0, : prod(lasts), : self._margin + count * prod(self._cells)]
         rows[...] = 0
         boxes = rows[:, self._margin :].reshape(*lasts, count, *self._cells)
-        self._old.read(chunk, boxes[(..., *map(slice, self._old.layout.cells))])
+        self._old.read(chunk, _corner(boxes, self._old.layout.cells))
         _carry(boxes, self._layout.digit_bits)
         return rows
 
@@ -223,7 +228,7 @@ class _Extension:
             return np.zeros((len(indices), *layout.cells), row.dtype)
         shifted = row[self._letter_margin - shift : len(row) - shift]
         boxes = shifted.reshape(-1, *self._cells).take(indices, axis=0)
-        boxes = boxes[(..., *map(slice, layout.box))]
+        boxes = _corner(boxes, layout.box)
         return np.roll(boxes, color, axis=2) if color % layout.family.p else boxes
 
     def with_value(self, rows: Array, value: int, indices: Array) -> Array:
@@ -234,7 +239,7 @@ class _Extension:
         return np.array(by_color, self._layout.dtype)
 
 
-def next_layer(old: Layer, step: Step, layout: Layout, advance: Callable[[int], object]) -> Layer:
+def next_layer(old: Layer, step: Place, layout: Layout, advance: Advance) -> Layer:
     """Return the layer with one more letter. ``advance`` hears how many counts are done."""
     sets = larger_sets(old.sets, old.layout.size, layout.family.n)
     new = (BySet if layout.values == 1 else ByLastValue)(layout, sets)
