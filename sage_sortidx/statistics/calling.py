@@ -31,6 +31,7 @@ from typing import Any
 from sage.combinat.permutation import Permutation
 
 from .._storage import construct
+from ..protocols import GroupElement
 from ..words.board import scattered
 from ..words.family import Family, Word, brief, warn_user
 from .names import label
@@ -71,14 +72,14 @@ class _PermutationWithStatistics(Permutation):
         return Permutation, (list(self),)
 
 
-def _as_permutation(element: Any) -> Any:
+def _as_permutation(element: GroupElement) -> Any:
     plain = element.permutation()
     made = type.__call__(_PermutationWithStatistics, plain.parent(), list(plain))
     made._element = element
     return made
 
 
-def _as_plain(element: Any) -> Any:
+def _as_plain(element: GroupElement) -> Any:
     return construct("PlainPermutations", len(element))._from_window(element._window)
 
 
@@ -108,6 +109,11 @@ def _holds_letter(value: Any) -> bool:
         return True
     is_container = hasattr(value, "__len__") and not isinstance(value, str)
     return is_container and not hasattr(value, "_window") and any(map(_holds_letter, value))
+
+
+def _suggests_another_class(error: Exception) -> bool:
+    """Return whether this is what a function raises on a permutation of the wrong kind."""
+    return isinstance(error, AttributeError | TypeError)
 
 
 def not_a_letter(value: Any) -> Any:
@@ -141,10 +147,10 @@ class UserFunction:
     def __getstate__(self) -> dict[str, Any]:
         return vars(self) | {"_first": [], "doubt": Doubt(has_warned=True)}
 
-    def __call__(self, element: Any) -> Any:
+    def __call__(self, element: GroupElement) -> Any:
         return self.values([element])[0]
 
-    def _run(self, watch: Watch, reading: Reading, elements: Iterable[Any]) -> list[Any]:
+    def _run(self, watch: Watch, reading: Reading, elements: Iterable[GroupElement]) -> list[Any]:
         watch.gives_numbers = reading is not Reading.PAIRS
         convert = {Reading.PERMUTATION: _as_permutation, Reading.PLAIN: _as_plain}.get(reading)
         given = map(convert, elements) if convert else elements
@@ -155,7 +161,9 @@ class UserFunction:
         finally:
             WATCH.reset(token)
 
-    def _needs_numbers(self, watch: Watch, elements: Sequence[Any], found: list[Any]) -> bool:
+    def _needs_numbers(
+        self, watch: Watch, elements: Sequence[GroupElement], found: list[Any]
+    ) -> bool:
         """Return whether a function that ran on pairs was meant for numbers all the same."""
         self._met_pair |= watch.met_pair
         if self._met_pair or not (self._prefers_permutation or watch.was_hashed):
@@ -165,13 +173,12 @@ class UserFunction:
         # A set of pairs silently differs from a set of numbers, so try both.
         other = Reading.PERMUTATION if self._prefers_permutation else Reading.NUMBERS
         try:
-            return comparable(self._run(Watch(True, is_trial=True), other, elements)) != comparable(
-                found
-            )
+            on_numbers = self._run(Watch(True, is_trial=True), other, elements)
+            return bool(comparable(on_numbers) != comparable(found))
         except Exception:
             return False
 
-    def _warn_if_ambiguous(self, elements: Sequence[Any], found: list[Any]) -> None:
+    def _warn_if_ambiguous(self, elements: Sequence[GroupElement], found: list[Any]) -> None:
         """Try a ``Permutation`` on some elements: many at first, and a few from each later call."""
         if self._met_pair or self._is_for_pairs:
             return
@@ -195,6 +202,7 @@ class UserFunction:
                 return
 
     def _settle(self, reading: Reading) -> None:
+        """Refuse a change of reading that would change a value that has been given."""
         if reading is not self._reading and self._first:
             elements, earlier = zip(*self._first, strict=True)
             if self._run(Watch(True), reading, elements) != list(earlier):
@@ -204,9 +212,22 @@ class UserFunction:
                 )
         self._reading = reading
 
-    def _with_one_color(self, elements: Sequence[Any]) -> list[Any]:
+    @property
+    def _readings_left(self) -> list[Reading]:
+        last = Reading.PLAIN if self._prefers_permutation else Reading.NUMBERS
+        return [reading for reading in Reading if self._reading <= reading <= last]
+
+    def _accept(self, reading: Reading, elements: Sequence[GroupElement], found: list[Any]) -> None:
+        """Keep to a reading from now on, and remember some of its values."""
+        self._settle(reading)
+        self._first = self._first or list(zip(elements[:REMEMBERED], found, strict=False))
+        if reading is Reading.PAIRS and self.doubt.is_open:
+            self._warn_if_ambiguous(elements, found)
+
+    def _with_one_color(self, elements: Sequence[GroupElement]) -> list[Any]:
+        """Return the values under the first reading that suits the function."""
         errors = []
-        for reading in list(Reading)[self._reading : None if self._prefers_permutation else -1]:
+        for reading in self._readings_left:
             watch = Watch(has_one_color=True)
             try:
                 found = self._run(watch, reading, elements)
@@ -214,19 +235,15 @@ class UserFunction:
                 continue
             except Exception as error:
                 errors.append(error)
-                if watch.was_read or isinstance(error, AttributeError | TypeError):
+                if watch.was_read or _suggests_another_class(error):
                     continue
                 break
             if reading is not Reading.PAIRS or not self._needs_numbers(watch, elements, found):
-                self._settle(reading)
-                self._first = self._first or list(zip(elements[:REMEMBERED], found, strict=False))
-                if reading is Reading.PAIRS and self.doubt.is_open:
-                    self._warn_if_ambiguous(elements, found)
+                self._accept(reading, elements, found)
                 return found
-        # These two are what a permutation of the wrong kind gives, so show any other error first.
-        raise min(errors, key=lambda error: isinstance(error, AttributeError | TypeError))
+        raise min(errors, key=_suggests_another_class)  # any other error says more
 
-    def values(self, elements: Iterable[Any]) -> list[Any]:
+    def values(self, elements: Iterable[GroupElement]) -> list[Any]:
         """Return the values on some elements that have one number of colors."""
         # One at a time where we can: a long list of elements keeps the garbage collector busy.
         if (first := next(rest := iter(elements), None)) is None:
@@ -257,7 +274,7 @@ class Function(Statistic):
     def evaluate(self, family: Family, window: Word) -> Any:
         raise NotImplementedError("a function needs an element, and so a group")
 
-    def value_on(self, element: Any) -> Any:
+    def value_on(self, element: GroupElement) -> Any:
         return self.function(element)
 
 

@@ -1,0 +1,36 @@
+"""
+Types for our elements and groups, for the layers that cannot import their classes.
+
+Each names what is ours. The rest comes from Sage, which has no types, so ``__getattr__`` allows it.
+"""
+
+from typing import Any, Protocol
+
+from .words.board import Board
+from .words.family import Family, Word
+
+
+class GroupElement(Protocol):
+    _family: Family
+    _window: Word
+
+    def __len__(self) -> int: ...
+
+    def __mul__(self, other: "GroupElement") -> "GroupElement": ...
+
+    def __invert__(self) -> "GroupElement": ...
+
+    def __getattr__(self, name: str) -> Any: ...
+
+
+class Group(Protocol):
+    _family: Family
+    _board: Board
+
+    def _from_window(self, window: Word) -> GroupElement: ...
+
+    def __contains__(self, given: Any) -> bool: ...
+
+    def __call__(self, given: Any) -> GroupElement: ...
+
+    def __getattr__(self, name: str) -> Any: ...
