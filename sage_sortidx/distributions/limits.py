@@ -1,7 +1,7 @@
 """Refuse at once a request that cannot finish."""
 
 from math import inf, log10
-from typing import Any
+from typing import Any, Protocol
 
 from ..words.family import brief
 
@@ -59,23 +59,22 @@ def log(number: float) -> float:
     return log10(number) if number else -inf
 
 
-def describe_size(windows: Any) -> str:
-    """The argument is a board or a source."""
-    if getattr(windows, "is_open", False):
-        return windows.plural
+class Sized(Protocol):
+    """A board or a source."""
+
+    @property
+    def size(self) -> int: ...
+
+    @property
+    def log_size(self) -> float: ...
+
+
+def describe_size(windows: Sized) -> str:
+    if getattr(windows, "is_open", False):  # a source whose size is not known
+        return windows.plural  # type: ignore[attr-defined]
     return f"{windows.size if windows.log_size < 15 else rounded(windows.log_size)} elements"
 
 
-def check_elements(source: Any, limit: float, task: str) -> None:
-    if source.is_open:
-        if source.size_within(limit) is None:
-            raise TooLarge(f"{task} would visit too many elements", log(limit), limit)
-        return
-    # The logarithm comes first, as the exact size of a vast group takes seconds to find.
-    if source.log_size > log(limit) + 1 or source.size > limit:
-        raise TooLarge(f"{task} would visit {describe_size(source)}", source.log_size, limit)
-
-
-def too_many_terms(board: Any, amount: str, log_terms: float, limit: float) -> TooLarge:
+def too_many_terms(board: Sized, amount: str, log_terms: float, limit: float) -> TooLarge:
     text = f"the result on these {describe_size(board)} {amount.format(rounded(log_terms))}"
     return TooLarge(text, log_terms, limit)

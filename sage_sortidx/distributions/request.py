@@ -9,6 +9,7 @@ from functools import cache, partial
 from math import fsum, inf, log10
 from typing import Any
 
+from ..protocols import Group
 from ..statistics import Kind, Named, Rule, Statistic
 from ..statistics.characters import character_in
 from ..statistics.occurrences import Occurrences
@@ -44,7 +45,7 @@ class Request:
         self,
         selection: Selection,
         statistics: Sequence[Statistic],
-        group: Any = None,
+        group: Group | None = None,
         limit: Any = None,
         executor: Executor | None = None,
         as_spelled: bool = False,

@@ -2,16 +2,18 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import product
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, TypeAlias
 
 import numpy as np
 
 from ...words.family import Family, Word, as_words
 
 Array = np.ndarray[Any, np.dtype[Any]]
+#: One of NumPy's, or ``object`` for Python's own integers.
+IntegerType: TypeAlias = Any
 
 
-def integer_type(top: int) -> Any:
+def integer_type(top: int) -> IntegerType:
     """Return the narrowest type that holds every integer from ``-top`` to ``top``."""
     for bits, dtype in (7, np.int8), (15, np.int16), (31, np.int32), (63, np.int64):
         if top < 1 << bits:
@@ -19,7 +21,7 @@ def integer_type(top: int) -> Any:
     return object
 
 
-def count_true(truths: Array, dtype: Any) -> Array:
+def count_true(truths: Array, dtype: IntegerType) -> Array:
     # Summing the bytes as they are avoids a slow conversion.
     return truths.view(np.int8).sum(axis=0, dtype=dtype)
 

@@ -138,7 +138,7 @@ class Columns:
         found = occurrence_counts(counted.pattern(self.family), block, counted.shaded)
         return block.spread(found).reshape(self.block.shape) if counted.is_global else found
 
-    def equals(self, statistic: Statistic, value: Any) -> Any:
+    def equals(self, statistic: Statistic, value: Any) -> Array:
         """Return where the statistic takes a plain value."""
         if statistic.kind is Kind.NUMBER:
             return is_among(self[statistic][0], value)

@@ -10,13 +10,13 @@ from typing import Any
 
 import numpy as np
 
-from .blocks import Array, Block, integer_type
+from .blocks import Array, Block, IntegerType, integer_type
 
 #: Where a letter belongs to a set, its value there, and its color there.
 Candidate = tuple[Array, Array, Array]
 
 
-def total_type(block: Block) -> Any:
+def total_type(block: Block) -> IntegerType:
     r, _, n, _ = block.family
     return integer_type(n * (n + r) + r if r > 1 else n * (n + 1) // 2)
 

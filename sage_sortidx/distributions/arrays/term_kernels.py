@@ -7,11 +7,11 @@ from typing import Any
 import numpy as np
 
 from ...statistics.terms import PlacedLetter, Term
-from .blocks import Array, Block, integer_type
+from .blocks import Array, Block, IntegerType, integer_type
 from .paper_kernels import Candidate, total_color
 
 
-def _letters(block: Block, terms: Sequence[Term], dtype: Any) -> list[PlacedLetter]:
+def _letters(block: Block, terms: Sequence[Term], dtype: IntegerType) -> list[PlacedLetter]:
     total = total_color(block).astype(dtype) if any(t.reads_total for t in terms) else dtype(0)
     values, colors = (part.astype(dtype, copy=False) for part in (block.values, block.colors))
     if block.shape[1] == 1 and colors.shape[1] == 1:  # NumPy is slow to broadcast one truth value
@@ -21,7 +21,7 @@ def _letters(block: Block, terms: Sequence[Term], dtype: Any) -> list[PlacedLett
     ]
 
 
-def _sum(terms: Sequence[Term], some: Sequence[PlacedLetter], dtype: Any) -> Array:
+def _sum(terms: Sequence[Term], some: Sequence[PlacedLetter], dtype: IntegerType) -> Array:
     total: Any = None
     for term in terms:
         part = np.asarray(term.function(*some))
@@ -31,7 +31,9 @@ def _sum(terms: Sequence[Term], some: Sequence[PlacedLetter], dtype: Any) -> Arr
     return np.atleast_2d(total)
 
 
-def _by_table(terms: Sequence[Term], some: Sequence[PlacedLetter], n: int, dtype: Any) -> Array:
+def _by_table(
+    terms: Sequence[Term], some: Sequence[PlacedLetter], n: int, dtype: IntegerType
+) -> Array:
     """Find the terms once for each tuple of values, under all colorings; then copy those rows."""
     width = len(some)
     every = np.ix_(*[np.arange(1, n + 1, dtype=dtype)] * width)

@@ -1,8 +1,10 @@
 """The set that a request counts: a board, under some restrictions and conditions."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple, Protocol
 
+from ...protocols import Group, GroupElement
 from ...statistics import Named, Statistic, member
 from ...statistics.own_values import truth
 from ...statistics.targets import InfiniteNumbers, Target, is_allowed
@@ -82,3 +84,17 @@ class Selection:
         ):
             return with_fixed_points(self.board.family, self.conditions[0].value)
         return None
+
+
+class ElementSet(Protocol):
+    """One of our groups, restricted sets or subsets. See ``protocols.py``."""
+
+    _group: Group
+    _board: Board
+    _selection: Selection
+
+    def __iter__(self) -> Iterator[GroupElement]: ...
+
+    def __call__(self, given: Any) -> GroupElement: ...
+
+    def __getattr__(self, name: str) -> Any: ...

@@ -10,7 +10,7 @@ from ...words.board import Board
 from ...words.family import Family, Word
 from ..arrays.blocks import Array, Block
 from ..arrays.tiling import default_block_size
-from ..limits import FUNCTION_ELEMENTS, NAMED_ELEMENTS
+from ..limits import FUNCTION_ELEMENTS, NAMED_ELEMENTS, TooLarge, describe_size, log
 from ..progress import progress
 
 #: Work for one task: it yields some blocks, and can be pickled.
@@ -85,6 +85,14 @@ class Source(ABC):
         """Return the size, or a bound on it, unless that is over ``most``."""
         return self.size if self.log_size < 99 and self.size <= most else None
 
+    def check_within(self, limit: float, task: str) -> None:
+        if self.is_open:
+            if self.size_within(limit) is None:
+                raise TooLarge(f"{task} would visit too many elements", log(limit), limit)
+        # The logarithm comes first, as the exact size of a vast group takes seconds to find.
+        elif self.log_size > log(limit) + 1 or self.size > limit:
+            raise TooLarge(f"{task} would visit {describe_size(self)}", self.log_size, limit)
+
     @property
     def is_listable(self) -> bool:
         return self.size_within(FUNCTION_ELEMENTS) is not None
@@ -105,7 +113,7 @@ class Numbered(Source):
     """A source that reaches any position at once."""
 
     @abstractmethod
-    def at(self, ranks: Any) -> Block:
+    def at(self, ranks: range) -> Block:
         """Return the windows at a range or a list of positions."""
 
     @abstractmethod

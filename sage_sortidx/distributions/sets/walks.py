@@ -74,14 +74,16 @@ class Walk(Numbered):
     def steps_per_window(self) -> float:
         return costs.PER_WALKED_LETTER * self.length + self.family.n**2
 
-    def at(self, ranks: Any) -> Block:
+    def at(self, ranks: Sequence[int]) -> Block:
         dtype = np.int64 if self.size < 2**62 else object
-        is_run, where = isinstance(ranks, range), np.zeros(len(ranks), np.intp)
-        left = (
-            np.arange(len(ranks), dtype=dtype) + ranks.start if is_run else np.array(ranks, dtype)
-        )
-        shape = self.length, len(ranks), 2
-        labels, positions = np.empty(shape, np.int64 if fits_numpy(self.family) else object), [None]
+        if isinstance(ranks, range):
+            left = np.arange(len(ranks), dtype=dtype) + ranks.start
+        else:
+            left = np.array(ranks, dtype)
+        label_type = np.int64 if fits_numpy(self.family) else object
+        labels = np.empty((self.length, len(ranks), 2), label_type)
+        # Each path stands at one of these positions, and has a number among the paths from there.
+        positions, where = list[Hashable]([None]), np.zeros(len(ranks), np.intp)
         for step in range(self.length):
             # The options of all the positions that are reached stand in one row.
             tables = list(map(self._options, positions))
@@ -91,7 +93,7 @@ class Walk(Numbered):
             chosen = np.searchsorted(starts, left, "right") - 1
             left -= starts[chosen]
             labels[step] = np.array(names, labels.dtype)[chosen]
-            numbers: dict[Any, int] = {}
+            numbers: dict[Hashable, int] = {}
             renumbered = np.zeros(len(ways), np.intp)
             for k in np.flatnonzero(np.bincount(chosen)).tolist():
                 renumbered[k] = numbers.setdefault(following[k], len(numbers))
@@ -100,7 +102,7 @@ class Walk(Numbered):
 
     def rank(self, window: Word) -> int:
         # One label may lead to several positions; all but one of them come to nothing.
-        reached: dict[Any, int] = {None: 0}
+        reached: dict[Hashable, int] = {None: 0}
         for label in self.labels(window):
             before, reached = reached, {}
             for position, rank in before.items():

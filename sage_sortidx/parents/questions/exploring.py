@@ -6,7 +6,7 @@ from typing import Any
 
 from ...display.signatures import true_signature
 from ...display.tables import statistics_table
-from ...distributions.limits import STUDIED_ELEMENTS, TooLarge, check_elements, checked_limit
+from ...distributions.limits import STUDIED_ELEMENTS, TooLarge, checked_limit
 from ...elements.statistic_functions import resolve
 from ...finder.match import Match
 from ...statistics import Statistic
@@ -24,7 +24,7 @@ class ExploringMethods(CountingMethods, SelectingMethods):
 
         limit = checked_limit(limit, STUDIED_ELEMENTS)
         try:
-            check_elements(best_route(self._selection, lambda source: limit).source, limit, task)
+            best_route(self._selection, lambda source: limit).source.check_within(limit, task)
         except TooLarge as miss:
             raise miss.advising("take a smaller set") from None
 

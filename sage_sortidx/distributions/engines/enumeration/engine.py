@@ -30,6 +30,7 @@ from functools import partial
 from math import inf
 from typing import Any
 
+from ....protocols import Group
 from ....statistics import Named, Statistic
 from ....statistics.occurrences import Occurrences
 from ....words.family import Family
@@ -63,7 +64,7 @@ def _evaluated(route: Route, statistics: Sequence[Statistic]) -> list[Statistic]
 
 
 def _tally_piece(
-    statistics: Sequence[Statistic], route: Route, group: Any, piece: Piece, relay: Relay
+    statistics: Sequence[Statistic], route: Route, group: Group | None, piece: Piece, relay: Relay
 ) -> tuple[int, Counts, list[Sample]]:
     """Return the number of windows visited, the members' counts, and samples to check."""
     visited, tally = 0, Tally(statistics, route, group)
@@ -171,7 +172,7 @@ class Enumeration(Plan):
         else:
             self._route = plain_route(selection)
         if not (source := self._route.source).is_open:  # an open one is stopped as it runs
-            limits.check_elements(source, self._limit(source), "enumeration")
+            source.check_within(self._limit(source), "enumeration")
             if source.size > request.term_limit:
                 request.check_terms()
         self._estimate(evaluated)

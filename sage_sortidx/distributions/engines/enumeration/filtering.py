@@ -6,29 +6,30 @@ from typing import Any
 
 import numpy as np
 
+from ....protocols import Group
 from ....statistics import Statistic
-from ...arrays.blocks import Block
+from ...arrays.blocks import Array, Block
 from ...arrays.columns import Columns, is_among, is_named_in_numpy
 from ...sets.selection import Condition
 from .routes import Route
 from .user_kernels import Kernel
 
 
-def listed(statistic: Statistic, block: Block, group: Any) -> list[Any]:
+def listed(statistic: Statistic, block: Block, group: Group | None) -> list[Any]:
     """Return the value on each window."""
     if isinstance(statistic, Kernel):
         return statistic.values(block, group)
     return [statistic.evaluate(block.family, window) for window in block.windows()]
 
 
-def named_mask(columns: Columns, conditions: Sequence[Condition]) -> Any:
+def named_mask(columns: Columns, conditions: Sequence[Condition]) -> Array | None:
     """Return where the conditions that NumPy can test hold, or None if there are none."""
     family = columns.block.family
     masks = [columns.equals(s, value) for s, value, _ in conditions if is_named_in_numpy(s, family)]
     return reduce(np.logical_and, masks) if masks else None
 
 
-def members(block: Block, route: Route, group: Any) -> Block:
+def members(block: Block, route: Route, group: Group | None) -> Block:
     """Return the windows that pass every test. A function sees only what has passed so far."""
     if block.size and (mask := named_mask(Columns(block), route.conditions)) is not None:
         block = block.kept(mask)

@@ -36,8 +36,8 @@ from bisect import bisect_left
 from collections.abc import Iterator
 from functools import lru_cache
 from math import inf
-from typing import Any
 
+from ....protocols import Group
 from ....words.family import Word
 from ...arrays.blocks import Block
 from ...progress import progress
@@ -170,7 +170,9 @@ def ordered_route(selection: Selection) -> Route:
     return Route(source, restrictions, (*conditions, *others))
 
 
-def members_in_order(selection: Selection, route: Route, group: Any) -> Iterator[tuple[int, Block]]:
+def members_in_order(
+    selection: Selection, route: Route, group: Group
+) -> Iterator[tuple[int, Block]]:
     """Yield how many windows were visited, and the members among them."""
     source = route.source
     functions = OwnFunctions(source, group)

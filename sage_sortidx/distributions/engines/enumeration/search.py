@@ -8,8 +8,8 @@ grown dearer than the shortest route changes over: it lists the members by that 
 from collections.abc import Iterator
 from functools import cached_property
 from math import inf
-from typing import Any
 
+from ....protocols import Group
 from ....words.family import Word
 from ...arrays.blocks import Block
 from ...limits import FUNCTION_ELEMENTS, describe_size, log
@@ -30,7 +30,7 @@ QUICK_SEARCH = 3 * 10**8
 class Search:
     """The members of a selection, in the order of iteration."""
 
-    def __init__(self, selection: Selection, group: Any) -> None:
+    def __init__(self, selection: Selection, group: Group) -> None:
         self._selection, self._group = selection, group
         self.route = ordered_route(selection)
 

@@ -7,6 +7,7 @@ from typing import Any
 
 import numpy as np
 
+from ....protocols import Group
 from ....statistics import Statistic
 from ... import Counts
 from ...arrays.blocks import Array, Block, integer_type
@@ -70,7 +71,7 @@ def _distinct_narrow_rows(columns: Sequence[Array]) -> tuple[list[Array], Array]
 class Tally:
     """Counts by tuples of columns, which ``unpack_columns`` turns into values."""
 
-    def __init__(self, statistics: Sequence[Statistic], route: Route, group: Any) -> None:
+    def __init__(self, statistics: Sequence[Statistic], route: Route, group: Group | None) -> None:
         self.statistics, self.route, self.group = statistics, route, group
         self._listed = Counter[Any]()
         #: For each block, the columns of its distinct rows, and then their counts.
@@ -97,7 +98,7 @@ class Tally:
                 lists.append(listed(statistic, block, self.group))
         self._listed.update(zip(*lists, strict=True))
 
-    def _add_columns(self, columns: Columns, mask: Any) -> None:
+    def _add_columns(self, columns: Columns, mask: Array | None) -> None:
         arrays = [column for statistic in self.statistics for column in columns[statistic]]
         width = len(arrays)
         if mask is not None or not arrays:

@@ -14,6 +14,7 @@ from typing import Any
 
 import numpy as np
 
+from ....protocols import Group
 from ....sage_classes import build_elements
 from ....statistics import Statistic
 from ....statistics.calling import Doubt, UserFunction, caller
@@ -64,7 +65,7 @@ class Kernel(Statistic):
         return self.original.evaluate(family, window)
 
     @abstractmethod
-    def values(self, block: Block, group: Any) -> list[Any]:
+    def values(self, block: Block, group: Group | None) -> list[Any]:
         """Return the value on each window."""
 
     def _sample(self, block: Block, found: Any) -> None:
@@ -83,7 +84,8 @@ class Kernel(Statistic):
 class PythonKernel(Kernel):
     function: UserFunction
 
-    def values(self, block: Block, group: Any) -> list[Any]:
+    def values(self, block: Block, group: Group | None) -> list[Any]:
+        assert group is not None
         found = self.function.values(build_elements(group, block.windows()))
         if self.set_size:
             self._sample(block, found)
@@ -109,7 +111,7 @@ class MachineKernel(Kernel):
     def columns(self, kernels: Kernels) -> list[Array]:
         return [self.column(kernels.block)]
 
-    def values(self, block: Block, group: Any) -> list[Any]:
+    def values(self, block: Block, group: Group | None) -> list[Any]:
         return list(block.spread(self.column(block)).tolist())
 
     def column(self, block: Block) -> Array:
@@ -175,7 +177,11 @@ class OwnFunctions:
     """Puts kernels in place of users' functions, and checks them in the caller's thread."""
 
     def __init__(
-        self, source: Source, group: Any, is_shared: bool = False, tables: Tables | None = None
+        self,
+        source: Source,
+        group: Group | None,
+        is_shared: bool = False,
+        tables: Tables | None = None,
     ) -> None:
         self._tables = tables or Tables(source.family)
         self._group, self._family, self._is_shared = group, source.family, is_shared
@@ -239,6 +245,7 @@ class OwnFunctions:
                 self._spent += monotonic() - start
 
     def _compare(self, index: int, window: Word, found: Any) -> None:
+        assert self._group is not None
         original, kernel = self._callers[index], self._kernels[index]
         name, element = original.__name__, window_text(self._family, window)
         try:

@@ -29,7 +29,7 @@ from typing import Any
 import numpy as np
 from numpy.lib.stride_tricks import as_strided, sliding_window_view
 
-from ...arrays.blocks import Array
+from ...arrays.blocks import Array, IntegerType
 from .states import Level
 
 #: So many counts are gathered at a time, to stay in the processor's cache.
@@ -77,7 +77,7 @@ class _Windows:
         self._boxes = as_strided(flat[gap:], old_shape, [4 * step for step in (spacing, *strides)])
         self._windows = sliding_window_view(flat, self.row)
 
-    def sums(self, digit: Array, dtype: Any) -> Iterator[tuple[slice, Array]]:
+    def sums(self, digit: Array, dtype: IntegerType) -> Iterator[tuple[slice, Array]]:
         """Yield some states at a time, with the sum of the windows of each."""
         self._boxes[...] = digit
         height = max(CHUNK // (self.row * int(self._degrees.max())), 1)

@@ -27,9 +27,9 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ....statistics.terms import PlacedLetter, Term
+from ....statistics.terms import PlacedLetter, Term, TermKind
 from ....words.family import Family
-from ...arrays.blocks import Array
+from ...arrays.blocks import Array, IntegerType
 from ...limits import Obstacle
 from .parts import Moves
 from .prefixes import Needs, Prefix
@@ -69,7 +69,7 @@ def _evaluated(term: Term, places: Array, values: Array, colors: Array, total: i
     return table.reshape(table.shape or (1,) * len(axes))
 
 
-def _table(term: Term, setting: Setting, dtype: Any, name: str) -> Array:
+def _table(term: Term, setting: Setting, dtype: IntegerType, name: str) -> Array:
     """
     Return a term by its first place, then by each letter's value and color; a pair has the second
     place before the second letter. An axis that does not matter may have length 1.
@@ -130,7 +130,7 @@ class Gains:
     def __init__(self, terms: Sequence[Term], setting: Setting, top: int, name: str) -> None:
         self._setting, (r, _, n, _) = setting, setting.family
         dtype = np.int64 if max([top, *(abs(t.factor) for t in terms)]) * 8 * n < 2**62 else object
-        tables: dict[Any, Any] = defaultdict(int)
+        tables: dict[TermKind, Any] = defaultdict(int)
         for term in (term.by_places() for term in terms if term.width <= n):
             if term.by_values:
                 raise Obstacle(f"the transfer over states does not give {name}")
@@ -146,7 +146,7 @@ class Gains:
         self.records: dict[tuple[int, int], Array] = {}
         self._start_letters_at_zero()
         for kind, table in tables.items():
-            if kind == "pairs":
+            if isinstance(kind, str):
                 self._add_pairs(table, name)
             elif isinstance(kind, tuple):
                 self._add_records(kind, table)

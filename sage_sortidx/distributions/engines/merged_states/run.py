@@ -11,6 +11,7 @@ import numpy as np
 from ....statistics import Rule, Statistic
 from ....statistics.packed_sets import unpack_set
 from ... import costs
+from ...arrays.blocks import Array
 from ...progress import progress
 from ...request import Tracked
 from .counting import Digits, advanced, bytes_needed, whole_counts
@@ -90,7 +91,7 @@ class Run:
                 advance(1)
         return self._ends(digits) if self.states.size else []
 
-    def _sums(self, states: Any, cells: list[Any]) -> dict[Statistic | None, list[int]]:
+    def _sums(self, states: Array, cells: list[Array]) -> dict[Statistic | None, list[int]]:
         """Return each quantity's value at some counts."""
         axes, found = iter(cells), {}
         for (key, quantity), span in zip(self.quantities.items(), self.states.spans, strict=True):

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import chain
-from typing import Any, NamedTuple, Protocol
+from typing import NamedTuple, Protocol
 
 import numpy as np
 
@@ -61,7 +61,7 @@ class Quantity:
         gain = gain.astype(np.int64, copy=False)
         return Span(span.low[moves.sources] + gain, span.high[moves.sources] + gain)
 
-    def can_end_well(self, place: int, span: Span) -> Any:
+    def can_end_well(self, place: int, span: Span) -> Array | bool:
         """Return where the later places can still bring the sum within the bounds."""
         if self.bounds is None:
             return True

@@ -29,7 +29,7 @@ one of the ranks 2, 3, followed by one of the ranks 1, 2::
 
 from collections.abc import Iterable, Sequence
 from itertools import pairwise
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
@@ -77,7 +77,7 @@ class Threats(NamedTuple):
     lows: Array
     highs: Array
 
-    def only(self, some: Any) -> "Threats":
+    def only(self, some: Array) -> "Threats":
         return Threats(self.tails[some], self.lows[:, some], self.highs[:, some])
 
 
