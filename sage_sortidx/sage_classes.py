@@ -15,6 +15,7 @@ from sage.structure.element import Element
 from sage.structure.parent import Parent
 from sage.structure.unique_representation import UniqueRepresentation
 
+from .protocols import Group, GroupElement
 from .words.family import Family, Word, brief, check_window
 
 SageColoredElement: Any = colored_permutations.ColoredPermutation
@@ -73,14 +74,14 @@ def build_permutation(base: Any, values: Sequence[int]) -> Any:
 _shared_permutation = lru_cache(SHARED_PARTS)(build_permutation)
 
 
-def _coloring(group: Any, colors: Sequence[int], signed: bool) -> tuple[Any, ...]:
+def _coloring(group: Group, colors: Sequence[int], signed: bool) -> tuple[Any, ...]:
     if signed:
         return tuple([_SIGNS[color] for color in colors])
     color_of = {color: group._C(color) for color in set(colors)}
     return tuple(map(color_of.get, colors))
 
 
-def build_plain(group: Any, rows: Iterable[Sequence[int]]) -> Iterator[Any]:
+def build_plain(group: Group, rows: Iterable[Sequence[int]]) -> Iterator[GroupElement]:
     """Yield elements of ``PlainPermutations``, at a third of the cost of Sage's constructor."""
     element_class = group.element_class
     if element_class.__init__ is not Permutation.__init__:  # a user's subclass
@@ -94,14 +95,14 @@ def build_plain(group: Any, rows: Iterable[Sequence[int]]) -> Iterator[Any]:
         yield element
 
 
-def build_elements(group: Any, windows: Iterable[Word]) -> Iterator[Any]:
+def build_elements(group: Group, windows: Iterable[Word]) -> Iterator[GroupElement]:
     """Yield elements of one of our groups, for valid windows that are made of tuples."""
     if group._family.is_plain:
         return build_plain(group, map(itemgetter(0), windows))
     return _build_colored(group, windows)
 
 
-def _build_colored(group: Any, windows: Iterable[Word]) -> Iterator[Any]:
+def _build_colored(group: Group, windows: Iterable[Word]) -> Iterator[GroupElement]:
     element_class, (r, _, n, signed) = group.element_class, group._family
     if element_class.__init__ is not SageColoredElement.__init__:  # a user's subclass
         yield from map(group._from_window, windows)
@@ -120,7 +121,7 @@ def _build_colored(group: Any, windows: Iterable[Word]) -> Iterator[Any]:
         yield element
 
 
-def build_element(group: Any, window: Word, signed: bool) -> Any:
+def build_element(group: Group, window: Word, signed: bool) -> GroupElement:
     """Return the element of ``group``, ours or Sage's, with a window known to be valid."""
     colors = _coloring(group, window.colors, signed)
     make = _shared_permutation if len(colors) < 8 else build_permutation

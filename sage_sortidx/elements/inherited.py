@@ -7,22 +7,24 @@ from typing import Any
 from sage.rings.integer import Integer
 from sage.structure.parent import Parent
 
+from ..protocols import Group
+
 Conversion = Callable[[Any, Any], Any]
 #: Given the group and the arguments by name, why a method cannot answer, if it cannot.
 Objection = Callable[[Any, dict[str, Any]], str | None]
 
 
-def element(group: Any, given: Any) -> Any:
+def element(group: Group, given: Any) -> Any:
     # Sage's Bruhat intervals take 1 for the identity.
     return group.one() if isinstance(given, int | Integer) and given == 1 else group(given)
 
 
-def element_or_word(group: Any, given: Any) -> Any:
+def element_or_word(group: Group, given: Any) -> Any:
     is_element = isinstance(given, str) or hasattr(given, "reduced_word")
     return group(given) if is_element else given
 
 
-def elements(group: Any, given: Any) -> Any:
+def elements(group: Group, given: Any) -> Any:
     """Convert the members of a collection, and keep its keys if it has any."""
     from sage.sets.family import Family
 
@@ -32,12 +34,12 @@ def elements(group: Any, given: Any) -> Any:
     return converted if isinstance(given, dict) else Family(list(converted), converted.get)
 
 
-def element_or_elements(group: Any, given: Any) -> Any:
+def element_or_elements(group: Group, given: Any) -> Any:
     converted = element_or_word(group, given)
     return converted if converted in group else elements(group, given)
 
 
-def generators(group: Any, given: Any) -> Any:
+def generators(group: Group, given: Any) -> Any:
     # Sage's submonoids count a repeated generator as two elements.
     return (
         elements(group, given)
@@ -46,11 +48,11 @@ def generators(group: Any, given: Any) -> Any:
     )
 
 
-def if_trivial(group: Any, arguments: dict[str, Any]) -> str | None:
+def if_trivial(group: Group, arguments: dict[str, Any]) -> str | None:
     return None if group.index_set() else "the group is trivial"
 
 
-def without_roots(group: Any, arguments: dict[str, Any]) -> str:
+def without_roots(group: Group, arguments: dict[str, Any]) -> str:
     return "it needs a root system, which Sage's WeylGroup and ReflectionGroup have"
 
 

@@ -14,6 +14,7 @@ from ..distributions.engines.enumeration.filtering import listed
 from ..distributions.engines.enumeration.ordering import members_in_order, ordered_route
 from ..distributions.engines.enumeration.user_kernels import OwnFunctions
 from ..distributions.progress import progress
+from ..distributions.sets.selection import ElementSet
 from ..sage_classes import build_elements
 from ..statistics import Statistic
 from ..statistics.maps import searched_maps
@@ -37,7 +38,7 @@ def labels(values: list[Any]) -> tuple[Array, dict[Any, int]]:
 
 
 class Catalogue:
-    def __init__(self, studied: Any) -> None:
+    def __init__(self, studied: ElementSet) -> None:
         self.studied, self.group, self.family = studied, studied._group, studied._board.family
         route, blocks = ordered_route(studied._selection), []
         self._source = route.source

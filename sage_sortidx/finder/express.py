@@ -18,6 +18,7 @@ from sage.rings.integer_ring import ZZ
 
 from ..distributions.arrays.blocks import Array
 from ..distributions.progress import progress
+from ..distributions.sets.selection import ElementSet
 from ..statistics import Kind, Statistic, tiers
 from ..statistics.calling import expecting_numbers
 from ..statistics.own_values import is_number
@@ -109,7 +110,7 @@ class _Candidates:
         return None
 
 
-def express(studied: Any, f: Statistic) -> Formula | None:
+def express(studied: ElementSet, f: Statistic) -> Formula | None:
     catalogue = Catalogue(studied)
     values = catalogue.values(expecting_numbers(f))
     if not values:

@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 
 from ..distributions.progress import progress
+from ..distributions.sets.selection import ElementSet
 from ..statistics import Kind, all_statistics, tier_by_name
 from ..statistics.own_values import comparable
 from ..words.family import brief
@@ -26,7 +27,7 @@ def _given_values(catalogue: Catalogue, given: Mapping[Any, Any]) -> tuple[Any, 
     return np.array(catalogue.ranks(list(values)), np.intp), list(values.values())
 
 
-def identify(studied: Any, f: Any) -> list[Match]:
+def identify(studied: ElementSet, f: Any) -> list[Match]:
     catalogue = Catalogue(studied)
     if isinstance(f, Mapping):
         known, values = _given_values(catalogue, f)

@@ -10,6 +10,7 @@ from typing import Any
 import numpy as np
 
 from ..distributions.progress import progress
+from ..distributions.sets.selection import ElementSet
 from ..statistics import PAPER_ROWS, all_statistics, tier_by_name
 from ..statistics.calling import UserFunction
 from ..statistics.maps import searched_maps
@@ -55,7 +56,7 @@ def _digests(catalogue: Catalogue, numbering: dict[Any, int], *orders: Any) -> I
             advance(1)
 
 
-def transported(studied: Any, given: Any, onto: Any) -> list[tuple[str, str]]:
+def transported(studied: ElementSet, given: Any, onto: Any) -> list[tuple[str, str]]:
     catalogue = Catalogue(studied)
     if not catalogue.size:
         raise ValueError("the set is empty, so every statistic is carried to every other")

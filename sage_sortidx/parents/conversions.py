@@ -6,9 +6,11 @@ from sage.categories.homset import Hom
 from sage.categories.morphism import SetMorphism
 from sage.categories.sets_cat import Sets
 from sage.categories.sets_with_partial_maps import SetsWithPartialMaps
+from sage.structure.parent import Parent
 
 from .._storage import is_stored
 from ..elements.reading import read_window
+from ..protocols import Group
 from ..sage_classes import (
     HAS_FAMILY,
     SageColored,
@@ -42,7 +44,7 @@ def replaced_group(cls: type, family: Family) -> Any:
     return SageFamily(r, p, n) if p > 1 else sage_counterpart(family)
 
 
-def _map_to(group: Any, target: Any, category: Any) -> Any:
+def _map_to(group: Group, target: Any, category: Any) -> Any:
     family = family_of(target)
     assert family is not None
 
@@ -55,7 +57,7 @@ def _map_to(group: Any, target: Any, category: Any) -> Any:
     return SetMorphism(Hom(group, target, category), convert)
 
 
-def register_maps_to_sage(group: Any) -> None:
+def register_maps_to_sage(group: Parent) -> None:
     """Teach Sage's parents to read the elements of a new ``group``."""
     r, p, n, _ = family = group._family
     # Sage's signed group takes any subclass of its own for a 2-colored one, and garbles the

@@ -17,9 +17,10 @@ from ..elements.inherited import (
     without_roots,
 )
 from ..elements.reading import is_element_like
+from ..protocols import Group
 
 
-def _element_or_cycle_type(group: Any, given: Any) -> Any:
+def _element_or_cycle_type(group: Group, given: Any) -> Any:
     # Later releases of Sage also take a pair of partitions, in type B.
     is_cycle_type = hasattr(group, "conjugacy_class_representative") and not is_element_like(given)
     if is_cycle_type and given in PartitionTuples(2, group._n):
@@ -30,7 +31,7 @@ def _element_or_cycle_type(group: Any, given: Any) -> Any:
 def _without_top(parameter: str) -> Objection:
     """Return the obstacle of a method whose default ``parameter`` is a Coxeter element."""
 
-    def obstacle(group: Any, arguments: dict[str, Any]) -> str | None:
+    def obstacle(group: Group, arguments: dict[str, Any]) -> str | None:
         has_top = hasattr(group, "coxeter_element")
         if has_top or any(arguments.get(name) is not None for name in (parameter, "L")):
             return None
@@ -39,26 +40,26 @@ def _without_top(parameter: str) -> Objection:
     return obstacle
 
 
-def _without_lattice(group: Any, arguments: dict[str, Any]) -> str | None:
+def _without_lattice(group: Group, arguments: dict[str, Any]) -> str | None:
     return if_trivial(group, arguments) or _without_top("c")(group, arguments)
 
 
-def _if_unitary(group: Any, arguments: dict[str, Any]) -> str | None:
+def _if_unitary(group: Group, arguments: dict[str, Any]) -> str | None:
     is_ignored = arguments.get("in_unitary_group") and group._p > 1 and not group.is_real()
     return "Sage would ignore in_unitary_group" if is_ignored else None
 
 
-def _if_reducible(group: Any, arguments: dict[str, Any]) -> str | None:
+def _if_reducible(group: Group, arguments: dict[str, Any]) -> str | None:
     is_reducible = group.number_of_irreducible_components() > 1
     return "Sage needs an irreducible group" if is_reducible else None
 
 
-def _if_too_long(group: Any, arguments: dict[str, Any]) -> str | None:
+def _if_too_long(group: Group, arguments: dict[str, Any]) -> str | None:
     longest = group.number_of_reflections()
     return None if 0 <= arguments.get("n", 0) <= longest else f"lengths run from 0 to {longest}"
 
 
-def _if_misread_as_a1(group: Any, arguments: dict[str, Any]) -> str | None:
+def _if_misread_as_a1(group: Group, arguments: dict[str, Any]) -> str | None:
     """See ``coxeter_matrix``."""
     return if_trivial(group, arguments) if group._family == (2, 2, 1, False) else None
 

@@ -7,6 +7,7 @@ from sage.rings.integer import Integer
 
 from .._storage import stored_lazily
 from ..elements.reading import read_code, read_from_cycles
+from ..protocols import GroupElement
 from ..words import codes, generators
 from ..words.family import Family, Word
 from .questions.verifying import BoardMethods
@@ -99,7 +100,7 @@ class GroupMethods(BoardMethods):
         """
         return RestrictedSet(self, f)
 
-    def from_cycles(self, cycles: Any) -> Any:
+    def from_cycles(self, cycles: Any) -> GroupElement:
         """
         Return the element with these cycles; a value that is left out is fixed.
 
@@ -126,11 +127,13 @@ class GroupMethods(BoardMethods):
         """
         return self._from_window(read_from_cycles(self._family, cycles))
 
-    def _decoded(self, name: str, decode: Callable[[Family, Word], Word], code: Any) -> Any:
+    def _decoded(
+        self, name: str, decode: Callable[[Family, Word], Word], code: Any
+    ) -> GroupElement:
         codes.check_name(self._family, name)
         return self._from_window(decode(self._family, read_code(self._family, code)))
 
-    def from_lehmer_code(self, code: Any) -> Any:
+    def from_lehmer_code(self, code: Any) -> GroupElement:
         """
         Return the element with this Lehmer code (`p = 1`).
 
@@ -142,7 +145,7 @@ class GroupMethods(BoardMethods):
         """
         return self._decoded("lehmer_code", codes.from_lehmer_code, code)
 
-    def from_a_code(self, code: Any) -> Any:
+    def from_a_code(self, code: Any) -> GroupElement:
         """
         Return the element with this A-code (`p = 1`). A code is written as a window is.
 
@@ -154,7 +157,7 @@ class GroupMethods(BoardMethods):
         """
         return self._decoded("a_code", codes.from_insertion_code, code)
 
-    def from_b_code(self, code: Any) -> Any:
+    def from_b_code(self, code: Any) -> GroupElement:
         """
         Return the element with this B-code (`p = 1`).
 
@@ -166,7 +169,7 @@ class GroupMethods(BoardMethods):
         """
         return self._decoded("b_code", codes.from_sorting_code, code)
 
-    def from_c_code(self, code: Any) -> Any:
+    def from_c_code(self, code: Any) -> GroupElement:
         """
         Return the element with this C-code (`p > 1`).
 
@@ -178,7 +181,7 @@ class GroupMethods(BoardMethods):
         """
         return self._decoded("c_code", codes.from_insertion_code, code)
 
-    def from_d_code(self, code: Any) -> Any:
+    def from_d_code(self, code: Any) -> GroupElement:
         """
         Return the element with this D-code (`p > 1`).
 

@@ -12,6 +12,7 @@ from .._storage import is_stored, reduction, stored
 from ..distributions.sets.selection import Selection
 from ..elements.plain import PlainPermutation
 from ..elements.reading import read_window
+from ..protocols import GroupElement
 from ..sage_classes import build_plain
 from ..words.board import Board
 from ..words.family import Word, brief, checked_family
@@ -72,13 +73,13 @@ class PlainPermutations(GroupMethods, StandardPermutations_n):
     def _latex_(self) -> str:
         return f"S_{{{self.n}}}"
 
-    def __iter__(self) -> Iterator[Any]:
+    def __iter__(self) -> Iterator[GroupElement]:
         return build_plain(self, permutations(range(1, self._family.n + 1)))
 
-    def _from_window(self, window: Word) -> Any:
+    def _from_window(self, window: Word) -> GroupElement:
         return next(build_plain(self, [window.values]))
 
-    def _element_constructor_(self, x: Any, **sages_options: Any) -> Any:
+    def _element_constructor_(self, x: Any, **sages_options: Any) -> GroupElement:
         window = read_window(self._family, x)
         if isinstance(x, str) and any(
             read_window(self._family._replace(r=10**30, signed=False), x).colors

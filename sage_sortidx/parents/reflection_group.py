@@ -7,6 +7,7 @@ from sage.categories.finite_coxeter_groups import FiniteCoxeterGroups
 from sage.misc.cachefunc import cached_method
 from sage.rings.integer import Integer
 
+from ..protocols import GroupElement
 from ..sage_classes import SageFamily
 from ..words import generators
 from ..words.conjugacy import representatives
@@ -32,7 +33,7 @@ class ReflectionGroup(GroupMethods, GenericMethods, ReflectionMethods, SageFamil
     _family: Family
 
     @cached_method
-    def one(self) -> Any:
+    def one(self) -> GroupElement:
         """
         Return the identity.
 
@@ -60,7 +61,7 @@ class ReflectionGroup(GroupMethods, GenericMethods, ReflectionMethods, SageFamil
     # Where Sage 9.5 looks for it, in standard_coxeter_elements().
     _index_set = property(index_set)
 
-    def simple_reflection(self, i: int) -> Any:
+    def simple_reflection(self, i: int) -> GroupElement:
         """
         Return Sage's generator number ``i``.
 

@@ -5,6 +5,7 @@ from typing import Any
 from sage.structure.parent import Parent
 
 from .._storage import construct
+from ..protocols import GroupElement
 from ..words import reflections
 from ..words.family import Family, brief, integer
 
@@ -32,7 +33,7 @@ class ReflectionMethods(Parent):
         """
         return tuple(range(1, reflections.reflection_count(self._family) + 1))
 
-    def reflection(self, i: int) -> Any:
+    def reflection(self, i: int) -> GroupElement:
         """
         Return reflection number ``i``. Those that move two places come first.
 
@@ -56,7 +57,7 @@ class ReflectionMethods(Parent):
         """
         return tuple(range(1, reflections.hyperplane_count(self._family) + 1))
 
-    def distinguished_reflection(self, i: int) -> Any:
+    def distinguished_reflection(self, i: int) -> GroupElement:
         """
         Return the reflection in hyperplane ``i`` that turns by the least angle.
 

@@ -9,6 +9,7 @@ from sage.structure.unique_representation import UniqueRepresentation
 from .._storage import reduction, stored
 from ..display.symbols import set_latex
 from ..distributions.sets.selection import Selection
+from ..protocols import Group, GroupElement
 from ..values.shape import FerrersShape
 from ..words.board import Board
 from ..words.family import Word
@@ -40,13 +41,13 @@ class RestrictedSet(UniqueRepresentation, BoardMethods):
     """
 
     @staticmethod
-    def __classcall_private__(cls: Any, group: Any, f: Any) -> Any:
+    def __classcall_private__(cls: Any, group: Group, f: Any) -> Any:
         shape, n = checked_shape(f), group._family.n
         if len(shape) != n:
             raise ValueError(f"wrong length: the shape needs {n} entries, not {len(shape)}")
         return unique(cls, group, shape)
 
-    def __init__(self, group: Any, f: tuple[int, ...]) -> None:
+    def __init__(self, group: Group, f: tuple[int, ...]) -> None:
         self._group, self._board = group, Board(group._family, f)
         self._selection = Selection(self._board)
         Parent.__init__(self, facade=group, category=FiniteEnumeratedSets())
@@ -66,10 +67,10 @@ class RestrictedSet(UniqueRepresentation, BoardMethods):
     def __bool__(self) -> bool:
         return not self._board.is_empty
 
-    def _from_window(self, window: Word) -> Any:
+    def _from_window(self, window: Word) -> GroupElement:
         return self._group._from_window(window)
 
-    def _element_constructor_(self, x: Any) -> Any:
+    def _element_constructor_(self, x: Any) -> GroupElement:
         element = self._group(x)
         bounds = zip(element._window.values, self._board.shape, strict=True)
         for place, (value, bound) in enumerate(bounds, 1):
@@ -77,7 +78,7 @@ class RestrictedSet(UniqueRepresentation, BoardMethods):
                 raise ValueError(f"place {place} holds {value}, but the shape allows only {bound}")
         return element
 
-    def group(self) -> Any:
+    def group(self) -> Group:
         """
         Return the group that this set lies in.
 

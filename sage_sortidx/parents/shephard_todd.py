@@ -14,6 +14,7 @@ from ..display.options import options
 from ..distributions.sets.selection import Selection
 from ..elements.permutations import ColoredPermutation
 from ..elements.reading import is_element_like, read_window
+from ..protocols import GroupElement
 from ..sage_classes import SageSignedElement, build_element, combined_class
 from ..statistics.watching import WatchedLetters
 from ..words.board import Board
@@ -110,12 +111,12 @@ class ShephardToddFamilyGroup(ReflectionGroup):
             return f"{'B' if p == 1 else 'D'}_{{{n}}}"
         return f"G_{{{r},{n}}}" if p == 1 else f"G({r},{p},{n})"
 
-    def _from_window(self, window: Word) -> Any:
+    def _from_window(self, window: Word) -> GroupElement:
         element = build_element(self, window, self._family.signed)
         element._window = Word(tuple(window.values), tuple(window.colors))
         return element
 
-    def _element_constructor_(self, x: Any) -> Any:
+    def _element_constructor_(self, x: Any) -> GroupElement:
         return self._from_window(read_window(self._family, x))
 
     def __contains__(self, x: Any) -> bool:

@@ -8,7 +8,8 @@ from sage.structure.parent import Parent
 
 from .._storage import reduction, stored
 from ..display.symbols import set_latex
-from ..distributions.sets.selection import Condition, Selection
+from ..distributions.sets.selection import Condition, ElementSet, Selection
+from ..protocols import Group, GroupElement
 from ..statistics.calling import caller
 from .conditions import (
     condition_latex,
@@ -45,7 +46,7 @@ class Subset(FilteringMethods, ExploringMethods):
 
     def __init__(
         self,
-        ambient: Any,
+        ambient: ElementSet,
         only_involutions: bool,
         given: Iterable[tuple[Any, ...]],
         kinds: Iterable[tuple[Any, ...]] = (),
@@ -67,7 +68,7 @@ class Subset(FilteringMethods, ExploringMethods):
         self._selection = Selection(self._board, sources(self._restrictions), conditions)
         Parent.__init__(self, facade=self._group, category=FiniteEnumeratedSets())
 
-    def _subset(self, conditions: list[tuple[Any, ...]], *kinds: tuple[Any, ...]) -> Any:
+    def _subset(self, conditions: list[tuple[Any, ...]], *kinds: tuple[Any, ...]) -> ElementSet:
         return Subset(self._ambient, False, self._given + conditions, [*self._kinds, *kinds])
 
     def __reduce__(self) -> tuple[Any, ...]:
@@ -100,7 +101,7 @@ class Subset(FilteringMethods, ExploringMethods):
         parts += [condition_latex(self._board.family, c) for c in self._conditions]
         return set_latex(self._group._latex_(), parts)
 
-    def _failed_condition(self, element: Any) -> str | None:
+    def _failed_condition(self, element: GroupElement) -> str | None:
         family = self._board.family
 
         def meets(condition: Condition) -> bool:
@@ -115,7 +116,7 @@ class Subset(FilteringMethods, ExploringMethods):
         ordered = sorted(self._conditions, key=lambda c: c.statistic.is_function)
         return next((condition_text(family, c) for c in ordered if not meets(c)), None)
 
-    def _element_constructor_(self, x: Any) -> Any:
+    def _element_constructor_(self, x: Any) -> GroupElement:
         element = self._ambient(x)
         if failed := self._failed_condition(element):
             raise ValueError(f"{element} fails the condition {failed}")
@@ -129,7 +130,7 @@ class Subset(FilteringMethods, ExploringMethods):
         # But an error in a user's condition does not mean "no".
         return not self._failed_condition(element)
 
-    def group(self) -> Any:
+    def group(self) -> Group:
         """
         Return the group that this set lies in.
 

@@ -19,6 +19,7 @@ from collections.abc import Callable, Sequence
 from operator import itemgetter
 from typing import Any, Protocol
 
+from ..protocols import GroupElement
 from ..words.family import Family, Letter, Word
 from .folds import Fold
 from .selectors import Selector
@@ -67,7 +68,7 @@ class Statistic(ABC):
     def evaluate(self, family: Family, window: Word) -> Any:
         """Return the *plain* value: an int, or a sorted tuple of values or of letters."""
 
-    def value_on(self, element: Any) -> Any:
+    def value_on(self, element: GroupElement) -> Any:
         """Return the plain value on one of our elements."""
         return self.evaluate(element._family, element._window)
 

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from typing import Any
 
+from ..distributions.sets.selection import ElementSet
 from ..words.codes import weight
 from ..words.family import word_of
 from . import definitions, formulas, sage_lengths
@@ -16,7 +17,7 @@ SORTING_TUPLE = ("sor", "Cyc", "Lmic", "Lmal", "Lmap")
 CODE_PARTS = ("Max", "Min", "Rmil", "Rmip")
 
 
-def checks(studied: Any) -> Iterator[Check]:
+def checks(studied: ElementSet) -> Iterator[Check]:
     in_algebra = algebra_difference(studied)
     yield from _section_2(studied, in_algebra)
     yield from _section_3(studied)
@@ -25,7 +26,7 @@ def checks(studied: Any) -> Iterator[Check]:
     yield from shared.engines(studied, LENGTH_TUPLE, SORTING_TUPLE)
 
 
-def _section_2(studied: Any, in_algebra: Any) -> Iterator[Check]:
+def _section_2(studied: ElementSet, in_algebra: Any) -> Iterator[Check]:
     yield shared.by_search(studied, "Section 2.2", "ell")
     yield shared.by_search(studied, "Section 2.2", "ell_prime")
     sages = sage_lengths.sage_group(studied._board.family)
@@ -40,7 +41,7 @@ def _section_2(studied: Any, in_algebra: Any) -> Iterator[Check]:
         yield shared.mahonian(studied, "Theorem 2.3")
 
 
-def _section_3(studied: Any) -> Iterator[Check]:
+def _section_3(studied: ElementSet) -> Iterator[Check]:
     family = studied._board.family
     yield shared.by_deletion(studied, "Section 3.1", "A")
     yield shared.ell_by_weight("Lemma 3.1", "A")
@@ -64,7 +65,7 @@ def _section_3(studied: Any) -> Iterator[Check]:
     yield shared.read_off_code("Lemma 3.4", "B", ["Cyc", "Lmic", "Lmap", "Lmal"], twisted)
 
 
-def _section_4(studied: Any) -> Iterator[Check]:
+def _section_4(studied: ElementSet) -> Iterator[Check]:
     n = studied._board.family.n
     yield shared.carried("Theorem 4.1", "phi", LENGTH_TUPLE, SORTING_TUPLE)
     tuples = [LENGTH_TUPLE, SORTING_TUPLE]
@@ -80,7 +81,7 @@ def _section_4(studied: Any) -> Iterator[Check]:
     yield Tallied("Theorem 4.5", compared, tuples)
 
 
-def _section_5(studied: Any, in_algebra: Any) -> Iterator[Check]:
+def _section_5(studied: ElementSet, in_algebra: Any) -> Iterator[Check]:
     board = studied._board
     family, r = board.family, board.family.r
 

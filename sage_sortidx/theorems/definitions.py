@@ -4,6 +4,7 @@ from functools import lru_cache
 from typing import Any
 
 from .._storage import construct
+from ..protocols import Group, GroupElement
 from ..words import maps
 from ..words.codes import entry_colors
 from ..words.family import Family, Letter, Word
@@ -37,7 +38,7 @@ def orbit_code(element: Any) -> list[Letter]:
 
 
 @lru_cache(maxsize=256)
-def _step(group: Any, place: int, color: int, j: int) -> Any:
+def _step(group: Group, place: int, color: int, j: int) -> GroupElement:
     return group._from_window(maps.transposition(group._family, place, color, j))
 
 
@@ -60,7 +61,7 @@ def _sorted_from(element: Any, top: int) -> list[tuple[int, int, int]]:
 _remembered = lru_cache(maxsize=4096)(_sorted_from)
 
 
-def with_colors(group: Any) -> Any:
+def with_colors(group: Group) -> Any:
     """Return the group as colored permutations: their product and words follow no option."""
     is_plain = group._family.is_plain
     return construct("ColoredPermutations", 1, group._family.n) if is_plain else group

@@ -9,6 +9,7 @@ from typing import Any
 from sage.rings.integer_ring import ZZ
 
 from ..distributions.polynomials import Variables
+from ..distributions.sets.selection import ElementSet
 from ..sage_classes import family_and_window
 from ..statistics import Kind, named
 from ..values.sets import plain_letter
@@ -68,7 +69,7 @@ class Factorization(Check):
         return self.difference()
 
 
-def algebra_difference(studied: Any) -> Callable[[], str | None]:
+def algebra_difference(studied: ElementSet) -> Callable[[], str | None]:
     @cache
     def difference() -> str | None:
         algebra = studied._group.algebra(ZZ)
@@ -88,7 +89,7 @@ def algebra_difference(studied: Any) -> Callable[[], str | None]:
 class Engines(Tallied):
     """Every engine that is valid for a side agrees with the tally of its element methods."""
 
-    studied: Any
+    studied: ElementSet
     algorithms: Sequence[str]
 
     def counterexample(self) -> str | None:

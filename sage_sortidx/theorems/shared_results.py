@@ -5,6 +5,7 @@ from typing import Any
 
 from sage.misc.misc_c import prod
 
+from ..distributions.sets.selection import ElementSet
 from ..values.sets import plain_letter
 from ..words import generators
 from ..words.codes import own_name
@@ -21,7 +22,7 @@ def same(result: str, compared: str, name: str, other: Callable[[Specimen], Any]
     return Pointwise(result, compared, lambda x: x[name], other)
 
 
-def by_search(studied: Any, result: str, name: str) -> Check:
+def by_search(studied: ElementSet, result: str, name: str) -> Check:
     """Compare ``'ell'`` or ``'ell_prime'`` with its definition as a least number of factors."""
     board, whole = studied._board, studied._group._board
     compared = f"{name} = distance by breadth-first search"
@@ -36,7 +37,7 @@ def by_search(studied: Any, result: str, name: str) -> Check:
     return same(result, compared, name, lambda x: search.distance(x.element._window))
 
 
-def against_coxeter(studied: Any) -> list[Check]:
+def against_coxeter(studied: ElementSet) -> list[Check]:
     board = studied._board
     cartan_type = sage_lengths.cartan_type(board.family)
     if cartan_type is None:
@@ -65,7 +66,11 @@ def sorting_process(result: str, compared: str) -> Check:
 
 
 def code_definition(
-    studied: Any, result: str, compared: str, name: str, definition: Callable[[Specimen], Any]
+    studied: ElementSet,
+    result: str,
+    compared: str,
+    name: str,
+    definition: Callable[[Specimen], Any],
 ) -> Check:
     """Check that a code meets its definition, lies in the box of the shape, and decodes."""
     first_places = studied._board.first_places
@@ -79,7 +84,7 @@ def code_definition(
     return Pointwise(result, compared, found, lambda x: (definition(x), True, x.element))
 
 
-def by_deletion(studied: Any, result: str, code: str) -> Check:
+def by_deletion(studied: ElementSet, result: str, code: str) -> Check:
     compared = f"{code}-code = deletion algorithm, lies in the box, decodes"
     return code_definition(
         studied,
@@ -126,7 +131,7 @@ def keeps_shape(result: str, bijection: str) -> Check:
     return same(result, compared, "minimum_shape", lambda x: x["image"]["minimum_shape"])
 
 
-def engines(studied: Any, left: Sequence[str], right: Sequence[str]) -> list[Check]:
+def engines(studied: ElementSet, left: Sequence[str], right: Sequence[str]) -> list[Check]:
     """The tuples end with the two sets of records, which the product does not give."""
     compared = "both tuples: element methods = transfer = NumPy"
     without_records = [left[:-2], right[:-2]]
@@ -137,7 +142,7 @@ def engines(studied: Any, left: Sequence[str], right: Sequence[str]) -> list[Che
 
 
 def _closed_form(
-    studied: Any, result: str, names: Sequence[str], form: Callable[..., Any]
+    studied: ElementSet, result: str, names: Sequence[str], form: Callable[..., Any]
 ) -> Check:
     """Check that each of some numerical statistics has the generating function ``form``."""
     family = studied._board.family
@@ -146,11 +151,11 @@ def _closed_form(
     return Identity(result, compared, sides, family, "q", [lambda v: form(family, v["q"])])
 
 
-def mahonian(studied: Any, result: str) -> Check:
+def mahonian(studied: ElementSet, result: str) -> Check:
     return _closed_form(studied, result, ["ell", "sor"], formulas.mahonian)
 
 
-def stirling(studied: Any, result: str, balanced_cycles: str) -> list[Check]:
+def stirling(studied: ElementSet, result: str, balanced_cycles: str) -> list[Check]:
     return [
         _closed_form(studied, result, [balanced_cycles], formulas.by_balanced_cycles),
         _closed_form(studied, result, ["ell_prime"], formulas.by_ell_prime),

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from typing import Any
 
+from ..distributions.sets.selection import ElementSet
 from . import formulas
 from . import shared_results as shared
 from .identities import Factorization, Identity, algebra_difference
@@ -14,7 +15,7 @@ BASE_PARTS = (("Min", "*"), ("Rmil", "*"), ("Rmip", "*"))
 TWISTED_PARTS = (("Max", "+"), ("Max", "-"))
 
 
-def checks(studied: Any) -> Iterator[Check]:
+def checks(studied: ElementSet) -> Iterator[Check]:
     is_type_d = studied._board.family.r == 2
     for section in (_lengths, _codes, _bijection, _products):
         for check in section(studied):
@@ -25,7 +26,7 @@ def checks(studied: Any) -> Iterator[Check]:
     yield from shared.engines(studied, LENGTH_TUPLE, SORTING_TUPLE)
 
 
-def _lengths(studied: Any) -> Iterator[Check]:
+def _lengths(studied: ElementSet) -> Iterator[Check]:
     yield shared.by_search(studied, "Section 6.1", "ell")
     yield shared.by_search(studied, "Section 6.1", "ell_prime")
     yield from shared.against_coxeter(studied)
@@ -34,7 +35,7 @@ def _lengths(studied: Any) -> Iterator[Check]:
         yield shared.mahonian(studied, "Section 6.1")
 
 
-def _codes(studied: Any) -> Iterator[Check]:
+def _codes(studied: ElementSet) -> Iterator[Check]:
     family = studied._board.family
     yield shared.by_deletion(studied, "Section 6.3", "C")
     yield shared.ell_by_weight("Section 6.3", "C")
@@ -59,7 +60,7 @@ def _less_one(specimen: Specimen, name: str) -> set[Any]:
     return {letter for letter in specimen[name] if letter[1] != 1}
 
 
-def _bijection(studied: Any) -> Iterator[Check]:
+def _bijection(studied: ElementSet) -> Iterator[Check]:
     yield shared.carried("Theorem 6.3", "psi", LENGTH_TUPLE, SORTING_TUPLE)
     if studied._board.family.r > 2:
         yield Pointwise(
@@ -73,7 +74,7 @@ def _bijection(studied: Any) -> Iterator[Check]:
     yield Tallied("Theorem 6.5", compared, [LENGTH_TUPLE, SORTING_TUPLE])
 
 
-def _products(studied: Any) -> Iterator[Check]:
+def _products(studied: ElementSet) -> Iterator[Check]:
     board = studied._board
     family = board.family
 

@@ -6,6 +6,7 @@ from itertools import islice
 from typing import Any
 
 from ..distributions.progress import progress
+from ..distributions.sets.selection import ElementSet
 from ..statistics import PAPER_ROWS
 from ..words.codes import own_name
 from ..words.family import brief
@@ -17,7 +18,7 @@ from .specimen import Check, Methods, Pointwise, Skipped, Specimen, Tallied, val
 BATCH_LETTERS = 80
 
 
-def _check_replacements(studied: Any, replacements: Mapping[str, Any]) -> None:
+def _check_replacements(studied: ElementSet, replacements: Mapping[str, Any]) -> None:
     # No result of the paper mentions a statistic that no code gives.
     known = [name for row in PAPER_ROWS if row.rule for name in (row.name, row.size_name) if name]
     known += [own_name(studied._board.family, name) for name in ("phi", "phi_inverse")]
@@ -46,7 +47,7 @@ def _shared_tallies(checks: list[Check]) -> dict[Any, Counter[Any]]:
     return tallies
 
 
-def verify(studied: Any, replacements: Mapping[str, Any]) -> Report:
+def verify(studied: ElementSet, replacements: Mapping[str, Any]) -> Report:
     _check_replacements(studied, replacements)
     family = studied._board.family
     results = colored_results if family.p == 1 else subgroup_results

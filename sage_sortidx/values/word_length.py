@@ -11,6 +11,7 @@ from sage.structure.element import Element
 
 from .._storage import reduction, stored
 from ..distributions.arrays.word_lengths import UNREACHED, LengthTable, check_size, indices
+from ..protocols import Group, GroupElement
 from ..statistics import Kind, Statistic
 from ..statistics.statistic import Column, Kernels
 from ..words.family import Family, Word, brief, items
@@ -53,7 +54,7 @@ class Distance(Statistic):
         return [self._table.at(indices(self.family, kernels.block))]
 
 
-def _read_generators(group: Any, given: Any) -> list[Any]:
+def _read_generators(group: Group, given: Any) -> list[GroupElement]:
     if isinstance(given, str):
         if given not in ("reversals", "prefix_reversals"):
             raise ValueError(
@@ -90,7 +91,7 @@ class WordLength(CallableStatistic):
         (4, +Infinity)
     """
 
-    def __init__(self, group: Any, generators: Any) -> None:
+    def __init__(self, group: Group, generators: Any) -> None:
         check_size(group._family)
         self._group, self._generators = group, _read_generators(group, generators)
         self._given = generators if isinstance(generators, str) else self._generators
@@ -114,7 +115,7 @@ class WordLength(CallableStatistic):
         length = self._statistic.value_on(self._group(element))
         return length if length is Infinity else Integer(length)
 
-    def word(self, pi: Any) -> list[Any]:
+    def word(self, pi: Any) -> list[GroupElement]:
         """
         Return a shortest list of the generators whose product, with the group's ``*``, is ``pi``.
 

@@ -14,6 +14,7 @@ from sage.rings.integer import Integer
 
 from ...display.signatures import true_signature
 from ...distributions.sets.selection import Selection
+from ...protocols import GroupElement
 from ...sage_classes import build_elements
 from .ranking import RankingMethods
 
@@ -46,7 +47,7 @@ class FilteringMethods(RankingMethods):
                 return not any(self._prepared([], algorithm)().values())
         return False
 
-    def __iter__(self) -> Iterator[Any]:
+    def __iter__(self) -> Iterator[GroupElement]:
         for _, block in self._order().blocks():
             yield from build_elements(self._group, block.windows())
 
@@ -99,7 +100,7 @@ class FilteringMethods(RankingMethods):
     def __bool__(self) -> bool:
         return not self.is_empty()
 
-    def _drawn(self, source: "Source", draws: int = RANDOM_DRAWS) -> Any:
+    def _drawn(self, source: "Source", draws: int = RANDOM_DRAWS) -> GroupElement | None:
         """Return a uniform member found by trial in a source, or None if there are too few."""
         # An open source draws from its whole board.
         is_rare = source.is_open and source.log_size < source.board.log_size - HOPELESS_DIGITS
@@ -110,14 +111,14 @@ class FilteringMethods(RankingMethods):
                 return element
         return None
 
-    def _by_dearer_trial(self, search: "Search") -> Any:
+    def _by_dearer_trial(self, search: "Search") -> GroupElement | None:
         """Draw from smaller sets that hold this one, which cost more to find."""
         source = search.shortest_route.source
         if not source.is_open and (element := self._drawn(source)) is not None:
             return element
         return None if (walk := search.walk()) is None else self._drawn(walk)
 
-    def random_element(self) -> Any:
+    def random_element(self) -> GroupElement:
         """
         Return a uniformly random element, following ``set_random_seed``.
 
@@ -139,7 +140,7 @@ class FilteringMethods(RankingMethods):
 
     _random_element_from_unrank = random_element
 
-    def an_element(self) -> Any:
+    def an_element(self) -> GroupElement:
         """
         Return an element, always the same one.
 

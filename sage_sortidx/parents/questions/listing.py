@@ -8,6 +8,7 @@ from sage.misc.prandom import randrange
 from sage.rings.integer import Integer
 
 from ...distributions.engines.code_entries import open_places
+from ...protocols import GroupElement
 from ...sage_classes import build_elements
 from ...words import maps
 from ...words.board import Board
@@ -40,7 +41,7 @@ class ListingMethods(RankingMethods):
     def _order(self) -> Order:
         return _BoardOrder(self._board)
 
-    def __iter__(self) -> Iterator[Any]:
+    def __iter__(self) -> Iterator[GroupElement]:
         return build_elements(self._group, self._board.windows())
 
     def __contains__(self, x: Any) -> bool:
@@ -72,7 +73,7 @@ class ListingMethods(RankingMethods):
         ranks = range(self._board.size)[key]
         return list(map(self.unrank, ranks)) if isinstance(key, slice) else self.unrank(ranks)
 
-    def random_element(self) -> Any:
+    def random_element(self) -> GroupElement:
         """
         Return a uniformly random element, following ``set_random_seed``.
 

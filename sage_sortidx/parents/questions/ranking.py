@@ -7,6 +7,7 @@ from sage.rings.integer import Integer
 from sage.structure.parent import Parent
 
 from ...distributions.limits import describe_size
+from ...protocols import GroupElement
 from ...words.family import Word, integer
 
 
@@ -28,12 +29,12 @@ class RankingMethods(Parent):
     def _order(self) -> Order:
         raise NotImplementedError
 
-    def _element_or_empty(self, window: Word | None) -> Any:
+    def _element_or_empty(self, window: Word | None) -> GroupElement:
         if window is None:
             raise EmptySetError(f"{self} is empty")
         return self._group._from_window(window)
 
-    def first(self) -> Any:
+    def first(self) -> GroupElement:
         """
         Return the first element of the iteration.
 
@@ -45,7 +46,7 @@ class RankingMethods(Parent):
         """
         return self._element_or_empty(self._order().first())
 
-    def last(self) -> Any:
+    def last(self) -> GroupElement:
         """
         Return the last element of the iteration.
 
@@ -85,7 +86,7 @@ class RankingMethods(Parent):
         """
         return Integer(self._order().rank(self(x)._window))
 
-    def unrank(self, r: int) -> Any:
+    def unrank(self, r: int) -> GroupElement:
         """
         Return the element at position ``r`` of the iteration, counting from 0.
 

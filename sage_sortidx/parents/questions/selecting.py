@@ -10,6 +10,7 @@ from sage.structure.parent import Parent
 
 from ..._storage import construct
 from ...display.signatures import true_signature
+from ...distributions.sets.selection import ElementSet
 from ...elements.patterns import read_patterns
 from ...elements.reading import is_element_like
 from ...statistics import member
@@ -35,7 +36,7 @@ class SelectingMethods(Parent):
 
     _board: Board
 
-    def _subset(self, conditions: list[tuple[Any, ...]], *kinds: tuple[Any, ...]) -> Any:
+    def _subset(self, conditions: list[tuple[Any, ...]], *kinds: tuple[Any, ...]) -> ElementSet:
         return construct("Subset", self, False, conditions, kinds)
 
     def _plain(self, element: Any) -> tuple[Any, ...]:
@@ -47,7 +48,7 @@ class SelectingMethods(Parent):
                 f"{method}() is for types A, B and D, and {family} has {family.r} colors"
             )
 
-    def where(self, /, *conditions: Any, **values: Any) -> Any:
+    def where(self, /, *conditions: Any, **values: Any) -> ElementSet:
         """
         Return the subset on which all conditions hold.
 
@@ -82,7 +83,7 @@ class SelectingMethods(Parent):
             listed += given.items() if isinstance(given, Mapping) else [(given,)]
         return self._subset(listed) if listed else self
 
-    def derangements(self) -> Any:
+    def derangements(self) -> ElementSet:
         """
         Return the subset with ``fix`` 0: no place `i` holds the letter `i` with color 0.
 
@@ -94,7 +95,7 @@ class SelectingMethods(Parent):
         """
         return self.where(fix=0)
 
-    def involutions(self) -> Any:
+    def involutions(self) -> ElementSet:
         """
         Return the subset of the elements whose square is the identity.
 
@@ -111,7 +112,7 @@ class SelectingMethods(Parent):
         return self._subset([], INVOLUTIONS)
 
     @true_signature
-    def avoiding(self, *patterns: Any, globally: bool = False) -> Any:
+    def avoiding(self, *patterns: Any, globally: bool = False) -> ElementSet:
         r"""
         Return the subset of the elements that contain none of the patterns.
 
@@ -147,7 +148,7 @@ class SelectingMethods(Parent):
             kinds.insert(0, ("avoiding", tuple(map(tuple, classical)), globally))
         return self._subset([], *kinds) if kinds else self
 
-    def conjugates(self, pi: Any) -> Any:
+    def conjugates(self, pi: Any) -> ElementSet:
         """
         Return the subset of the elements that are conjugate to ``pi`` in the group.
 
@@ -174,7 +175,7 @@ class SelectingMethods(Parent):
             pi = self._group._from_window(of_cycle_type(self._board.family, pi.components()))
         return self._subset([], ("conjugates", self._plain(pi)))
 
-    def descents_within(self, places: Any) -> Any:
+    def descents_within(self, places: Any) -> ElementSet:
         """
         Return the subset on which ``Des`` lies within the given places: a parabolic quotient.
 
@@ -190,7 +191,7 @@ class SelectingMethods(Parent):
             warn(_no_descent(r, n), stacklevel=2)
         return self._subset([], ("descents within", within))
 
-    def ell_interval(self, u: Any, w: Any, order: str = "bruhat") -> Any:
+    def ell_interval(self, u: Any, w: Any, order: str = "bruhat") -> ElementSet:
         """
         Return the subset of the elements from ``u`` up to ``w``, in type A, B or D.
 
@@ -216,7 +217,7 @@ class SelectingMethods(Parent):
             raise ValueError(f"order must be 'bruhat', 'right' or 'left', not {brief(order)}")
         return self._subset([], ("interval", self._plain(u), self._plain(w), order))
 
-    def ell_fully_commutative(self) -> Any:
+    def ell_fully_commutative(self) -> ElementSet:
         """
         Return the subset of the fully commutative elements, in type A, B or D.
 
@@ -232,7 +233,7 @@ class SelectingMethods(Parent):
         self._check_is_coxeter("ell_fully_commutative")
         return self._subset([], ("fully commutative",))
 
-    def subset(self, elements: Any) -> Any:
+    def subset(self, elements: Any) -> ElementSet:
         """
         Return the subset of the listed elements. One that is repeated counts once.
 
