@@ -1,6 +1,7 @@
 # Every target but test-sage makes its own environment in .venv, with Sage from passagemath.
 PYTHON ?= python3
 SAGE ?= sage
+JOBS ?= 2
 
 VENV := $(CURDIR)/.venv
 RUN := PATH="$(VENV)/bin:$$PATH"
@@ -12,8 +13,8 @@ demo: .venv/has-passagemath
 	$(RUN) python examples/demo.py
 
 test: .venv/has-test .venv/has-compiled
-	$(RUN) python -m pytest
-	$(RUN) sage -t $(DOCTESTED)
+	$(RUN) python -m pytest -n $(JOBS)
+	$(RUN) sage -t -p $(JOBS) $(DOCTESTED)
 
 ROUNDS ?= 20000
 differential: .venv/has-test
@@ -30,8 +31,8 @@ test-in-sage: export PATH := $(dir $(PYTHON)):$(PATH)
 test-in-sage: $(BESIDE)/has-test
 	$(BESIDE)/bin/python examples/demo.py
 	PYTHONPATH="$(CURDIR):$$(echo $(CURDIR)/$(BESIDE)/lib/python3.*/site-packages | tr ' ' :)" \
-		$(if $(shell $(SAGE) -h 2>&1 | grep -e ' -t '),$(SAGE) -t,$(PYTHON) -m sage.doctest) $(DOCTESTED)
-	$(BESIDE)/bin/python -m pytest
+		$(if $(shell $(SAGE) -h 2>&1 | grep -e ' -t '),$(SAGE) -t,$(PYTHON) -m sage.doctest) -p $(JOBS) $(DOCTESTED)
+	$(BESIDE)/bin/python -m pytest -n $(JOBS)
 
 sage: .venv/has-compiled
 	$(RUN) SAGE_STARTUP_FILE="$(CURDIR)/examples/startup.sage" sage
