@@ -38,7 +38,7 @@ from .values.folds import fold_over_letters
 from .values.shape import FerrersShape
 from .values.sums import sum_over_letters, sum_over_neighbors, sum_over_pairs
 
-__version__ = "1.2.0"
+__version__ = "1.3.0"
 
 # findstat is left out: a star import must not hide Sage's function of that name.
 __all__ = [

@@ -29,6 +29,10 @@ def check(loaded, version=4):
     assert loaded["distributions"][0].names() == ("sor", "Cyc", "Lmal^0")
     if version > 2:
         assert [len(X.list()) for X in loaded["new subsets"]] == [8, 8, 3, 6, 2, 40]
+    if version > 3:
+        assert [len(X.list()) for X in loaded["mesh sets"]] == [8, 39]
+        assert loaded["word lengths"][0]("2413") == 4 and len(loaded["word lengths"][2].list()) == 6
+        assert loaded["folds"][0](loaded["plain"][1]) == 1
     assert not loaded["report"] and "counterexample" in repr(loaded["report"])
     assert "<table>" in loaded["table"]._html_()
 
@@ -50,10 +54,10 @@ def test_what_released_versions_saved(path):
 
 
 def test_there_is_a_fixture_from_each_sage():
-    wanted = {
-        f"format-{k}-{sage}" for k in (1, 2, 3) for sage in ("passagemath-10.8", "sagemath-9.5")
-    }
-    assert wanted | {"format-3-sagemath-10.9"} <= {path.stem for path in FIXTURES}
+    sages = "passagemath-10.8", "sagemath-9.5"
+    wanted = {f"format-{k}-{sage}" for k in (1, 2, 3, 4) for sage in sages}
+    wanted |= {"format-3-sagemath-10.9", "format-4-sagemath-10.9"}
+    assert wanted <= {path.stem for path in FIXTURES}
 
 
 def test_pickles_name_no_internal_module():
