@@ -93,7 +93,7 @@ class Pattern(ShownAsMath):
 
             sage: from sage_sortidx import *
             sage: PlainPermutations(12).avoiding(Pattern.consecutive('123')).cardinality()
-            55212526
+            74207209
         """
         counted = read_before_group(word)
         k = len(_word_of(counted).values)
