@@ -219,7 +219,7 @@ def test_dask_with_its_workers_in_this_process():
         check_executor(client.get_executor())
 
 
-@pytest.mark.filterwarnings("error:no task has finished")
+@pytest.mark.filterwarnings("error:no task has finished", "ignore:Port 8787")
 def test_dask_with_no_worker_says_so(monkeypatch):
     monkeypatch.setattr("sage_sortidx.distributions.workers.executors.PATIENCE_SECONDS", 0.5)
     with (

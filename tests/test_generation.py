@@ -19,6 +19,7 @@ NAMES += ["sor", "ell_prime", "cyc", "cyc^1", "Cyc", "Cyc^*", "Lmic", "lmic", "l
 TWISTED = ["Rmil^+", "Rmil^-", "Cyc^+", "Cyc^-", "cyc^+", "rmin^-"]
 
 
+@pytest.mark.filterwarnings("ignore:.*PlainPermutations")
 @settings(max_examples=300)
 @given(st.data())
 def test_generating_agrees_with_a_filter(data):

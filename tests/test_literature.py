@@ -136,6 +136,7 @@ def test_brentis_excedances_in_type_b():
     assert group("B5").equidistributed(("exc_colored", "fix"), (brenti, "fix"))
 
 
+@pytest.mark.filterwarnings("ignore:.*PlainPermutations")
 def test_the_finder_knows_them():
     B = group("B4")
     assert repr(B.identify(lambda w: (~w).crossings())[0]) == "crossings after inverse"

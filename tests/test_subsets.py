@@ -43,6 +43,7 @@ def test_conditions_on_every_engine_agree_with_a_filter(data):
         assert Y.distribution(*asked, algorithm=algorithm) == by_loop(expected, asked)
 
 
+@pytest.mark.filterwarnings("ignore:.*PlainPermutations")
 @pytest.mark.parametrize("name", ["B4", "D4", "1,6", "3,3", "4,4,3", "6,2,3", "6,3,2", "D1", "B0"])
 def test_involutions_in_numpy(name):
     G, names = group(name), ["sor", "ell", "Cyc", "Lmic", "fmaj", "Des after reverse"]
