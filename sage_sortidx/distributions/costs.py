@@ -47,6 +47,8 @@ SET_OR_PATTERN = 4
 PER_ROW = 1500
 #: In a transfer over states: ruling a move in or out; and the memory for that.
 PER_CANDIDATE, CANDIDATE_BYTES = 5, 6
+#: An entry in the table of a term of pairs, by two places and two values.
+PER_PAIR_ENTRY = 30
 #: The memory for a move that is in, and carries no statistic.
 BARE_EDGE_BYTES = 80
 #: The memory for a digit of a count, with its copies while a place is done.

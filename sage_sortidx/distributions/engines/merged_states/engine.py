@@ -41,6 +41,17 @@ def _check_can_win(request: Request, table_steps: float) -> None:
         raise Obstacle(_SLOWER)
 
 
+def _check_values_can_win(tracked: Tracked) -> None:
+    """Give up on states that know the values, if their tables or their 2^n sets cost too much."""
+    family, n = tracked.board.family, tracked.board.family.n
+    has_pairs = any(term.is_pair for s in tracked.statistics for term in s.terms(family) or ())
+    least = n**4 * costs.PER_PAIR_ENTRY if has_pairs else 0
+    if tracked.board.is_whole_group and not tracked.conditions:
+        least += 2**n * costs.PER_EDGE
+    if least > tracked.request.steps_to_beat:
+        raise Obstacle(_SLOWER)
+
+
 def _check_as_spelled(request: Request, table_steps: float) -> None:
     """To fix the order of a subset, the states know the values, and are judged by their bound."""
     r, _, n, _ = family = request.board.family
@@ -94,6 +105,7 @@ class MergedStates(Plan):
         directions = self._directions(tracked)
         if not tracked.request.as_spelled:
             yield from ((maps, False) for maps in directions)
+            _check_values_can_win(tracked)
         has_patterns = any(Patterns.of(tracked, directions[0]))
         yield from ((maps, True) for maps in (directions if has_patterns else [(), TRANSPOSING]))
 
