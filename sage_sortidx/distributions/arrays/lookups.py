@@ -40,15 +40,17 @@ class TabulatedSum(Statistic):
     name: str = field(compare=False)
 
     def _look_up(self, *letters: PlacedLetter) -> Any:
-        (r, _, n, _), intp = self.family, np.intp
-        spot: Any = intp(0)
-        values = colors = spot
-        for x in letters[: 1 + self.is_pair]:
-            spot = spot * n + np.asarray(x.place - 1, intp)
-        for x in letters:
-            values = values * n + np.asarray(x.value - 1, intp)
-            colors = colors * r + np.asarray(x.color, intp)
-        return self.table.take((spot * n**self.width + values) * r**self.width + colors)
+        r, _, n, _ = self.family
+        # Each digit of the index, from the highest, with its least value and its radix.
+        digits = [(x.place, 1, n) for x in letters[: 1 + self.is_pair]]
+        digits += [(x.value, 1, n) for x in letters] + [(x.color, 0, r) for x in letters if r > 1]
+        parts, start, unit = [], 0, 1
+        for digit, least, radix in reversed(digits):
+            part = np.asarray(digit, np.intp)
+            parts.append(part * unit if unit > 1 else part)
+            start, unit = start - least * unit, unit * radix
+        # Small parts are added first, to pass over the large ones only once.
+        return self.table.take(sum(sorted(parts, key=np.size), start))
 
     def terms(self, family: Family) -> list[Term]:
         return [

@@ -14,7 +14,8 @@ from .paper_kernels import Candidate, total_color
 def _letters(block: Block, terms: Sequence[Term], dtype: IntegerType) -> list[PlacedLetter]:
     total = total_color(block).astype(dtype) if any(t.reads_total for t in terms) else dtype(0)
     values, colors = (part.astype(dtype, copy=False) for part in (block.values, block.colors))
-    if block.shape[1] == 1 and colors.shape[1] == 1:  # NumPy is slow to broadcast one truth value
+    # NumPy is slow to broadcast one truth value, but slower still to repeat wide numbers.
+    if block.shape[1] == 1 and colors.shape[1] == 1 and colors.itemsize < 8:
         colors = np.repeat(colors, block.shape[0], axis=1)
     return [
         PlacedLetter(dtype(i + 1), values[i, :, None], colors[i], total) for i in range(len(values))
