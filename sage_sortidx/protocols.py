@@ -4,6 +4,7 @@ Types for our elements and groups, for the layers that cannot import their class
 Each names what is ours. The rest comes from Sage, which has no types, so ``__getattr__`` allows it.
 """
 
+from collections.abc import Iterator
 from typing import Any, Protocol
 
 from .words.board import Board
@@ -15,6 +16,8 @@ class GroupElement(Protocol):
     _window: Word
 
     def __len__(self) -> int: ...
+
+    def __hash__(self) -> int: ...
 
     def __mul__(self, other: "GroupElement") -> "GroupElement": ...
 
@@ -28,6 +31,8 @@ class Group(Protocol):
     _board: Board
 
     def _from_window(self, window: Word) -> GroupElement: ...
+
+    def __iter__(self) -> Iterator[GroupElement]: ...
 
     def __contains__(self, given: Any) -> bool: ...
 

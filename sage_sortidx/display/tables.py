@@ -6,6 +6,7 @@ from typing import Any
 from sage.misc.table import table
 
 from .._storage import reduction, stored
+from ..protocols import GroupElement
 from ..statistics import Kind, Statistic
 from ..statistics.calling import caller
 from ..words.family import Family
@@ -65,7 +66,7 @@ def _column(statistic: Statistic, family: Family, elements: Sequence[Any]) -> li
     return list(map(value_cell, caller(statistic, lambda value: value).values(elements)))
 
 
-def _value(statistic: Statistic, family: Family, element: Any) -> Cell:
+def _value(statistic: Statistic, family: Family, element: GroupElement) -> Cell:
     value = statistic.evaluate(family, element._window)
     if statistic.kind is Kind.LETTERS and value:
         text = ",".join(letter_text(letter, family.signed) for letter in value)

@@ -1,16 +1,15 @@
 """Descents, major indices, excedances and their relatives, as element methods."""
 
-from typing import Any
-
 from sage.rings.integer import Integer
 
+from ..values.sets import ValueSet
 from .statistics import ElementStatistics
 
 
 class ClassicalStatistics(ElementStatistics):
     """The rows of the table that are not the paper's subject."""
 
-    def Des(self) -> Any:
+    def Des(self) -> ValueSet:
         r"""
         Return the set of descents in the length order, in which `\ell` counts inversions.
 

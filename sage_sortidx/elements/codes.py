@@ -1,7 +1,7 @@
 """An element's codes, the bijections built on them, and its sorting."""
 
 from collections.abc import Callable
-from typing import Any
+from typing import Self
 
 from sage.combinat.combinatorial_map import combinatorial_map
 from sage.rings.integer import Integer
@@ -21,7 +21,7 @@ class ElementCodes(HasWindow):
         codes.check_name(family, name)
         return Code(encode(family, self._window).letters(), family.r, family.p, family.signed)
 
-    def _mapped(self, name: str, bijection: Callable[[Family, Word], Word]) -> Any:
+    def _mapped(self, name: str, bijection: Callable[[Family, Word], Word]) -> Self:
         codes.check_name(self._family, name)
         return self.parent()._from_window(bijection(self._family, self._window))
 
@@ -97,7 +97,7 @@ class ElementCodes(HasWindow):
         return self._code("d_code", codes.sorting_code)
 
     @combinatorial_map(name="phi")
-    def phi(self) -> Any:
+    def phi(self) -> Self:
         r"""
         Return `\varphi(\pi)`: the element whose B-code is the A-code of ``self`` (`p = 1`).
 
@@ -117,7 +117,7 @@ class ElementCodes(HasWindow):
         return self._mapped("phi", codes.length_to_sorting)
 
     @combinatorial_map(name="phi inverse")
-    def phi_inverse(self) -> Any:
+    def phi_inverse(self) -> Self:
         """
         Return the element that :meth:`phi` takes to ``self``.
 
@@ -130,7 +130,7 @@ class ElementCodes(HasWindow):
         return self._mapped("phi_inverse", codes.sorting_to_length)
 
     @combinatorial_map(name="psi")
-    def psi(self) -> Any:
+    def psi(self) -> Self:
         r"""
         Return `\psi(\pi)`: the element whose D-code is the C-code of ``self`` (`p > 1`).
 
@@ -148,7 +148,7 @@ class ElementCodes(HasWindow):
         return self._mapped("psi", codes.length_to_sorting)
 
     @combinatorial_map(name="psi inverse")
-    def psi_inverse(self) -> Any:
+    def psi_inverse(self) -> Self:
         """
         Return the element that :meth:`psi` takes to ``self``.
 
@@ -186,7 +186,7 @@ class ElementCodes(HasWindow):
             for step in steps
         ]
 
-    def sorting_factorization(self) -> list[Any]:
+    def sorting_factorization(self) -> list[Self]:
         """
         Return the inverses of the sorting steps, whose product in Sage's order is ``self``.
 

@@ -7,14 +7,14 @@ from typing import Any
 from sage.rings.integer import Integer
 from sage.structure.parent import Parent
 
-from ..protocols import Group
+from ..protocols import Group, GroupElement
 
 Conversion = Callable[[Any, Any], Any]
 #: Given the group and the arguments by name, why a method cannot answer, if it cannot.
 Objection = Callable[[Any, dict[str, Any]], str | None]
 
 
-def element(group: Group, given: Any) -> Any:
+def element(group: Group, given: Any) -> GroupElement:
     # Sage's Bruhat intervals take 1 for the identity.
     return group.one() if isinstance(given, int | Integer) and given == 1 else group(given)
 

@@ -4,6 +4,7 @@ from typing import Any
 
 from sage.rings.integer import Integer
 
+from ..values.sets import ValueSet
 from .statistics import ElementStatistics
 
 
@@ -240,7 +241,7 @@ class LiteratureStatistics(ElementStatistics):
         """
         return self._statistic("odd_length", None)
 
-    def Peak(self) -> Any:
+    def Peak(self) -> ValueSet:
         """
         Return the set of the places of the :meth:`peaks`: those above both their neighbors.
 
@@ -252,7 +253,7 @@ class LiteratureStatistics(ElementStatistics):
         """
         return self._statistic("Peak", None)
 
-    def Pin(self, t: Any = None) -> Any:
+    def Pin(self, t: Any = None) -> ValueSet:
         """
         Return the set of the *pinnacles*: the letters at the places in :meth:`Peak`.
 

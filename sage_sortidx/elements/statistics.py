@@ -4,7 +4,7 @@ from typing import Any
 
 from sage.rings.integer import Integer
 
-from ..values.sets import method_function, sage_letters
+from ..values.sets import ValueSet, method_function, sage_letters
 from ..words import lengths, records
 from .has_window import HasWindow
 
@@ -106,7 +106,7 @@ class ElementStatistics(HasWindow):
         r, _, _, signed = self._family
         return [tuple(sage_letters(c, r, signed)) for c in records.colored_cycles(self._window)]
 
-    def Cyc(self, t: Any = None) -> Any:
+    def Cyc(self, t: Any = None) -> ValueSet:
         """
         Return the least value of each cycle, colored by the sum of the cycle's colors.
 
@@ -137,7 +137,7 @@ class ElementStatistics(HasWindow):
 
     colored_cycle_set = Cyc
 
-    def Rmil(self, t: Any = None) -> Any:
+    def Rmil(self, t: Any = None) -> ValueSet:
         """
         Return the letters whose base value is below all those to their right.
 
@@ -154,7 +154,7 @@ class ElementStatistics(HasWindow):
 
     right_to_left_minimum_letters = Rmil
 
-    def Rmip(self, t: Any = None) -> Any:
+    def Rmip(self, t: Any = None) -> ValueSet:
         """
         Return the places of the letters in :meth:`Rmil`, with those letters' colors.
 
@@ -171,7 +171,7 @@ class ElementStatistics(HasWindow):
 
     right_to_left_minimum_places = Rmip
 
-    def Lmal(self, t: Any = None) -> Any:
+    def Lmal(self, t: Any = None) -> ValueSet:
         """
         Return the letters whose base value is above all those to their left.
 
@@ -188,7 +188,7 @@ class ElementStatistics(HasWindow):
 
     left_to_right_maximum_letters = Lmal
 
-    def Lmap(self, t: Any = None) -> Any:
+    def Lmap(self, t: Any = None) -> ValueSet:
         """
         Return the places of the letters in :meth:`Lmal`, with those letters' colors.
 
@@ -205,7 +205,7 @@ class ElementStatistics(HasWindow):
 
     left_to_right_maximum_places = Lmap
 
-    def Lmil(self, t: Any = None) -> Any:
+    def Lmil(self, t: Any = None) -> ValueSet:
         """
         Return the letters whose base value is below all those to their left.
 
@@ -222,7 +222,7 @@ class ElementStatistics(HasWindow):
 
     left_to_right_minimum_letters = Lmil
 
-    def Lmic(self, t: Any = None) -> Any:
+    def Lmic(self, t: Any = None) -> ValueSet:
         """
         Return the left-to-right minimum letters of the word π(1), π(π(1)), ...
 

@@ -2,7 +2,7 @@
 
 from itertools import accumulate
 from math import gcd, lcm
-from typing import Any
+from typing import Any, Self
 
 from sage.combinat.combinatorial_map import combinatorial_map
 from sage.rings.integer import Integer
@@ -73,7 +73,7 @@ class ElementStructure(HasWindow):
         )
 
     @combinatorial_map(order=2, name="reverse")
-    def reverse(self) -> Any:
+    def reverse(self) -> Self:
         """
         Return the element with the same letters in the opposite order.
 
@@ -86,7 +86,7 @@ class ElementStructure(HasWindow):
         return self.parent()._from_window(maps.reverse(self._window))
 
     @combinatorial_map(order=2, name="complement")
-    def complement(self) -> Any:
+    def complement(self) -> Self:
         """
         Return the element with each base value `v` replaced by `n + 1 - v`.
 
@@ -99,7 +99,7 @@ class ElementStructure(HasWindow):
         return self.parent()._from_window(maps.complement(self._window))
 
     @combinatorial_map(order=2, name="reverse-complement")
-    def reverse_complement(self) -> Any:
+    def reverse_complement(self) -> Self:
         """
         Return the conjugate by the reversal, which exchanges Sage's conventions and the paper's.
 
@@ -112,7 +112,7 @@ class ElementStructure(HasWindow):
         return self.parent()._from_window(maps.reverse_complement(self._window))
 
     @combinatorial_map(order=2, name="negate colors")
-    def negate_colors(self) -> Any:
+    def negate_colors(self) -> Self:
         r"""
         Return the element with each color `t` replaced by `-t`; for `r \le 2` that is ``self``.
 

@@ -2,7 +2,7 @@
 
 import operator
 from functools import cached_property
-from typing import Any
+from typing import Any, Self
 
 from sage.combinat.permutation import Permutation
 from sage.rings.integer import Integer
@@ -175,7 +175,7 @@ class WindowElement(SageColoredElement, HasWindow, ShownAsMath):
         """
         return self.reflection_length()
 
-    def apply_simple_reflection_left(self, i: int) -> Any:
+    def apply_simple_reflection_left(self, i: int) -> Self:
         """
         Return the product of Sage's generator number ``i`` and ``self``.
 
@@ -187,7 +187,7 @@ class WindowElement(SageColoredElement, HasWindow, ShownAsMath):
         """
         return self._generator(i) * self
 
-    def apply_simple_reflection_right(self, i: int) -> Any:
+    def apply_simple_reflection_right(self, i: int) -> Self:
         """
         Return the product of ``self`` and Sage's generator number ``i``.
 
@@ -199,7 +199,7 @@ class WindowElement(SageColoredElement, HasWindow, ShownAsMath):
         """
         return self * self._generator(i)
 
-    def _generator(self, i: int) -> Any:
+    def _generator(self, i: int) -> Self:
         try:
             return self.parent().simple_reflections()[i]
         except KeyError:

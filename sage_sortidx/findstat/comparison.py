@@ -12,6 +12,7 @@ from ..display.signatures import true_signature
 from ..display.symbols import as_math, name_cell, value_cell
 from ..display.typeset import ShownAsHtml
 from ..elements.statistic_functions import as_function
+from ..protocols import GroupElement
 from ..statistics import Kind, label, named, tiers
 from ..statistics.maps import searched_maps
 from .domains import object_text, values_of
@@ -33,7 +34,7 @@ class Mismatch(NamedTuple):
         Mismatch(element=[1, -2], ours=1, findstat=3)
     """
 
-    element: Any
+    element: GroupElement
     ours: Any
     findstat: Integer
 

@@ -4,6 +4,7 @@ from collections.abc import Callable, Sequence
 from typing import Any
 
 from ..parents.named_groups import ColoredPermutations, SignedPermutations
+from ..protocols import Group, GroupElement
 from ..statistics.calling import UserFunction, not_a_letter
 from ..words.family import Word, brief
 
@@ -17,15 +18,15 @@ def is_signed_collection(name: Any) -> bool:
     return key == "signedpermutation"
 
 
-def group(signed: bool, n: int) -> Any:
+def group(signed: bool, n: int) -> Group:
     return SignedPermutations(n) if signed else ColoredPermutations(1, n)
 
 
-def element(signed: bool, window: Word) -> Any:
+def element(signed: bool, window: Word) -> GroupElement:
     return group(signed, len(window.values))._from_window(window)
 
 
-def object_text(element: Any) -> str:
+def object_text(element: GroupElement) -> str:
     """Return an element as FindStat writes it."""
     return "[" + element.window_notation().replace(" ", ",") + "]"
 

@@ -17,7 +17,7 @@ from ..elements.inherited import (
     without_roots,
 )
 from ..elements.reading import is_element_like
-from ..protocols import Group
+from ..protocols import Group, GroupElement
 
 
 def _element_or_cycle_type(group: Group, given: Any) -> Any:
@@ -103,7 +103,7 @@ class GenericMethods(Parent):
     reflection_representation = Guarded(if_trivial)
     specht_module = Guarded(if_trivial)
 
-    def product(self, x: Any, y: Any) -> Any:
+    def product(self, x: Any, y: Any) -> GroupElement:
         """
         Return ``x * y``, as an element of this group.
 

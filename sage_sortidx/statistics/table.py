@@ -160,7 +160,13 @@ def _signed_pairs(r: int, n: int) -> int:
 
 
 def _set(
-    name: str, tuned: Any, side: Any, rule: Any, size_name: Any, long_name: str, *terms: Term
+    name: str,
+    tuned: Callable[[Family, Word], Any],
+    side: Side | None,
+    rule: Rule | None,
+    size_name: str | None,
+    long_name: str,
+    *terms: Term,
 ) -> Definition:
     return Definition(
         name, lambda G: terms or None, _letters, tuned, side, rule, True, size_name, long_name

@@ -24,7 +24,7 @@ def deletion_code(family: Family, window: Word) -> list[Letter]:
     return code[::-1]
 
 
-def orbit_code(element: Any) -> list[Letter]:
+def orbit_code(element: GroupElement) -> list[Letter]:
     """Return the B-code, by following the inverse from each j until a value is at most j."""
     family = element._family
     values, colors = maps.inverse(family, element._window)
@@ -42,7 +42,7 @@ def _step(group: Group, place: int, color: int, j: int) -> GroupElement:
     return group._from_window(maps.transposition(group._family, place, color, j))
 
 
-def _sorted_from(element: Any, top: int) -> list[tuple[int, int, int]]:
+def _sorted_from(element: GroupElement, top: int) -> list[tuple[int, int, int]]:
     group, family, steps = element.parent(), element._family, []
     for j in range(top, 0, -1):
         values, colors = element._window
@@ -67,7 +67,7 @@ def with_colors(group: Group) -> Any:
     return construct("ColoredPermutations", 1, group._family.n) if is_plain else group
 
 
-def sort_by_products(element: Any) -> list[tuple[int, int, int]]:
+def sort_by_products(element: GroupElement) -> list[tuple[int, int, int]]:
     """Return the steps (place, color, j) that sort ``element``, made with Sage's product."""
     if element._family.is_plain:
         element = with_colors(element.parent())._from_window(element._window)

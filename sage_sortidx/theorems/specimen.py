@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from operator import itemgetter, methodcaller
 from typing import Any
 
+from ..protocols import GroupElement
 from ..statistics import named
 from ..statistics.calling import UserFunction
 from ..statistics.own_values import as_frozenset, hashable
@@ -48,7 +49,7 @@ class Specimen(dict[str, Any]):
 
     __slots__ = "_methods", "element", "family"
 
-    def __init__(self, element: Any, methods: Methods) -> None:
+    def __init__(self, element: GroupElement, methods: Methods) -> None:
         self.element, self.family, self._methods = element, methods.family, methods
 
     def __missing__(self, name: str) -> Any:

@@ -12,7 +12,7 @@ from ..display.typeset import ShownAsMath, letters_art, letters_latex, letters_t
 from ..statistics import checked_selector
 from ..words import codes, records
 from ..words.family import Family, Letter, Word, word_of
-from .sets import sage_letters, selected_set
+from .sets import ValueSet, sage_letters, selected_set
 
 
 @stored
@@ -56,13 +56,13 @@ class Code(tuple[Any, ...], ShownAsMath):
     def _unicode_art_(self) -> Any:
         return letters_art(self._word.letters(), self._family.r, "()")
 
-    def _selected(self, letters: Iterable[Letter], t: Any) -> Any:
+    def _selected(self, letters: Iterable[Letter], t: Any) -> ValueSet:
         return selected_set(self._family, checked_selector(t), tuple(letters))
 
     def _entries(self) -> Iterable[tuple[int, int, int]]:
         return zip(count(1), *self._word)
 
-    def Max(self, t: Any = None) -> Any:
+    def Max(self, t: Any = None) -> ValueSet:
         r"""
         Return the set of `j^{[e_j]}` with `c_j = j`.
 
@@ -76,7 +76,7 @@ class Code(tuple[Any, ...], ShownAsMath):
         """
         return self._selected([(e, j) for j, c, e in self._entries() if c == j], t)
 
-    def Min(self, t: Any = None) -> Any:
+    def Min(self, t: Any = None) -> ValueSet:
         r"""
         Return the set of `j^{[e_j]}` with `c_j = 1`.
 
@@ -88,7 +88,7 @@ class Code(tuple[Any, ...], ShownAsMath):
         """
         return self._selected([(e, j) for j, c, e in self._entries() if c == 1], t)
 
-    def Rmil(self, t: Any = None) -> Any:
+    def Rmil(self, t: Any = None) -> ValueSet:
         r"""
         Return the set of `c_j^{[e_j]}` with `c_j` below every later `c_k`.
 
@@ -100,7 +100,7 @@ class Code(tuple[Any, ...], ShownAsMath):
         """
         return self._selected(records.right_minimum_letters(self._family, self._word), t)
 
-    def Rmip(self, t: Any = None) -> Any:
+    def Rmip(self, t: Any = None) -> ValueSet:
         r"""
         Return the set of `j^{[e_j]}` with `c_j` below every later `c_k`.
 

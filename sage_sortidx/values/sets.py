@@ -165,7 +165,7 @@ def sage_value(family: Family, kind: Kind, plain: Any) -> Any:
     return Integer(plain) if kind is Kind.NUMBER else ValueSet(plain)
 
 
-def _selected_set(family: Family, selector: Selector, letters: tuple[Letter, ...]) -> Any:
+def _selected_set(family: Family, selector: Selector, letters: tuple[Letter, ...]) -> ValueSet:
     check_twist(family, selector)
     return sage_value(family, set_kind(selector), select(selector, family.r, letters))
 
@@ -173,7 +173,7 @@ def _selected_set(family: Family, selector: Selector, letters: tuple[Letter, ...
 _remembered_set = lru_cache(maxsize=2**14)(_selected_set)
 
 
-def selected_set(family: Family, selector: Selector, letters: tuple[Letter, ...]) -> Any:
+def selected_set(family: Family, selector: Selector, letters: tuple[Letter, ...]) -> ValueSet:
     """Return the set that a selector keeps."""
     return (_remembered_set if family.n < SMALL_N else _selected_set)(family, selector, letters)
 

@@ -41,7 +41,11 @@ class SumStatistic(OwnStatistic, CallableStatistic):
         return OwnSum(self._function, *self._options)
 
 
-def _sum(widths: range, is_pair: bool, f: TermFunction | None, name: str | None) -> Any:
+#: Given only a name, these functions return a decorator.
+SumOrDecorator = SumStatistic | Callable[[TermFunction], "SumOrDecorator"]
+
+
+def _sum(widths: range, is_pair: bool, f: TermFunction | None, name: str | None) -> SumOrDecorator:
     if name is not None and not isinstance(name, str):
         raise TypeError(f"name must be a string, not {brief(name)}")
     if f is None:
@@ -69,7 +73,7 @@ def _sum(widths: range, is_pair: bool, f: TermFunction | None, name: str | None)
 
 
 @true_signature
-def sum_over_letters(f: TermFunction | None = None, *, name: str | None = None) -> Any:
+def sum_over_letters(f: TermFunction | None = None, *, name: str | None = None) -> SumOrDecorator:
     """
     Return the statistic that sums ``f(x)`` over the letters of the window.
 
@@ -103,7 +107,7 @@ def sum_over_letters(f: TermFunction | None = None, *, name: str | None = None) 
 
 
 @true_signature
-def sum_over_neighbors(f: TermFunction | None = None, *, name: str | None = None) -> Any:
+def sum_over_neighbors(f: TermFunction | None = None, *, name: str | None = None) -> SumOrDecorator:
     """
     Return the statistic that sums ``f`` over each run of adjacent letters.
 
@@ -129,7 +133,7 @@ def sum_over_neighbors(f: TermFunction | None = None, *, name: str | None = None
 
 
 @true_signature
-def sum_over_pairs(f: TermFunction | None = None, *, name: str | None = None) -> Any:
+def sum_over_pairs(f: TermFunction | None = None, *, name: str | None = None) -> SumOrDecorator:
     """
     Return the statistic that sums ``f(x, y)`` over all pairs with ``x`` to the left of ``y``.
 

@@ -1,4 +1,4 @@
-"""The elements of a group that avoid some patterns."""
+"""The elements of a group that avoid some patterns. ``pattern_tree`` explains how they grow."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass

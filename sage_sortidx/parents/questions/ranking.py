@@ -59,7 +59,7 @@ class RankingMethods(Parent):
         """
         return self._element_or_empty(self._order().last())
 
-    def next(self, obj: Any) -> Any:
+    def next(self, obj: Any) -> GroupElement | None:
         """
         Return the element that follows ``obj`` in the iteration, or ``None`` after the last.
 
