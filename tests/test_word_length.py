@@ -177,6 +177,7 @@ def test_sages_length_past_the_short_elements(monkeypatch):
         (lambda: group("S3").word_length([])("4321"), ValueError, "wrong length"),
         (lambda: group("B3").distribution(group("D3").word_length([])), ValueError, "defined on"),
         (lambda: group("S3").distribution(group("S3").word_length([]) + 1), TypeError, "Infinity"),
+        (lambda: (S := group("S3")).distribution(S.word_length([])).mean(), ValueError, "finite"),
         (lambda: group("S3").where({group("S3").word_length([]): "a"}).list(), TypeError, "never"),
     ],
 )

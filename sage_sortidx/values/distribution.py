@@ -10,6 +10,7 @@ from typing import Any
 
 from sage.rings.integer import Integer
 from sage.rings.integer_ring import ZZ
+from sage.structure.element import InfinityElement
 
 from .._storage import reduction, stored
 from ..display.tables import count_grid, count_list
@@ -201,11 +202,13 @@ class Distribution(Mapping[tuple[Any, ...], Integer], ShownAsHtml):
         if not self._counts:
             raise ValueError("the set is empty, so its distribution has no shape")
         values = [lifted(hashable(key[position])) for key in self._counts]
+        name = self._names[position]
         for value in values:
+            if isinstance(value, InfinityElement):
+                raise ValueError(f"this needs finite numbers, but {name} takes the value {value}")
             if not is_number(value) or (
                 hasattr(value, "parent") and value.parent().characteristic()
             ):
-                name = self._names[position]
                 raise TypeError(f"this needs numbers, but {name} takes the value {brief(value)}")
         return list(zip(values, self._counts.values(), strict=True))
 
