@@ -128,7 +128,8 @@ class CountingMethods(Parent):
         Return how :meth:`distribution` would answer, or why it would refuse, without running it.
 
         With no statistic, this is about counting the set. The estimates are rough: mostly within a
-        factor of three, but less sure where a size shows only on the way.
+        factor of three, but less sure where a size shows only on the way. Such a run starts even
+        if its estimate is over a limit, and is stopped if it does reach the limit.
 
         EXAMPLES::
 
