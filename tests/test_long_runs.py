@@ -1,6 +1,9 @@
 """The progress bar and Ctrl-C, in a real terminal."""
 
+import os
+import signal
 import sys
+from contextlib import contextmanager, suppress
 
 import pexpect
 import pytest
@@ -17,6 +20,19 @@ except KeyboardInterrupt:
 """
 
 
+@contextmanager
+def in_a_terminal(script):
+    options = {"env": child_environment(), "encoding": "utf-8", "timeout": 120}
+    with pexpect.spawn(sys.executable, ["-c", script], **options) as terminal:
+        try:
+            yield terminal
+        finally:
+            # pexpect would leave a pool running, and waits only 0.1 s for a process to die.
+            with suppress(ProcessLookupError):
+                os.killpg(terminal.pid, signal.SIGKILL)
+            terminal.wait()
+
+
 @pytest.mark.parametrize(
     ("statistics", "executor"),
     [
@@ -27,8 +43,7 @@ except KeyboardInterrupt:
 )
 def test_a_terminal_shows_a_bar_and_ctrl_c_leaves_the_session_usable(statistics, executor):
     script = ENDLESS.format(statistics=statistics, executor=executor)
-    options = {"env": child_environment(), "encoding": "utf-8", "timeout": 120}
-    with pexpect.spawn(sys.executable, ["-c", script], **options) as terminal:
+    with in_a_terminal(script) as terminal:
         terminal.expect(r"%\|.*elements/s")
         terminal.sendintr()
         assert terminal.expect(["after: 1", pexpect.EOF]) == 0, terminal.before
@@ -55,8 +70,7 @@ from sage_sortidx import *
 slow = lambda pi: time.sleep(0.001) or 0
 SignedPermutations(6).{work}
 """
-    options = {"env": child_environment(), "encoding": "utf-8", "timeout": 120}
-    with pexpect.spawn(sys.executable, ["-c", script], **options) as terminal:
+    with in_a_terminal(script) as terminal:
         assert terminal.expect([r"%\|.*elements", pexpect.EOF]) == 0, terminal.before
 
 
@@ -81,8 +95,7 @@ try:
 except KeyboardInterrupt:
     print('after:', S(3).avoiding('21').cardinality())
 """
-    options = {"env": child_environment(), "encoding": "utf-8", "timeout": 120}
-    with pexpect.spawn(sys.executable, ["-c", script], **options) as terminal:
+    with in_a_terminal(script) as terminal:
         terminal.expect(rf"[0-9][kMG]? {unit}/s")
         terminal.sendintr()
         assert terminal.expect(["after: 1", pexpect.EOF]) == 0, terminal.before
