@@ -9,7 +9,9 @@ from sage.rings.integer_ring import ZZ
 from sage.rings.power_series_ring import PowerSeriesRing
 from support import by_engine, group
 
+from sage_sortidx import sum_over_neighbors
 from sage_sortidx.distributions.engines.place_transfer import PlaceTransfer
+from sage_sortidx.distributions.request import Request
 
 NAMES = [
     "des", "maj", "fdes", "fmaj", "fdes_length", "fmaj_length", "Des",
@@ -54,3 +56,12 @@ def test_many_colors_are_enumerated_and_vast_requests_refused():
     assert sum(group("500,2").distribution("fdes", "fmaj").values()) == 500_000
     with pytest.raises(ValueError, match="limit="):
         group("3,80").distribution("fdes", "fmaj")
+
+
+@pytest.mark.parametrize("weight", [10**9, 2**40, 10**30])
+def test_a_gain_far_over_a_cap(weight):
+    costly = sum_over_neighbors(lambda x, y: (x > y) * (1 if x.place == 1 else weight))
+    X = group("S9").where({costly: 1})
+    assert by_engine(PlaceTransfer, X, "des") == {(1,): 8}
+    walk = PlaceTransfer(Request(X._selection, [])).members()
+    assert sorted(walk.unrank(k).values[0] for k in range(walk.size)) == list(range(2, 10))

@@ -106,6 +106,8 @@ class Graph:
             own_key, exponent = divmod(monomial, layout.span)
             for gain, shift, factor in choices.terms if choices else _NO_CHOICE:
                 gain, shift, is_plain = gain + own_key, shift + bits * exponent, factor == 1
+                if self._mask and shift >= bits * layout.capped_length:
+                    continue  # it may be too far to shift at all
                 for key, packed in node.sum.items():
                     key = (key + gain) % modulus
                     if not (key + cap_offset) & spare_bits:
@@ -147,9 +149,10 @@ class Graph:
     def count(self, node: Node, monomial: int) -> int:
         """Return the number of paths that reach a node with this monomial."""
         key, exponent = divmod(monomial, self.layout.span)
-        if (packed := node.sum.get(key)) is None:
+        packed, bits = node.sum.get(key), 8 * self.width
+        if packed is None or bits * exponent >= packed.nbits():
             return 0
-        return int((packed >> 8 * self.width * exponent) % (Integer(1) << 8 * self.width))
+        return int((packed >> bits * exponent) % (Integer(1) << bits))
 
 
 class Transfer(Plan, Walk):
