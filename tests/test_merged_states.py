@@ -11,7 +11,7 @@ from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
 from support import by_engine, group
 
-from sage_sortidx import Pattern, fold_over_letters, occurrences
+from sage_sortidx import Pattern, fold_over_letters, occurrences, sum_over_neighbors
 from sage_sortidx.distributions.engines.merged_states.engine import MergedStates
 
 
@@ -83,3 +83,12 @@ def test_a_class_that_grows_slowly_is_still_enumerated(monkeypatch):
     # West counts this class by a polynomial, which its first sizes overestimate.
     counts = group(f"S{n}").avoiding("321", "1324").distribution("des", limit=3 * 10**5)
     assert sum(counts.values()) == 1 + comb(n, 2) + comb(n + 2, 5)
+
+
+@pytest.mark.parametrize("constant", [0, -3, 2**63, -(2**63), 10**30])
+def test_a_constant_term_when_the_window_is_read_by_values(constant):
+    X = group("D6").where({occurrences([2, -1]): range(1, 4)})
+    f = sum_over_neighbors(lambda x, y: constant)
+    assert "do not split" in X.explain(f, algorithm="transfer").others["transfer over states"]
+    assert X.distribution(f) == {(5 * constant,): len(X.list())}
+    assert by_engine(MergedStates, group("B4").where({f: 3 * constant}), "neg")[4] == 24

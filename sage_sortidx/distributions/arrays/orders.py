@@ -131,6 +131,8 @@ def by_order(own: OwnSum, family: Family, most_calls: float) -> Statistic:
     for axis in range(table.ndim):
         if (table == (first := table.take([0], axis))).all():
             table = first
+    if table.size == 1:  # a look-up would give a bare integer, which may be too large for NumPy
+        return Combination((), table.item() * own.spots(family.n))
     # The graphs count natural numbers only.
     least, spots = min(table.min(), 0), own.spots(family.n)
     bound = (table.max() - least) * spots
