@@ -24,6 +24,7 @@ from math import log2, log10, prod
 
 from sage.rings.integer_ring import ZZ
 
+from ...statistics import Rule
 from .. import Counts, costs
 from ..limits import Obstacle, too_many_terms
 from ..progress import Advance, progress
@@ -54,11 +55,19 @@ class Factors(CodePaths):
         others = len(tracked.statistics) - len(free) - len(tracked.caps) - (tracked.order > 1)
         self.layout = Layout(tracked, dense=2 if len(free) == 2 and not others else 1)
 
+    def _places_within_caps(self, j: int) -> range:
+        """At the place c, entry j weighs at least j - c. So a cap rules out the early places."""
+        rules = (Rule.WEIGHT, Rule.INVERSIONS) if self.family.r == 1 else (Rule.WEIGHT,)
+        caps = [cap for s, cap in self.tracked.caps.items() if s.rule in rules]
+        return open_places(self.board, j)[-1 - min(caps, default=j) :]
+
     def build(self, graph: Graph) -> Node:
         node = graph.start
-        for j in range(1, self.family.n + 1):
-            choices = partial(self.choices, graph.layout, j, open_places(self.board, j))
-            node = graph.node([(node, Choices(graph, choices), 0)])
+        with progress(self.family.n, "factors") as advance:
+            for j in range(1, self.family.n + 1):
+                choices = partial(self.choices, graph.layout, j, self._places_within_caps(j))
+                node = graph.node([(node, Choices(graph, choices), 0)])
+                advance(1)
         return node
 
     def _by_key(self, j: int) -> dict[int, dict[int, int]]:
