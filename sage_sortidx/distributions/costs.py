@@ -47,14 +47,14 @@ SET_OR_PATTERN = 4
 PER_ROW = 1500
 #: In a transfer over states: ruling a move in or out; and the memory for that.
 PER_CANDIDATE, CANDIDATE_BYTES = 5, 6
-#: An entry in the table of a term of pairs, by two places and two values.
-PER_PAIR_ENTRY = 30
 #: The memory for a move that is in, and carries no statistic.
 BARE_EDGE_BYTES = 80
 #: The memory for a digit of a count, with its copies while a place is done.
 DIGIT_BYTES = 12
 #: Each byte that a part needs for a move; adding one digit of one count along an edge.
 PER_EDGE_BYTE, PER_COUNT = 1, 1
+#: An entry in the table of a term of pairs, by two places and two values.
+PER_PAIR_ENTRY = 30
 #: The threats of one tail of a pattern, at one place; comparing two threats.
 PER_TAIL, PER_THREAT_PAIR = 10**5, 5
 #: Calling a fold's step, and naming the state that it returns; the memory for that state.
