@@ -26,6 +26,14 @@ def count_true(truths: Array, dtype: IntegerType) -> Array:
     return truths.view(np.int8).sum(axis=0, dtype=dtype)
 
 
+def without_idle_axes(table: Array, axes: Iterable[int] | None = None) -> Array:
+    """Cut to length 1 each axis, or each of these, along which the table does not change."""
+    for axis in range(table.ndim) if axes is None else axes:
+        if (table == (first := table.take([0], axis))).all():
+            table = first
+    return table
+
+
 def fits_numpy(family: Family) -> bool:
     return (family.n + 2) ** 2 * (family.r + 2) < 2**61
 

@@ -35,7 +35,7 @@ from ...statistics.own_terms import OwnSum, is_integer
 from ...statistics.reading_terms import Reads
 from ...statistics.terms import PlacedLetter, Term, summed
 from ...words.family import Family, Word
-from .blocks import Array
+from .blocks import Array, without_idle_axes
 
 #: Some pairs of a term's letters, by their indices.
 Orders = Sequence[tuple[int, int]]
@@ -128,9 +128,7 @@ def by_order(own: OwnSum, family: Family, most_calls: float) -> Statistic:
     if table is None:
         return own
     orders, table = _by_orders(table, own.width, axis=1 + own.is_pair)
-    for axis in range(table.ndim):
-        if (table == (first := table.take([0], axis))).all():
-            table = first
+    table = without_idle_axes(table)
     if table.size == 1:  # a look-up would give a bare integer, which may be too large for NumPy
         return Combination((), table.item() * own.spots(family.n))
     # The graphs count natural numbers only.

@@ -29,7 +29,7 @@ import numpy as np
 
 from ....statistics.terms import PlacedLetter, Term, TermKind
 from ....words.family import Family
-from ...arrays.blocks import Array, IntegerType
+from ...arrays.blocks import Array, IntegerType, without_idle_axes
 from ...limits import Obstacle
 from .parts import Moves
 from .prefixes import Needs, Prefix
@@ -88,13 +88,6 @@ def _table(term: Term, setting: Setting, dtype: IntegerType, name: str) -> Array
             raise too_large
         table = _evaluated(term, places, values, np.arange(r), setting.total)
     return (table.astype(np.int8) if table.dtype == bool else table).astype(dtype) * term.factor
-
-
-def _without_idle_colors(run: Array) -> Array:
-    for axis in range(2, run.ndim, 2):
-        if (run == (first := run.take([0], axis))).all():
-            run = first
-    return run
 
 
 def _split(pairs: Array, n: int, name: str) -> tuple[Array, Array]:
@@ -187,7 +180,8 @@ class Gains:
         self._widen(np.stack([table, np.zeros_like(table)], axis=1))
 
     def _add_runs(self, width: int, table: Array) -> None:
-        table = _without_idle_colors(table) if self._setting.forgets_colors else table
+        if self._setting.forgets_colors:
+            table = without_idle_axes(table, range(2, table.ndim, 2))
         table = np.broadcast_to(table, (len(self.letter) + 1 - width, *table.shape[1:]))
         self.runs[width] = np.concatenate([np.zeros_like(table[:1])] * (width - 1) + [table])
         self._widen(self.runs[width])

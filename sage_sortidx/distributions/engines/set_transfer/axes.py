@@ -5,7 +5,7 @@ from math import prod
 
 import numpy as np
 
-from ...arrays.blocks import Array
+from ...arrays.blocks import Array, without_idle_axes
 from ...limits import Obstacle
 from ..merged_states.gains import Gains
 from ..merged_states.reading import LONGEST_AXIS
@@ -75,13 +75,6 @@ def _shifts(gains: Sequence[Array], box: Sequence[int], zero: Array) -> Array:
     return np.where(is_forbidden, FORBIDDEN, shifts)
 
 
-def _without_idle_axes(table: Array) -> Array:
-    for axis in range(table.ndim):
-        if (table == (first := table.take([0], axis))).all():
-            table = first
-    return table
-
-
 class Place:
     """
     What the letter at one place does to the boxes.
@@ -107,7 +100,7 @@ class Place:
         self.of_letter = _shifts(letters, self.wide_box, np.zeros(allowed.shape, int))
         self.of_letter[~allowed] = FORBIDDEN
         #: The shift by the last letter and the new one. An axis that is not read has length 1.
-        self.of_neighbors = _without_idle_axes(
+        self.of_neighbors = without_idle_axes(
             _shifts(neighbors, self.wide_box, np.zeros((1, 1, 1, 1), int))
         )
         #: Each of these needs a matrix.
