@@ -13,7 +13,7 @@ import outside_values as oeis
 import pytest
 from support import by_engine, group
 
-from sage_sortidx import fold_over_letters, sum_over_neighbors
+from sage_sortidx import fold_over_letters, sum_over_letters, sum_over_neighbors
 from sage_sortidx.distributions.engines.merged_states.engine import MergedStates
 
 merged = partial(by_engine, MergedStates)
@@ -119,6 +119,18 @@ def test_errors_name_the_cause(algorithm):
         count(fold_over_letters(lambda held, x: [x], ()))
     with pytest.raises(TypeError, match="the finish of"):
         count(fold_over_letters(lambda k, x: k, 0, len))
+
+
+@pytest.mark.parametrize("algorithm", ["transfer", "enumerate"])
+def test_a_letter_is_not_sought_among_numbers(algorithm):
+    G = group("S8")
+    for mistaken in (
+        sum_over_letters(lambda x: x in {7}),
+        fold_over_letters(lambda count, x: count + (x in {7}), 0),
+        fold_over_letters(lambda last, x: x, None, lambda last: last in {7}),
+    ):
+        with pytest.raises(TypeError, match="use its place, value, color or signed"):
+            G.distribution(mistaken, algorithm=algorithm)
 
 
 def test_bad_arguments():

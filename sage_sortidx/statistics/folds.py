@@ -108,7 +108,7 @@ class Fold:
         return spy.call(lambda: hashable(with_letters(hashable(found), _as_number)))
 
     def __call__(self, family: Family, window: Word) -> Any:
-        spy, state = Spy(family, shows_values=True), self.start
+        spy, state = Spy(family, shows_values=True, allows_hash=True), self.start
         for place, (value, color) in enumerate(zip(*window, strict=True), 1):
             state = self.stepped(state, HiddenLetter(spy, value, color, place))
             for _ in letters_in(state):  # which checks it

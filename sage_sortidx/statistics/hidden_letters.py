@@ -46,9 +46,12 @@ class Spy:
 
     family: Family
     shows_values: bool = False
+    #: A fold may keep letters in sets. For a term, ``x in {1, 2}`` could only be a mistake.
+    allows_hash: bool = False
     was_asked: set[str] = field(default_factory=set)
     #: Whether a place that is known has been read.
     has_shown_place: bool = False
+    has_hashed: bool = False
 
     def refuse(self, what: str) -> NoReturn:
         self.was_asked.add(what)
@@ -98,6 +101,9 @@ class HiddenLetter:
         return Integer(self.spy.family.r)
 
     def __hash__(self) -> int:
+        if not self.spy.allows_hash:
+            raise TypeError("a letter cannot be hashed; use its place, value, color or signed")
+        self.spy.has_hashed = True
         return hash(self.signed_number)
 
     def __repr__(self) -> str:

@@ -34,7 +34,7 @@ import numpy as np
 
 from ....statistics.folds import Fold, fingerprint, letters_in, with_letters
 from ....statistics.hidden_letters import Hidden, HiddenLetter, Spy
-from ....words.family import Family
+from ....words.family import Family, Word
 from ... import costs
 from ...arrays.blocks import Array, integer_type
 from ...progress import progress
@@ -54,7 +54,8 @@ class Folded(Part):
     def __init__(self, fold: Fold, family: Family, shown: set[str], meter: Meter) -> None:
         """``shown`` holds what the step has asked for so far, of ``'value'`` and ``'place'``."""
         self._fold, self._family, self._shown, self._meter = fold, family, shown, meter
-        self._spy, self._keeps_places = Spy(family, "value" in shown), "place" in shown
+        self._spy = Spy(family, "value" in shown, allows_hash=True)
+        self._keeps_places = "place" in shown
         self._shapes, self._numbers = [fold.start], {fingerprint(fold.start): 0}
         #: The outcomes that hold at every place, by shape, position and color.
         self._outcomes: dict[tuple[int, ...], _Outcome] = {}
@@ -144,4 +145,12 @@ class Folded(Part):
         numbers: dict[Any, int] = {}
         indices = [numbers.setdefault(values[shape], len(numbers)) for shape in shapes]
         self.values = list(numbers)
+        if self._spy.has_hashed and not self._spy.shows_values:
+            self._try_real_letters()
         return indices
+
+    def _try_real_letters(self) -> None:
+        """A hidden letter is never in ``{7}``, but the letter 7 reports that mistake."""
+        values = list(range(1, self._family.n + 1))
+        for k in values:
+            self._fold(self._family, Word(values[k:] + values[:k], [0] * len(values)))
