@@ -42,3 +42,17 @@ def test_a_bad_map(name, cause):
     for ask in D.distribution, D.table, lambda name: statistic(name)(D.one()):
         with pytest.raises(ValueError, match=cause):
             ask(name)
+
+
+@pytest.mark.parametrize(
+    ("name", "mapped", "plain"),
+    [
+        ("S50", "des after complement", "des"),
+        ("S50", "exc after reverse_complement", "exc"),
+        ("S40", "maj after reverse_complement", "inv"),
+        ("B30", "des after complement", "des"),
+    ],
+)
+def test_a_mirror_image_reaches_as_far(name, mapped, plain):
+    G = group(name)
+    assert G.distribution(mapped) == G.distribution(plain)

@@ -4,7 +4,6 @@ from collections import Counter
 from collections.abc import Callable, Iterable, Sequence
 from concurrent.futures import Executor
 from copy import copy
-from dataclasses import replace
 from functools import cache, partial
 from math import fsum, inf, log10
 from typing import Any
@@ -74,21 +73,15 @@ class Request:
         #: The sets that must take one value.
         self.required = {c.statistic: c.value for c in selection.conditions if c.is_on_set}
 
-    def _substituted(self, substitute: Callable[[Statistic], Statistic]) -> "Request":
+    def substituted(self, substitute: Callable[[Statistic], Statistic]) -> "Request":
+        """Return the request with another form of each statistic, such as one from ``tables``."""
         copied = copy(self)
         copied.statistics = list(map(substitute, self.statistics))
-        conditions = (
-            c._replace(statistic=substitute(c.statistic)) for c in self.selection.conditions
-        )
-        copied.selection = replace(self.selection, conditions=tuple(conditions))
+        copied.selection = self.selection.substituted(substitute)
         return copied
 
-    def tabulated(self) -> "Request":
-        """Return the request with tables for users' sums."""
-        return self._substituted(self.tables.statistic)
-
     def table_steps(self) -> float:
-        """Return what it costs to fill those tables, and refuse one that is too large."""
+        """Return what it costs to fill the tables by values, and refuse one that is too large."""
         family, size = self.board.family, 0.0
         for atom in (atom for statistic in self.evaluated for atom in statistic.atoms()):
             if atom.fold(()) and not self.as_spelled:
@@ -97,10 +90,6 @@ class Request:
                 raise Obstacle(f"{atom.name} has no table, or too large a one")
             size += entries(atom, family)
         return size * costs.PER_ENTRY
-
-    def by_order(self) -> "Request":
-        """Return the request with small tables for those of users' sums that only compare."""
-        return self._substituted(self.tables.by_order)
 
     def with_patterns_as_conditions(self, most: int) -> "Request":
         """Return the request with a pattern class as conditions: each has no occurrence."""

@@ -5,8 +5,9 @@ ALGORITHM:
 
 Call the term once, on fields that are no numbers but remember where they came from. Each operation
 passes that on, so the result knows all that it depends on. Two bare values that are compared
-count only as an *order*, and a value that is compared with its own place as a *diagonal*. What is
-constant on the group goes in as a plain number, and ``0 * x`` or ``False & x`` then forgets x.
+count only as an *order*, and a value that is compared with its own place as a *diagonal*; so do
+their mirror images under a complement or a reverse. What is constant on the group goes in as a
+plain number, and ``0 * x`` or ``False & x`` then forgets x.
 
 EXAMPLES:
 
@@ -22,10 +23,11 @@ order of the values is left::
     Reads(orders={(0, 1)})
 """
 
-import operator
 from collections.abc import Callable
 from dataclasses import dataclass, fields
-from typing import Any
+from functools import partial, partialmethod
+from operator import eq, ge, gt, le, lt, ne, or_
+from typing import Any, NamedTuple
 
 
 @dataclass(frozen=True, repr=False)
@@ -44,44 +46,31 @@ class Reads:
     totals: frozenset[int] = frozenset()
 
     def __or__(self, other: "Reads") -> "Reads":
-        return Reads(*map(operator.or_, vars(self).values(), vars(other).values()))
+        return Reads(*map(or_, vars(self).values(), vars(other).values()))
 
     @property
     def only_compares(self) -> bool:
         """Whether the values matter only by their order among themselves."""
         return not (self.values or self.diagonals)
 
-    @staticmethod
-    def everything(width: int) -> "Reads":
-        indices = frozenset(range(width))
-        return Reads(indices, indices, indices)
-
-    def after(self, name: str, width: int) -> "Reads":
-        """Return what the term reads after a map."""
-        if name == "inverse" or not self.only_compares:
-            return Reads.everything(width)
-        if name != "reverse":
-            return self
-        places, colors = (
-            frozenset(width - 1 - i for i in some) for some in (self.places, self.colors)
-        )
-        orders = frozenset((width - 1 - j, width - 1 - i) for i, j in self.orders)
-        return Reads(places, colors, orders=orders)
-
     def __repr__(self) -> str:
         found = ((field.name, getattr(self, field.name)) for field in fields(self))
         return f"Reads({', '.join(f'{name}={set(some)}' for name, some in found if some)})"
 
 
+class Field(NamedTuple):
+    """A bare field of a letter, under its name in ``Reads``; or else ``n + 1`` less that field."""
+
+    name: str
+    letter: int
+    is_mirrored: bool = False
+
+
 class Traced:
-    """A number that is known only by what it reads. A bare ``field`` is a name and an index."""
+    """A number that is known only by what it reads. ``top`` is n + 1, if n is known."""
 
-    def __init__(self, reads: Reads, field: tuple[str, int] | None = None) -> None:
-        self.reads, self.field = reads, field
-
-    @staticmethod
-    def of_field(name: str, index: int) -> "Traced":
-        return Traced(Reads(**{name: frozenset([index])}), (name, index))  # type: ignore[arg-type]
+    def __init__(self, reads: Reads, field: Field | None = None, top: int | None = None) -> None:
+        self.reads, self.field, self._top = reads, field, top
 
     def _mixed(self, other: Any = None) -> "Traced":
         return Traced(self.reads | other.reads if isinstance(other, Traced) else self.reads)
@@ -89,9 +78,11 @@ class Traced:
     def _compared(self, compare: Callable[[Any, Any], bool], other: Any) -> Any:
         if not (self.field and isinstance(other, Traced) and other.field):
             return self._mixed(other)
-        (name, i), (other_name, j) = self.field, other.field
+        (name, i, is_mirrored), (other_name, j, other_is_mirrored) = self.field, other.field
+        if is_mirrored != other_is_mirrored:
+            return self._mixed(other)
         if name == other_name == "places":
-            return compare(i, j)
+            return compare(j, i) if is_mirrored else compare(i, j)
         if name == other_name == "values":
             return Traced(Reads(orders=frozenset([(min(i, j), max(i, j))])))
         if {name, other_name} == {"places", "values"} and i == j:
@@ -107,28 +98,19 @@ class Traced:
     def __or__(self, other: Any) -> Any:
         return other if other is True else self._mixed(other)
 
+    def __rsub__(self, other: int) -> "Traced":
+        if self.field is None or other != self._top:
+            return self._mixed()
+        mirrored = self.field._replace(is_mirrored=not self.field.is_mirrored)
+        return Traced(self.reads, mirrored, self._top)
+
     __rmul__ = __and__ = __rand__ = __mul__
     __radd__ = __sub__ = __add__
     __ror__ = __or__
-    __rsub__ = __mod__ = __floordiv__ = __rpow__ = __neg__ = __abs__ = _mixed
-
-    def __lt__(self, other: Any) -> Any:
-        return self._compared(operator.lt, other)
-
-    def __le__(self, other: Any) -> Any:
-        return self._compared(operator.le, other)
-
-    def __gt__(self, other: Any) -> Any:
-        return self._compared(operator.gt, other)
-
-    def __ge__(self, other: Any) -> Any:
-        return self._compared(operator.ge, other)
-
-    def __eq__(self, other: Any) -> Any:
-        return self._compared(operator.eq, other)
-
-    def __ne__(self, other: Any) -> Any:
-        return self._compared(operator.ne, other)
+    __mod__ = __floordiv__ = __rpow__ = __neg__ = __abs__ = _mixed
+    __eq__, __ne__, __lt__, __le__, __gt__, __ge__ = map(
+        partial(partialmethod, _compared), (eq, ne, lt, le, gt, ge)
+    )
 
     def __bool__(self) -> bool:
         raise TypeError("a term must combine truth values with & and |, as NumPy does")

@@ -12,7 +12,7 @@ from itertools import combinations, count, repeat, starmap
 from typing import Any
 
 from ..words.family import Family, Word
-from .reading_terms import Reads, Traced
+from .reading_terms import Field, Reads, Traced
 
 
 class PlacedLetter:
@@ -52,10 +52,8 @@ class Term:
     reads_total: bool = False
     #: After an inverse, the letters come in the order of their values, and not of their places.
     by_values: bool = False
-    #: Whether it is only ever given the color 0.
-    has_one_color: bool = False
-    #: For a function that looks its value up in a table, and so cannot be traced.
-    known_reads: Reads | None = None
+    #: The group, once the term is known to be used on that one alone.
+    family: Family | None = None
 
     def __rmul__(self, factor: int) -> "Term":
         return replace(self, factor=factor * self.factor)
@@ -64,30 +62,27 @@ class Term:
     def kind(self) -> TermKind:
         return "pairs" if self.is_pair else self.empty_corner or self.width
 
+    def _traced_letter(self, i: int) -> PlacedLetter:
+        def traced(name: str) -> Traced:
+            is_bare = not (self.by_values and name == "places")  # those places do not rise
+            field, top = Field(name, i) if is_bare else None, self.family and self.family.n + 1
+            return Traced(Reads(**{name: frozenset([i])}), field, top)  # type: ignore[arg-type]
+
+        color = 0 if self.family and self.family.r == 1 else traced("colors")
+        total = traced("totals") if self.reads_total else 0
+        return PlacedLetter(traced("places"), traced("values"), color, total)
+
     @cached_property
     def _traced(self) -> Any:
-        def letter(i: int) -> PlacedLetter:
-            place, value, color, total = (
-                Traced.of_field(name, i) for name in ("places", "values", "colors", "totals")
-            )
-            if self.by_values:  # then the places do not rise
-                place.field = None
-            return PlacedLetter(
-                place, value, 0 if self.has_one_color else color, total if self.reads_total else 0
-            )
-
-        return self.function(*map(letter, range(self.width)))
+        return self.function(*map(self._traced_letter, range(self.width)))
 
     @property
     def reads(self) -> Reads:
-        if self.known_reads is not None:
-            return self.known_reads
         return self._traced.reads if isinstance(self._traced, Traced) else Reads()
 
     @property
     def vanishes(self) -> bool:
-        is_constant = self.known_reads is None and not isinstance(self._traced, Traced)
-        return not self.factor or (is_constant and not self._traced)
+        return not (self.factor and (isinstance(self._traced, Traced) or self._traced))
 
     def by_places(self) -> "Term":
         """Write a term of two letters that come in the order of their values as one of pairs."""
@@ -103,7 +98,7 @@ class Term:
 
     def on(self, family: Family) -> "Term":
         """Return the same term, with what is constant on this group made known."""
-        return replace(self.by_places(), has_one_color=family.r == 1)
+        return replace(self.by_places(), family=family)
 
     def summands(self, row: Sequence[Any]) -> Iterator[tuple[Any, ...]]:
         """Yield the letters of each summand, given all the letters or their indices."""
@@ -139,7 +134,6 @@ class Term:
             ),
             empty_corner=self.empty_corner and (side, height),
             by_values=self.width > 1 and self.by_values != (name == "inverse"),
-            known_reads=self.known_reads and self.known_reads.after(name, self.width),
         )
 
 

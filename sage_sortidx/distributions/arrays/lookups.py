@@ -1,9 +1,11 @@
 """Users' terms as tables. The engines, and the workers, then need no function."""
 
-from dataclasses import dataclass, field, replace
-from functools import partial
+from collections.abc import Hashable
+from dataclasses import dataclass, field
+from functools import cache, partial
 from itertools import permutations, product
-from math import factorial, perm
+from math import perm
+from operator import getitem
 from typing import Any
 
 import numpy as np
@@ -11,51 +13,52 @@ import numpy as np
 from ...statistics import Statistic
 from ...statistics.combinations import Combination
 from ...statistics.own_terms import OwnSum, user_letter
-from ...statistics.reading_terms import Reads
+from ...statistics.reading_terms import Traced
 from ...statistics.terms import PlacedLetter, Term, summed
 from ...words.family import Family, Word
 from ..progress import progress
-from ..sets.selection import Selection
 from .blocks import Array, integer_type
-from .orders import by_order
+from .orders import Orders, as_number, table_by_order
 
 #: Filling a table with so many entries takes several seconds.
 MAX_ENTRIES = 5 * 10**6
 #: So small a table is always built.
 FEW_ENTRIES = 20_000
-#: The most calls to find out whether a term only compares letters.
-MAX_ORDERED = 10**6
 
 
 @dataclass(frozen=True)
 class TabulatedSum(Statistic):
-    """The table is indexed by the spot, then by each value, then by each color."""
+    """
+    The table is indexed by one or two places, from 0; then by each value; then by each color.
 
-    family: Family
+    If there are ``orders``, one axis stands for all the values: it says which of those pairs rise.
+    """
+
     width: int
     is_pair: bool
-    content: Any = field(repr=False)
-    table: Array = field(compare=False)
+    orders: Orders | None
+    table: Array = field(compare=False, repr=False)
     bound: int
     name: str = field(compare=False)
+    #: The table in a form that can be compared and hashed.
+    content: Hashable = field(repr=False)
 
     def _look_up(self, *letters: PlacedLetter) -> Any:
-        r, _, n, _ = self.family
-        # Each digit of the index, from the highest, with its least value and its radix.
-        digits = [(x.place, 1, n) for x in letters[: 1 + self.is_pair]]
-        digits += [(x.value, 1, n) for x in letters] + [(x.color, 0, r) for x in letters if r > 1]
-        parts, start, unit = [], 0, 1
-        for digit, least, radix in reversed(digits):
-            part = np.asarray(digit, np.intp)
-            parts.append(part * unit if unit > 1 else part)
-            start, unit = start - least * unit, unit * radix
+        values = [x.value for x in letters]
+        if self.orders is not None:
+            values = [as_number([values[i] < values[j] for i, j in self.orders])]
+        index = [x.place - 1 for x in letters[: 1 + self.is_pair]]
+        index += [*values, *(x.color for x in letters)]
+        axes = zip(index, self.table.shape, self.table.strides, strict=True)
+        read = [(i, stride // self.table.itemsize) for i, length, stride in axes if length > 1]
+        if any(isinstance(i, Traced) for i, _ in read):
+            return sum(i for i, _ in read)  # the entry reads whatever its index reads
+        parts = [np.multiply(i, unit, dtype=np.intp) for i, unit in read]
         # Small parts are added first, to pass over the large ones only once.
-        return self.table.take(sum(sorted(parts, key=np.size), start))
+        return self.table.take(sum(sorted(parts, key=np.size)))
 
     def terms(self, family: Family) -> list[Term]:
-        return [
-            Term(self._look_up, self.width, self.is_pair, known_reads=Reads.everything(self.width))
-        ]
+        return [Term(self._look_up, self.width, self.is_pair)]
 
     def top(self, family: Family) -> int:
         return self.bound
@@ -65,14 +68,14 @@ class TabulatedSum(Statistic):
 
 
 def _of_table(
-    like: OwnSum | TabulatedSum, family: Family, table: Array, bound: int
+    like: OwnSum | TabulatedSum, orders: Orders | None, table: Array, bound: int
 ) -> TabulatedSum:
-    table = table.astype(integer_type(bound)).ravel()
-    content = tuple(table) if table.dtype == object else table.tobytes()
-    return TabulatedSum(family, like.width, like.is_pair, content, table, bound, like.name)
+    table = table.astype(integer_type(bound), order="C")
+    content = table.shape, tuple(table.flat) if table.dtype == object else table.tobytes()
+    return TabulatedSum(like.width, like.is_pair, orders, table, bound, like.name, content)
 
 
-def in_machine_words(total: Statistic) -> Statistic:
+def in_machine_words(n: int, total: Statistic) -> Statistic:
     """
     Write a sum that is too large for NumPy as a formula in sums that are not.
 
@@ -80,13 +83,13 @@ def in_machine_words(total: Statistic) -> Statistic:
     """
     if not isinstance(total, TabulatedSum) or total.bound < 2**61:
         return total
-    table: Any = total.table.astype(object)
-    spots, parts = total.family.n**2, []
+    table: Any = total.table.astype(object)  # NumPy's types take it for floats
+    spots, parts = n**2, []
     bits, signs, sizes = 60 - spots.bit_length(), np.sign(table), abs(table)
     for shift in range(0, total.bound.bit_length(), bits):
         digits = signs * (sizes >> shift & (1 << bits) - 1)
         parts.append(
-            (1 << shift, _of_table(total, total.family, digits, spots * abs(digits).max()))
+            (1 << shift, _of_table(total, total.orders, digits, spots * abs(digits).max()))
         )
     return Combination(tuple(parts))
 
@@ -102,63 +105,55 @@ def entries(statistic: Statistic, family: Family) -> float:
     return total
 
 
-def _tabulated(own: OwnSum, family: Family) -> TabulatedSum:
-    (r, _, n, _), width = family, own.width
+def _by_values(family: Family, own: OwnSum) -> TabulatedSum:
+    (r, _, n, _), width, values = family, own.width, range(1, family.n + 1)
     letters = [
-        [[user_letter(family, i + 1, v + 1, c) for c in range(r)] for v in range(n)]
-        for i in range(n)
+        {v: [user_letter(family, place, v, c) for c in range(r)] for v in values}
+        for place in values
     ]
-    table = np.zeros((n,) * (1 + own.is_pair) + (n,) * width + (r**width,), object)
+    table = np.zeros((n,) * (1 + own.is_pair) + (n + 1,) * width + (r**width,), object)
     bound, term = 0, own.term
     with progress(own.spots(n) * perm(n, width), "terms") as advance:
         for spot in own.shape.summands(range(n)):
             part, rows = table[spot[: 1 + own.is_pair]], [letters[i] for i in spot]
-            for values in permutations(range(n), width):
-                part[values] = [
-                    term(some) for some in product(*map(list.__getitem__, rows, values))
-                ]
+            for chosen in permutations(values, width):
+                part[chosen] = [term(some) for some in product(*map(getitem, rows, chosen))]
             bound += abs(part).max()
             advance(perm(n, width))
-    return _of_table(own, family, table, bound)
+    return _of_table(own, None, table.reshape(table.shape[:-1] + (r,) * width), bound)
+
+
+def _by_order(family: Family, atom: Statistic) -> Statistic:
+    if not isinstance(atom, OwnSum) or (found := table_by_order(atom, family)) is None:
+        return atom
+    (orders, table), spots = found, atom.spots(family.n)
+    if table.size == 1:  # a look-up would give a bare integer, which may be too large for NumPy
+        return Combination((), table.item() * spots)
+    least = min(table.min(), 0)  # the graphs count natural numbers only
+    total = _of_table(atom, orders, table - least, (table.max() - least) * spots)
+    return Combination(((1, total),), least * spots) if least else total
 
 
 class Tables:
-    """The tables of one request."""
+    """The tables of one request. Each method replaces a statistic's own sums, where it can."""
 
     def __init__(self, family: Family) -> None:
-        self._family, self._built = family, dict[OwnSum, TabulatedSum]()
-        self._ordered: dict[OwnSum, Statistic] = {}
-
-    def _ordered_atom(self, atom: Statistic) -> Statistic:
-        if not isinstance(atom, OwnSum):
-            return atom
-        if atom not in self._ordered:
-            r, _, n, _ = self._family
-            elements = factorial(min(n, 12)) * r ** min(n, 12)
-            self._ordered[atom] = by_order(atom, self._family, min(n * elements + 200, MAX_ORDERED))
-        return self._ordered[atom]
+        self._family = family
+        self._by_order = cache(partial(_by_order, family))
+        self._by_values = cache(partial(_by_values, family))
 
     def by_order(self, statistic: Statistic) -> Statistic:
-        """Return the statistic with small tables for those of its own sums that only compare."""
-        return statistic.substituted(self._ordered_atom)
+        """Give small tables to the sums that only compare."""
+        return statistic.substituted(self._by_order)
 
-    def _atom(self, elements: float, atom: Statistic) -> Statistic:
-        if not isinstance(atom, OwnSum):
-            return atom
-        if atom not in self._built:
-            repaid = max(FEW_ENTRIES, 3 * elements * atom.spots(self._family.n))
-            if entries(atom, self._family) > min(repaid, MAX_ENTRIES):
+    def by_values(self, statistic: Statistic, elements: float = np.inf) -> Statistic:
+        """Give tables to the sums for which so many elements repay one."""
+
+        def tabulated(atom: Statistic) -> Statistic:
+            if not isinstance(atom, OwnSum):
                 return atom
-            self._built[atom] = _tabulated(atom, self._family)
-        return self._built[atom]
+            repaid = max(FEW_ENTRIES, 3 * elements * atom.spots(self._family.n))
+            is_too_large = entries(atom, self._family) > min(repaid, MAX_ENTRIES)
+            return atom if is_too_large else self._by_values(atom)
 
-    def statistic(self, statistic: Statistic, elements: float = np.inf) -> Statistic:
-        """Return the statistic with tables for its own sums, where so many elements repay them."""
-        return statistic.substituted(partial(self._atom, elements))
-
-    def selection(self, selection: Selection, elements: float = np.inf) -> Selection:
-        conditions = (
-            c._replace(statistic=self.statistic(c.statistic, elements))
-            for c in selection.conditions
-        )
-        return replace(selection, conditions=tuple(conditions))
+        return statistic.substituted(tabulated)

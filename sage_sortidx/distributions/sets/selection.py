@@ -1,7 +1,7 @@
 """The set that a request counts: a board, under some restrictions and conditions."""
 
-from collections.abc import Iterator
-from dataclasses import dataclass
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING, Any, NamedTuple, Protocol
 
 from ...protocols import Group, GroupElement
@@ -69,6 +69,11 @@ class Selection:
         """Whether it asks only for involutions and for single values. That decides its order."""
         allows_more = any(c.is_range or c.statistic.besides is not None for c in self.conditions)
         return not allows_more and all(s.plural == "involutions" for s in self.restrictions)
+
+    def substituted(self, substitute: Callable[[Statistic], Statistic]) -> "Selection":
+        """Return the selection with another form of each condition's statistic."""
+        conditions = (c._replace(statistic=substitute(c.statistic)) for c in self.conditions)
+        return replace(self, conditions=tuple(conditions))
 
     def known_size(self) -> int | None:
         """Return the number of elements, if a classical formula gives it."""

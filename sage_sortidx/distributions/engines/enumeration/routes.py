@@ -3,7 +3,7 @@
 from collections.abc import Callable, Sequence
 from contextlib import suppress
 from dataclasses import replace
-from functools import lru_cache
+from functools import lru_cache, partial
 from math import log10, prod
 from typing import NamedTuple
 
@@ -103,8 +103,8 @@ def without_functions(
     selection: Selection, tables: Tables | None
 ) -> tuple[Selection, list[Condition]]:
     """Return the part of a selection that cannot change, and the conditions that are left."""
-    board = selection.board
-    selection = (tables or Tables(board.family)).selection(selection, 10 ** min(board.log_size, 99))
+    tables, size = tables or Tables(selection.board.family), 10 ** min(selection.board.log_size, 99)
+    selection = selection.substituted(partial(tables.by_values, elements=size))
     fixed = tuple(c for c in selection.conditions if not c.statistic.is_own)
     others = [c for c in selection.conditions if c.statistic.is_own]
     return replace(selection, conditions=fixed), others

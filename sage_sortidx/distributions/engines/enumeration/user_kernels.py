@@ -9,6 +9,7 @@ from abc import abstractmethod
 from collections import deque
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
+from functools import partial
 from time import monotonic
 from typing import Any
 
@@ -193,7 +194,8 @@ class OwnFunctions:
         self._start, self._spent = monotonic(), 0.0
 
     def tabulated(self, statistic: Statistic) -> Statistic:
-        return self._tables.statistic(statistic, self._size).substituted(in_machine_words)
+        statistic = self._tables.by_values(statistic, self._size)
+        return statistic.substituted(partial(in_machine_words, self._family.n))
 
     def prepared(self, route: Route) -> Route:
         functions_last = sorted(route.conditions, key=lambda c: c.statistic.is_function)

@@ -72,7 +72,8 @@ class MergedStates(Plan):
     def __init__(self, request: Request) -> None:
         r, _, n, _ = request.board.family
         if not request.as_spelled:
-            request = request.with_patterns_as_conditions(MAX_PATTERNS).by_order()
+            request = request.with_patterns_as_conditions(MAX_PATTERNS)
+            request = request.substituted(request.tables.by_order)
         request.check_is_named()
         if not 0 < n <= MAX_PLACES or r * n * n > MAX_TABLE:
             raise Obstacle(
@@ -81,7 +82,8 @@ class MergedStates(Plan):
         self._table_steps = request.table_steps()
         (_check_as_spelled if request.as_spelled else _check_can_win)(request, self._table_steps)
         request.check_terms()
-        self._request, self._shown = request.tabulated(), defaultdict[Statistic, set[str]](set)
+        self._request = request.substituted(request.tables.by_values)
+        self._shown = defaultdict[Statistic, set[str]](set)
         self._plan()
 
     def _directions(self, tracked: Tracked) -> list[Maps]:

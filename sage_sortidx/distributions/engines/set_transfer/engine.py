@@ -92,13 +92,13 @@ class SetTransfer(Plan):
         request.check_is_named()
         if not 0 < n <= MAX_PLACES or r > MAX_COLORS:
             raise Obstacle(f"it takes 1 to {MAX_PLACES} places, and at most {MAX_COLORS} colors")
-        request = request.by_order()
+        request = request.substituted(request.tables.by_order)
         table_steps = request.table_steps()
         least = table_steps + n * (2**n * costs.PER_SET_AND_VALUE + n * r * costs.PER_PIECE)
         if least > min(request.steps_to_beat, request.enumeration_steps):
             raise Obstacle("the transfer over sets would be slower")
         request.check_terms()
-        self._schedule = self._best_schedule(request.tabulated())
+        self._schedule = self._best_schedule(request.substituted(request.tables.by_values))
         self.steps, self.memory = self._schedule.time + table_steps, self._schedule.memory
         request.check_transfer(self.steps, self.memory)
 
