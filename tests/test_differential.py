@@ -13,7 +13,6 @@ import literal
 from hypothesis import Phase, given, note, settings
 from hypothesis import strategies as st
 
-from sage_sortidx.distributions.arrays.blocks import Block
 from sage_sortidx.distributions.engines.choice import ENGINES
 from sage_sortidx.distributions.engines.enumeration import ordering
 from sage_sortidx.distributions.engines.plans import Plan
@@ -21,6 +20,7 @@ from sage_sortidx.distributions.limits import Obstacle, TooLarge
 from sage_sortidx.distributions.request import Request
 from sage_sortidx.distributions.sets import selection
 from sage_sortidx.elements.statistic_functions import resolve
+from sage_sortidx.words.blocks import Block
 
 ROUNDS = int(os.environ.get("DIFFERENTIAL_ROUNDS", 0))
 

@@ -7,7 +7,6 @@ from typing import Any
 
 import numpy as np
 
-from ..distributions.arrays.blocks import Array, Block
 from ..distributions.arrays.columns import Columns, has_columns
 from ..distributions.arrays.map_kernels import mapped
 from ..distributions.engines.enumeration.filtering import listed
@@ -19,6 +18,7 @@ from ..sage_classes import build_elements
 from ..statistics import Statistic
 from ..statistics.maps import searched_maps
 from ..values.sets import sage_value
+from ..words.blocks import Array, Block
 from ..words.family import Word
 
 #: A function is called on so many elements between two updates of the progress bar.

@@ -16,13 +16,13 @@ from sage.matrix.constructor import matrix
 from sage.modules.free_module_element import vector
 from sage.rings.integer_ring import ZZ
 
-from ..distributions.arrays.blocks import Array
 from ..distributions.progress import progress
 from ..distributions.sets.selection import ElementSet
 from ..statistics import Kind, Statistic, tiers
 from ..statistics.calling import expecting_numbers
 from ..statistics.own_values import is_number
 from ..values.formula import Formula
+from ..words.blocks import Array
 from ..words.family import brief
 from .catalogue import Catalogue
 

@@ -10,7 +10,6 @@ from functools import reduce
 from operator import and_
 from typing import Any, NamedTuple
 
-from ..distributions.arrays.blocks import Block
 from ..distributions.sets.avoiders import Avoiders
 from ..distributions.sets.conjugates import Conjugates
 from ..distributions.sets.intervals import Interval
@@ -21,6 +20,7 @@ from ..distributions.sets.source import Source
 from ..elements.mesh import Pattern
 from ..statistics import member
 from ..values.sets import ValueSet
+from ..words.blocks import Block
 from ..words.board import Board
 from ..words.family import Word
 from ..words.notation import window_latex, window_text

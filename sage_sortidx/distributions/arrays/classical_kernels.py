@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from ...statistics.characters import Character
-from .blocks import Array, Block, count_true, integer_type
+from ...words.blocks import Array, Block, count_true, integer_type
 from .paper_kernels import total_color
 
 

@@ -15,10 +15,10 @@ from ...statistics.packed_sets import digit_bits, pack_set, unpack_set
 from ...statistics.table import Definition
 from ...statistics.targets import Numbers
 from ...statistics.terms import Term
+from ...words.blocks import Array, Block, fits_numpy, integer_type
 from ...words.family import Family
 from .. import Counts
 from . import classical_kernels, paper_kernels
-from .blocks import Array, Block, fits_numpy, integer_type
 from .map_kernels import mapped
 from .paper_kernels import Candidate
 from .pattern_kernels import doubled, occurrence_counts

@@ -15,9 +15,9 @@ from ...statistics.combinations import Combination
 from ...statistics.own_terms import OwnSum, user_letter
 from ...statistics.reading_terms import Traced
 from ...statistics.terms import PlacedLetter, Term, summed
+from ...words.blocks import Array, integer_type
 from ...words.family import Family, Word
 from ..progress import progress
-from .blocks import Array, integer_type
 from .orders import Orders, as_number, table_by_order
 
 #: Filling a table with so many entries takes several seconds.

@@ -3,7 +3,7 @@
 import numpy as np
 
 from ...statistics.maps import MAPS
-from .blocks import Array, Block, fits_numpy
+from ...words.blocks import Array, Block, fits_numpy
 from .paper_kernels import sorting_places
 
 

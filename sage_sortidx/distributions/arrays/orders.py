@@ -32,8 +32,8 @@ import numpy as np
 
 from ...statistics.hidden_letters import Hidden, HiddenLetter, Spy
 from ...statistics.own_terms import OwnSum, is_integer
+from ...words.blocks import Array, without_idle_axes
 from ...words.family import Family
-from .blocks import Array, without_idle_axes
 
 #: Some pairs of a term's letters, by their indices.
 Orders = tuple[tuple[int, int], ...]

@@ -10,7 +10,7 @@ from typing import Any
 
 import numpy as np
 
-from .blocks import Array, Block, IntegerType, integer_type
+from ...words.blocks import Array, Block, IntegerType, integer_type
 
 #: Where a letter belongs to a set, its value there, and its color there.
 Candidate = tuple[Array, Array, Array]

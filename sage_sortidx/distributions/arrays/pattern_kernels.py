@@ -7,10 +7,10 @@ from typing import Any
 import numpy as np
 
 from ...words import patterns
+from ...words.blocks import Array, Block, integer_type
 from ...words.family import Word
 from ...words.maps import places
 from ...words.patterns import Boxes
-from .blocks import Array, Block, integer_type
 
 
 def _has_empty_boxes(pattern: Word, boxes: Boxes, values: Array, chosen: list[int]) -> Any:

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from ...statistics.terms import PlacedLetter, Term
-from .blocks import Array, Block, IntegerType, integer_type
+from ...words.blocks import Array, Block, IntegerType, integer_type
 from .paper_kernels import Candidate, total_color
 
 

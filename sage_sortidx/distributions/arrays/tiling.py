@@ -8,9 +8,9 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ...words.blocks import Array, Block, integer_type
 from ...words.board import Board, to_digits
 from ...words.family import Family
-from .blocks import Array, Block, integer_type
 
 #: Letters in a block. Its working arrays then stay in the processor's cache.
 BLOCK_LETTERS = 2**21

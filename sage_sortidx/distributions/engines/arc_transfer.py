@@ -39,10 +39,10 @@ import numpy as np
 from ...statistics import Statistic, member
 from ...statistics.characters import character_in
 from ...statistics.terms import PlacedLetter, Term
+from ...words.blocks import Array, Block
 from ...words.family import Word
 from ...words.maps import places
 from .. import costs
-from ..arrays.blocks import Array, Block
 from ..limits import Obstacle
 from ..progress import progress
 from ..request import Request, Tracked

@@ -5,10 +5,10 @@ from collections.abc import Iterator
 
 from ...statistics import Kind, Rule, Side
 from ...words import codes
+from ...words.blocks import Array, Block
 from ...words.family import Word
 from .. import costs
 from ..arrays import map_kernels
-from ..arrays.blocks import Array, Block
 from ..request import Request
 from ..sets.walks import Label
 from .code_entries import (

@@ -8,12 +8,12 @@ from typing import Any
 
 import numpy as np
 
+from ...words.blocks import Array, Block
 from ...words.board import Board
 from ...words.counting import smaller_before
 from ...words.family import Word
 from ...words.patterns import minimal
 from .. import costs
-from ..arrays.blocks import Array, Block
 from ..arrays.pattern_kernels import avoiding, doubled
 from ..limits import log
 from .pattern_tree import PatternTree

@@ -35,12 +35,12 @@ from typing import Any, NamedTuple
 import numpy as np
 from sage.rings.integer import Integer
 
+from ...words.blocks import Array, Block, fits_numpy
 from ...words.board import Board
 from ...words.counting import smaller_before
 from ...words.family import Family, Word
 from ...words.records import colored_cycles
 from .. import costs
-from ..arrays.blocks import Array, Block, fits_numpy
 from ..arrays.tiling import from_unused_ranks
 from .source import Numbered, growing_shards
 

@@ -32,12 +32,12 @@ from typing import Any
 
 import numpy as np
 
+from ...words.blocks import Array, Block
 from ...words.board import Board
 from ...words.family import Family, Word
 from ...words.lengths import ell
 from .. import costs
 from ..arrays import paper_kernels
-from ..arrays.blocks import Array, Block
 from ..arrays.map_kernels import mapped
 from ..limits import log
 from .source import OpenSource, shards

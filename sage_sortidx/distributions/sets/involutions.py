@@ -28,6 +28,7 @@ from math import prod
 
 import numpy as np
 
+from ...words.blocks import Array, Block, integer_type
 from ...words.board import Board
 from ...words.family import Family, Word
 from ...words.involutions import (
@@ -38,7 +39,6 @@ from ...words.involutions import (
     random_involution,
 )
 from .. import costs
-from ..arrays.blocks import Array, Block, integer_type
 from ..arrays.tiling import digit_arrays
 from .closed_sizes import involution_count
 from .source import Piece, Source, shards

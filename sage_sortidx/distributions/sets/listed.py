@@ -5,9 +5,9 @@ from typing import Any
 
 import numpy as np
 
+from ...words.blocks import Array, Block
 from ...words.board import Board
 from ...words.family import Word
-from ..arrays.blocks import Array, Block
 from .source import Numbered
 
 

@@ -32,8 +32,8 @@ from typing import Any
 
 import numpy as np
 
+from ...words.blocks import Array, Block, integer_type
 from ...words.family import Family
-from ..arrays.blocks import Array, Block, integer_type
 from ..limits import OutOfRoom
 
 #: A branch is cut to about so many possible children, or fewer if they are long.

@@ -6,9 +6,9 @@ from functools import partial
 from math import inf, log10
 from typing import Any
 
+from ...words.blocks import Array, Block
 from ...words.board import Board
 from ...words.family import Family, Word
-from ..arrays.blocks import Array, Block
 from ..arrays.tiling import default_block_size
 from ..limits import FUNCTION_ELEMENTS, NAMED_ELEMENTS, TooLarge, describe_size, log
 from ..progress import progress

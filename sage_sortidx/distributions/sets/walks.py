@@ -30,10 +30,10 @@ from typing import Any
 
 import numpy as np
 
+from ...words.blocks import Array, Block, fits_numpy
 from ...words.board import positions_in_scattered, scattered
 from ...words.family import Word
 from .. import costs
-from ..arrays.blocks import Array, Block, fits_numpy
 from .source import Numbered, Source, growing_shards
 
 #: What is chosen at one step: some number, and a color.

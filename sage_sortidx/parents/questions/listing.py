@@ -112,8 +112,8 @@ class ListingMethods(RankingMethods):
             sage: sum(ZZ((values[:, :-1] > values[:, 1:]).sum()) for values, colors in G.blocks())
             58320
         """
-        from ...distributions.arrays.blocks import fits_numpy
         from ...distributions.arrays.tiling import default_block_size, window_arrays
+        from ...words.blocks import fits_numpy
 
         family = self._board.family
         rows = default_block_size(family) if size is None else integer(size, "size")

@@ -33,9 +33,9 @@ from typing import Any
 from ....protocols import Group
 from ....statistics import Named, Statistic
 from ....statistics.occurrences import Occurrences
+from ....words.blocks import fits_numpy
 from ....words.family import Family
 from ... import Counts, costs, limits
-from ...arrays.blocks import fits_numpy
 from ...arrays.columns import has_columns, unpack_columns
 from ...arrays.lookups import MAX_ENTRIES, entries
 from ...arrays.tiling import BLOCK_LETTERS, fastest_block_size

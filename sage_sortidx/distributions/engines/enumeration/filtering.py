@@ -8,7 +8,7 @@ import numpy as np
 
 from ....protocols import Group
 from ....statistics import Statistic
-from ...arrays.blocks import Array, Block
+from ....words.blocks import Array, Block
 from ...arrays.columns import Columns, is_among, is_named_in_numpy
 from ...sets.selection import Condition
 from .routes import Route

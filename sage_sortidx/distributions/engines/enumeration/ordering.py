@@ -38,8 +38,8 @@ from functools import lru_cache
 from math import inf
 
 from ....protocols import Group
+from ....words.blocks import Block
 from ....words.family import Word
-from ...arrays.blocks import Block
 from ...progress import progress
 from ...sets.listed import Listed
 from ...sets.selection import Selection

@@ -10,8 +10,8 @@ from functools import cached_property
 from math import inf
 
 from ....protocols import Group
+from ....words.blocks import Block
 from ....words.family import Word
-from ...arrays.blocks import Block
 from ...limits import FUNCTION_ELEMENTS, describe_size, log
 from ...progress import progress
 from ...sets.selection import Selection

@@ -9,8 +9,8 @@ import numpy as np
 
 from ....protocols import Group
 from ....statistics import Statistic
+from ....words.blocks import Array, Block, integer_type
 from ... import Counts
-from ...arrays.blocks import Array, Block, integer_type
 from ...arrays.columns import Columns, has_columns, is_named_in_numpy
 from .filtering import listed, members, named_mask
 from .routes import Route

@@ -23,9 +23,9 @@ from ....statistics.compiled_statistic import WAY_OUT, Compiled
 from ....statistics.compiling.program import Program, divides, reads_colors
 from ....statistics.statistic import Kernels
 from ....statistics.targets import Matcher, Target
+from ....words.blocks import Array, Block
 from ....words.family import Family, Word, brief
 from ....words.notation import window_text
-from ...arrays.blocks import Array, Block
 from ...arrays.columns import has_columns, is_named_in_numpy
 from ...arrays.lookups import Tables, in_machine_words
 from ...request import distinct

@@ -29,7 +29,7 @@ from typing import Any
 import numpy as np
 from numpy.lib.stride_tricks import as_strided, sliding_window_view
 
-from ...arrays.blocks import Array, IntegerType
+from ....words.blocks import Array, IntegerType
 from .states import Level
 
 #: So many counts are gathered at a time, to stay in the processor's cache.

@@ -34,9 +34,9 @@ import numpy as np
 
 from ....statistics.folds import Fold, fingerprint, letters_in, with_letters
 from ....statistics.hidden_letters import Hidden, HiddenLetter, Spy
+from ....words.blocks import Array, integer_type
 from ....words.family import Family, Word
 from ... import costs
-from ...arrays.blocks import Array, integer_type
 from ...progress import progress
 from .meter import Meter
 from .parts import Moves, Part, renumbered

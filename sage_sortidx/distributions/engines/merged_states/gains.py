@@ -28,8 +28,8 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from ....statistics.terms import PlacedLetter, Term, TermKind
+from ....words.blocks import Array, IntegerType, without_idle_axes
 from ....words.family import Family
-from ...arrays.blocks import Array, IntegerType, without_idle_axes
 from ...limits import Obstacle
 from .parts import Moves
 from .prefixes import Needs, Prefix

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...arrays.blocks import Array
+from ....words.blocks import Array
 
 
 class Moves(NamedTuple):

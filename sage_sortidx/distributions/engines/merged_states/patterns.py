@@ -24,9 +24,9 @@ from math import comb
 
 import numpy as np
 
+from ....words.blocks import Array, integer_type
 from ....words.family import Family
 from ... import costs
-from ...arrays.blocks import Array, integer_type
 from .meter import Meter
 from .parts import Moves, Part, distinct_rows, grouped
 from .prefixes import Needs, Prefix

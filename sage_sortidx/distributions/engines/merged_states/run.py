@@ -10,8 +10,8 @@ import numpy as np
 
 from ....statistics import Rule, Statistic
 from ....statistics.packed_sets import unpack_set
+from ....words.blocks import Array
 from ... import costs
-from ...arrays.blocks import Array
 from ...progress import progress
 from ...request import Tracked
 from .counting import Digits, advanced, bytes_needed, whole_counts

@@ -7,7 +7,7 @@ from typing import NamedTuple, Protocol
 
 import numpy as np
 
-from ...arrays.blocks import Array, integer_type
+from ....words.blocks import Array, integer_type
 from .meter import Meter
 from .parts import Moves, Part, grouped, row_keys
 from .prefixes import Needs, Prefix

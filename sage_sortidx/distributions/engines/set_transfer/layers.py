@@ -16,8 +16,8 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from ....words.blocks import Array, integer_type
 from ....words.family import Family
-from ...arrays.blocks import Array, integer_type
 from ...progress import Advance
 from .axes import FORBIDDEN, Place
 

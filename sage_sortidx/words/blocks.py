@@ -6,7 +6,7 @@ from typing import Any, NamedTuple, TypeAlias
 
 import numpy as np
 
-from ...words.family import Family, Word, as_words
+from .family import Family, Word, as_words
 
 Array = np.ndarray[Any, np.dtype[Any]]
 #: One of NumPy's, or ``object`` for Python's own integers.
