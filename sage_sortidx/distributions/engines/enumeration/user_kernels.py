@@ -28,10 +28,10 @@ from ....words.family import Family, Word, brief
 from ....words.notation import window_text
 from ...arrays.columns import has_columns, is_named_in_numpy
 from ...arrays.lookups import Tables, in_machine_words
+from ...arrays.rows import renumbered, row_keys
 from ...request import distinct
 from ...sets.selection import Condition
 from ...sets.source import Source
-from ..merged_states.parts import renumbered, row_keys
 from .routes import Route
 
 #: So many elements are sampled in the first block, and so many over the whole set.

@@ -37,9 +37,10 @@ from ....statistics.hidden_letters import Hidden, HiddenLetter, Spy
 from ....words.blocks import Array, integer_type
 from ....words.family import Family, Word
 from ... import costs
+from ...arrays.rows import renumbered
 from ...progress import progress
 from .meter import Meter
-from .parts import Moves, Part, renumbered
+from .parts import Moves, Part
 
 
 class _Outcome(NamedTuple):

@@ -27,8 +27,9 @@ import numpy as np
 from ....words.blocks import Array, integer_type
 from ....words.family import Family
 from ... import costs
+from ...arrays.rows import distinct_rows, grouped
 from .meter import Meter
-from .parts import Moves, Part, distinct_rows, grouped
+from .parts import Moves, Part
 from .prefixes import Needs, Prefix
 from .threats import Tail, Tails
 

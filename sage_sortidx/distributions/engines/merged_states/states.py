@@ -8,8 +8,9 @@ from typing import NamedTuple, Protocol
 import numpy as np
 
 from ....words.blocks import Array, integer_type
+from ...arrays.rows import grouped, row_keys
 from .meter import Meter
-from .parts import Moves, Part, grouped, row_keys
+from .parts import Moves, Part
 from .prefixes import Needs, Prefix
 
 

@@ -35,7 +35,7 @@ import numpy as np
 
 from ....words.blocks import Array
 from ....words.family import Family
-from .parts import grouped, row_keys
+from ...arrays.rows import grouped, row_keys
 
 #: The end of the interval of a letter that a short tail does not have.
 NO_END = 2**14
