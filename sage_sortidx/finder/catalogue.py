@@ -9,11 +9,13 @@ import numpy as np
 
 from ..distributions.arrays.columns import Columns, has_columns
 from ..distributions.arrays.map_kernels import mapped
+from ..distributions.arrays.rows import classes
 from ..distributions.engines.enumeration.filtering import listed
 from ..distributions.engines.enumeration.ordering import members_in_order, ordered_route
 from ..distributions.engines.enumeration.user_kernels import OwnFunctions
 from ..distributions.progress import progress
 from ..distributions.sets.selection import ElementSet
+from ..protocols import GroupElement
 from ..sage_classes import build_elements
 from ..statistics import Statistic
 from ..statistics.maps import searched_maps
@@ -23,12 +25,6 @@ from ..words.family import Word
 
 #: A function is called on so many elements between two updates of the progress bar.
 CHUNK = 2000
-
-
-def _renumbered(numbers: Array) -> Array:
-    if numbers.dtype == object or numbers.min() < 0 or numbers.max() > 4 * len(numbers):
-        return np.unique(numbers, return_inverse=True)[1]
-    return (np.cumsum(np.bincount(numbers) > 0) - 1)[numbers]
 
 
 def labels(values: list[Any]) -> tuple[Array, dict[Any, int]]:
@@ -49,28 +45,25 @@ class Catalogue:
         self.block = Block.joined(self.family, blocks)
         self.size, self._columns = self.block.size, Columns(self.block)
 
-    def elements(self) -> Iterator[list[Any]]:
-        """Yield the elements, some at a time."""
+    def _parts(self) -> Iterator[Block]:
         with progress(self.size, "elements") as advance:
             for start in range(0, self.size, CHUNK):
-                part = self.block.rows(slice(start, start + CHUNK))
-                yield list(build_elements(self.group, part.windows()))
+                yield (part := self.block.rows(slice(start, start + CHUNK)))
                 advance(part.size)
+
+    def elements(self) -> Iterator[list[GroupElement]]:
+        """Yield the elements, some at a time."""
+        return (list(build_elements(self.group, part.windows())) for part in self._parts())
 
     def values(self, statistic: Statistic) -> list[Any]:
         """Return the values of a function or a named statistic, as users see them."""
-        functions = OwnFunctions(self._source, self.group)
-        if not (statistic := functions.kernel(statistic)).is_function:
-            found, count, read = self.classes(statistic)
-            distinct = read()
-            return [distinct[label] for label in found.tolist()] if count else []
-        values: list[Any] = []
-        with progress(self.size, "elements") as advance:
-            for start in range(0, self.size, CHUNK):
-                part = self.block.rows(slice(start, start + CHUNK))
-                values += listed(statistic, part, self.group)
-                functions.check()
-                advance(part.size)
+        functions, values = OwnFunctions(self._source, self.group), []
+        if self.size and not (statistic := functions.kernel(statistic)).is_function:
+            found, _, read = self.classes(statistic)
+            return list(map(read().__getitem__, found.tolist()))
+        for part in self._parts():
+            values += listed(statistic, part, self.group)
+            functions.check()
         return values
 
     def numbers(self, statistic: Statistic) -> Array:
@@ -81,15 +74,10 @@ class Catalogue:
 
     def classes(self, statistic: Statistic) -> tuple[Array, int, Callable[[], list[Any]]]:
         """Return a label for each element, their number, and a function that gives their values."""
-        if self.size and has_columns(statistic, self.family):
-            found = np.zeros(self.size, np.intp)
-            for column in self._columns[statistic]:
-                own = _renumbered(self.block.spread(column))
-                found = _renumbered(found * self.size + own) if found.any() else own
+        if has_columns(statistic, self.family):
+            examples, found = classes(list(map(self.block.spread, self._columns[statistic])))
         else:
-            found = labels(listed(statistic, self.block, self.group))[0]
-        examples = np.empty(found.max(initial=-1) + 1, np.intp)
-        examples[found] = np.arange(self.size)
+            examples, found = classes([labels(listed(statistic, self.block, self.group))[0]])
 
         def read() -> list[Any]:
             plain = listed(statistic, self.block.rows(examples), self.group)

@@ -55,8 +55,16 @@ def grouped(keys: Array) -> tuple[Array, Array]:
     return order, np.flatnonzero(np.concatenate([[True], keys[1:] != keys[:-1], [True]]))
 
 
+def classes(columns: Sequence[Array]) -> tuple[Array, Array]:
+    """Return one row's index for each kind of row, and the kind of each row."""
+    distinct, kinds = renumbered(row_keys(columns, len(columns[0])))
+    examples = np.empty(len(distinct), np.intp)
+    examples[kinds] = np.arange(len(kinds))
+    return examples, kinds
+
+
 def distinct_rows(table: Array) -> tuple[Array, Array]:
-    """Return one row's index for each kind of row in a wide table, and the kind of each row."""
+    """Return the ``classes`` of a wide table, by digests of its rows."""
     digests = np.zeros(len(table), np.uint64)
     for column in table.T:
         digests += column.astype(np.uint64, copy=False)

@@ -12,6 +12,7 @@ from ....statistics import Statistic
 from ....words.blocks import Array, Block, integer_type
 from ... import Counts
 from ...arrays.columns import Columns, has_columns, is_named_in_numpy
+from ...arrays.rows import grouped, row_keys
 from .filtering import listed, members, named_mask
 from .routes import Route
 
@@ -19,53 +20,29 @@ from .routes import Route
 MAX_COUNTERS = 2**20
 
 
-def _sorted_rows(columns: Sequence[Array], weights: Any) -> tuple[list[Array], Array]:
-    """Return the distinct rows, and the total weight of each."""
-    table = np.stack([column.ravel() for column in np.broadcast_arrays(*columns)])
-    order = np.lexsort(table)
-    table, weights = table[:, order], np.broadcast_to(weights, order.shape)[order]
-    starts = np.flatnonzero(np.r_[True, (table[:, 1:] != table[:, :-1]).any(axis=0)])
-    return list(table[:, starts]), np.add.reduceat(weights, starts)
+def _merged(columns: Sequence[Array], weights: Array) -> list[Array]:
+    """Return the columns of the distinct rows, and then the total weight of each."""
+    order, starts = grouped(row_keys(columns, len(weights)))
+    examples = order[starts[:-1]]
+    return [*(column[examples] for column in columns), np.add.reduceat(weights[order], starts[:-1])]
 
 
-def _distinct_rows(columns: Sequence[Array]) -> tuple[list[Array], Array]:
-    """Return the distinct rows, and how often each comes."""
-    spans = [int(column.max()) - min(int(column.min()), 0) for column in columns]
-    widest = spans.index(max(spans))
-    if prod(span + 1 for span in spans) < 2**62 or spans[widest] < columns[widest].size:
-        return _distinct_narrow_rows(columns)
-    # Number the values of the widest column, which are often few.
-    values, renumbered = np.unique(columns[widest]), list(columns)
-    renumbered[widest] = np.searchsorted(values, columns[widest])
-    rows, counts = _distinct_rows(renumbered)
-    rows[widest] = values[rows[widest]]
-    return rows, counts
-
-
-def _distinct_narrow_rows(columns: Sequence[Array]) -> tuple[list[Array], Array]:
-    """Read each row as one number in a mixed radix."""
+def _counted(columns: Sequence[Array]) -> list[Array]:
+    """Return the columns of the distinct rows of a grid, and then how often each comes."""
     lows = [min(int(column.min()), 0) for column in columns]
     radices = [int(column.max()) + 1 - low for column, low in zip(columns, lows, strict=True)]
-    possible = prod(radices)
-    if possible >= 2**62:
-        return _sorted_rows(columns, np.int64(1))
-    dtype = integer_type(possible)
-    digits = [c.astype(np.int64) - low if low else c for c, low in zip(columns, lows, strict=True)]
-    key = digits[0].astype(dtype)
+    if prod(radices) > MAX_COUNTERS or min(lows) < -MAX_COUNTERS:
+        flat = [column.ravel() for column in np.broadcast_arrays(*columns)]
+        return _merged(flat, np.ones(len(flat[0]), np.int64))
+    # Read each row as one number in a mixed radix.
+    digits = [c.astype(np.int32) - low if low else c for c, low in zip(columns, lows, strict=True)]
+    key = digits[0].astype(dtype := integer_type(prod(radices)))
     for digit, radix in zip(digits[1:], radices[1:], strict=True):
         key *= dtype(radix)
         key = key + digit if digit.itemsize <= key.itemsize else key + digit.astype(dtype)
-    if possible <= MAX_COUNTERS:
-        counters = np.bincount(key.ravel(order="K"))
-        keys = np.flatnonzero(counters)
-        counts = counters[keys]
-    else:
-        keys, counts = np.unique(key, return_counts=True)
-    rows = []
-    for radix, low in zip(radices[::-1], lows[::-1], strict=True):
-        keys, digit = np.divmod(keys, radix)
-        rows.append((digit.astype(np.int64) + low).astype(integer_type(max(radix, -low))))
-    return rows[::-1], counts
+    counters = np.bincount(key.ravel(order="K"))
+    keys = np.flatnonzero(counters)
+    return [*map(np.add, np.unravel_index(keys, radices), lows), counters[keys]]
 
 
 class Tally:
@@ -103,7 +80,7 @@ class Tally:
         width = len(arrays)
         if mask is not None or not arrays:
             arrays.append(np.ones((1, 1), bool) if mask is None else mask)
-        rows, counts = _distinct_rows(arrays)
+        *rows, counts = _counted(arrays)
         # Columns that ignore the values or the colors stand for many windows at once.
         counts *= columns.block.size // prod(np.broadcast_shapes(*(a.shape for a in arrays)))
         kept = np.flatnonzero(rows[-1]) if len(rows) > width else slice(None)
@@ -113,9 +90,6 @@ class Tally:
         if not any(len(table[-1]) for table in self._tables):
             return self._listed
         *rows, counts = map(np.concatenate, zip(*self._tables, strict=True))
-        if not rows:
-            return {(): int(counts.sum())}
-        if len(self._tables) > 1:
-            rows, counts = _sorted_rows(rows, counts)
-        keys = zip(*(column.tolist() for column in rows), strict=True)
+        *rows, counts = _merged(rows, counts)
+        keys = zip(*(column.tolist() for column in rows), strict=True) if rows else [()]
         return dict(zip(keys, counts.tolist(), strict=True))

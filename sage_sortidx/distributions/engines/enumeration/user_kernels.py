@@ -28,7 +28,7 @@ from ....words.family import Family, Word, brief
 from ....words.notation import window_text
 from ...arrays.columns import has_columns, is_named_in_numpy
 from ...arrays.lookups import Tables, in_machine_words
-from ...arrays.rows import renumbered, row_keys
+from ...arrays.rows import classes
 from ...request import distinct
 from ...sets.selection import Condition
 from ...sets.source import Source
@@ -151,9 +151,7 @@ class Verdicts(Statistic):
     def columns(self, kernels: Kernels) -> list[Array]:
         atoms, block = distinct(self.statistic.atoms()), kernels.block
         columns = [block.spread(kernels[atom][0]) for atom in atoms]
-        outcomes, kinds = renumbered(row_keys(columns, block.size))
-        examples = np.empty(len(outcomes), np.intp)
-        examples[kinds] = np.arange(block.size)
+        examples, kinds = classes(columns)
         values = (map(a.plain, c[examples].tolist()) for a, c in zip(atoms, columns, strict=True))
         read = self.statistic.reader(atoms)
         verdicts = [self.accepts(read(row)) for row in zip(*values, strict=True)]
