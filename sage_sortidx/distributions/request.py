@@ -264,7 +264,7 @@ class Tracked:
             if isinstance(condition.value, Target):
                 matcher = Matcher(condition.value, condition.statistic.name)
                 for row in rows:
-                    matcher(read(row))
+                    matcher.matches(read(row))
                 matcher.check()
 
     def answer(self, counts: Counts) -> Counts:

@@ -10,7 +10,6 @@ import numpy as np
 from ..distributions.arrays.columns import Columns, has_columns
 from ..distributions.arrays.map_kernels import mapped
 from ..distributions.arrays.rows import classes
-from ..distributions.engines.enumeration.filtering import listed
 from ..distributions.engines.enumeration.ordering import members_in_order, ordered_route
 from ..distributions.engines.enumeration.user_kernels import OwnFunctions
 from ..distributions.progress import progress
@@ -62,7 +61,7 @@ class Catalogue:
             found, _, read = self.classes(statistic)
             return list(map(read().__getitem__, found.tolist()))
         for part in self._parts():
-            values += listed(statistic, part, self.group)
+            values += statistic.values(part, self.group)
             functions.check()
         return values
 
@@ -70,17 +69,17 @@ class Catalogue:
         """Return the value of a named number on each element."""
         if has_columns(statistic, self.family):
             return self.block.spread(self._columns[statistic][0]).astype(np.int64)
-        return np.array(listed(statistic, self.block, self.group), object)
+        return np.array(statistic.values(self.block, self.group), object)
 
     def classes(self, statistic: Statistic) -> tuple[Array, int, Callable[[], list[Any]]]:
         """Return a label for each element, their number, and a function that gives their values."""
         if has_columns(statistic, self.family):
             examples, found = classes(list(map(self.block.spread, self._columns[statistic])))
         else:
-            examples, found = classes([labels(listed(statistic, self.block, self.group))[0]])
+            examples, found = classes([labels(statistic.values(self.block, self.group))[0]])
 
         def read() -> list[Any]:
-            plain = listed(statistic, self.block.rows(examples), self.group)
+            plain = statistic.values(self.block.rows(examples), self.group)
             return [sage_value(self.family, statistic.kind, value) for value in plain]
 
         return found, len(examples), read

@@ -17,14 +17,17 @@ EXAMPLES::
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Sequence
 from operator import itemgetter
-from typing import Any, Protocol
+from typing import TYPE_CHECKING, Any, Protocol
 
-from ..protocols import GroupElement
+from ..protocols import Group, GroupElement
 from ..words.family import Family, Letter, Word
 from .folds import Fold
 from .selectors import Selector
 from .table import Kind, Rule, Side
 from .terms import Term
+
+if TYPE_CHECKING:  # it loads NumPy
+    from ..words.blocks import Block
 
 #: A NumPy array with an entry for each window of a block. This layer does not load NumPy.
 Column = Any
@@ -71,6 +74,10 @@ class Statistic(ABC):
     def value_on(self, element: GroupElement) -> Any:
         """Return the plain value on one of our elements."""
         return self.evaluate(element._family, element._window)
+
+    def values(self, block: "Block", group: Group | None) -> list[Any]:
+        """Return the plain value on each window of a block. A function needs the group."""
+        return [self.evaluate(block.family, window) for window in block.windows()]
 
     def columns(self, kernels: Kernels) -> list[Column]:
         """Return the values on a block: one column for a number, and some for a set."""

@@ -178,7 +178,7 @@ class Matcher:
         self._target, self._name = target, name
         self._has_fitted, self._misfit = False, ""
 
-    def __call__(self, found: Any) -> bool:
+    def matches(self, found: Any) -> bool:
         if (verdict := self._target.matches(found)) is None:
             self._misfit = self._misfit or brief(found)
         else:

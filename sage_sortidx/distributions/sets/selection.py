@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple, Protocol
 from ...protocols import Group, GroupElement
 from ...statistics import Named, Statistic, member
 from ...statistics.own_values import truth
-from ...statistics.targets import InfiniteNumbers, Target, is_allowed
+from ...statistics.targets import InfiniteNumbers, Matcher, Target, is_allowed
 from ...words.board import Board
 from .closed_sizes import with_fixed_points
 
@@ -37,7 +37,7 @@ class Condition(NamedTuple):
     def accepts(self, found: Any) -> bool:
         if self.is_test:
             return truth(found)
-        if isinstance(self.value, Target):
+        if isinstance(self.value, Target | Matcher):
             return bool(self.value.matches(found))
         return found == self.value if self.is_on_set else is_allowed(int(found), self.value)
 

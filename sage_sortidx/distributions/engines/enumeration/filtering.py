@@ -2,24 +2,17 @@
 
 from collections.abc import Sequence
 from functools import reduce
-from typing import Any
 
 import numpy as np
 
 from ....protocols import Group
-from ....statistics import Statistic
+from ....statistics import Kind
 from ....words.blocks import Array, Block
-from ...arrays.columns import Columns, is_among, is_named_in_numpy
+from ...arrays.columns import Columns, has_columns, is_named_in_numpy
+from ...arrays.rows import classes
+from ...request import distinct
 from ...sets.selection import Condition
 from .routes import Route
-from .user_kernels import Kernel
-
-
-def listed(statistic: Statistic, block: Block, group: Group | None) -> list[Any]:
-    """Return the value on each window."""
-    if isinstance(statistic, Kernel):
-        return statistic.values(block, group)
-    return [statistic.evaluate(block.family, window) for window in block.windows()]
 
 
 def named_mask(columns: Columns, conditions: Sequence[Condition]) -> Array | None:
@@ -29,25 +22,34 @@ def named_mask(columns: Columns, conditions: Sequence[Condition]) -> Array | Non
     return reduce(np.logical_and, masks) if masks else None
 
 
+def _meets(block: Block, condition: Condition, group: Group | None) -> Array:
+    """Return where a condition holds that NumPy cannot test by itself."""
+    (statistic, value, is_test), of_block = condition, Columns(block)
+    if statistic.has_column and statistic.kind is Kind.NUMBER:  # it is compiled
+        return ~of_block.equals(statistic, 0) if is_test else of_block.equals(statistic, value)
+    atoms = distinct(statistic.atoms())
+    if not all(has_columns(atom, block.family) for atom in atoms):
+        found = statistic.values(block, group)
+        # A function's kernel gives the verdicts itself.
+        verdicts = found if statistic.is_function else list(map(condition.accepts, found))
+        return np.reshape(verdicts, block.shape)
+    # NumPy gives the atoms, so each outcome is tested only once.
+    columns = [block.spread(of_block[atom][0]) for atom in atoms]
+    (examples, kinds), read = classes(columns), statistic.reader(atoms)
+    values = (map(a.plain, c[examples].tolist()) for a, c in zip(atoms, columns, strict=True))
+    verdicts = [condition.accepts(read(row)) for row in zip(*values, strict=True)]
+    return np.array(verdicts)[kinds].reshape(block.shape)
+
+
 def members(block: Block, route: Route, group: Group | None) -> Block:
     """Return the windows that pass every test. A function sees only what has passed so far."""
     if block.size and (mask := named_mask(Columns(block), route.conditions)) is not None:
         block = block.kept(mask)
     for restriction in route.restrictions:
-        block = (
-            block if block.shape[1] == 1 and block.colors.shape[1] == block.size else block.kept()
-        )
+        is_column = block.shape[1] == 1 and block.colors.shape[1] == block.size
+        block = block if is_column else block.kept()
         block = block.rows(restriction.holds(block)) if block.size else block
     for condition in sorted(route.conditions, key=lambda c: c.statistic.is_function):
-        statistic, value, is_test = condition
-        if not block.size or is_named_in_numpy(statistic, block.family):
-            continue
-        if statistic.has_column:
-            (numbers,) = Columns(block)[statistic]
-            block = block.kept(numbers != 0 if is_test else is_among(numbers, value))
-        else:
-            found = listed(statistic, block, group)
-            if not statistic.is_function:  # a function's kernel gives the verdicts itself
-                found = list(map(condition.accepts, found))
-            block = block.kept(np.reshape(found, block.shape))
+        if block.size and not is_named_in_numpy(condition.statistic, block.family):
+            block = block.kept(_meets(block, condition, group))
     return block

@@ -13,7 +13,7 @@ from ....words.blocks import Array, Block, integer_type
 from ... import Counts
 from ...arrays.columns import Columns, has_columns, is_named_in_numpy
 from ...arrays.rows import grouped, row_keys
-from .filtering import listed, members, named_mask
+from .filtering import members, named_mask
 from .routes import Route
 
 #: Up to this many possible rows, an array of counters beats sorting.
@@ -72,7 +72,7 @@ class Tally:
             if has_columns(statistic, family):
                 lists += [block.spread(column).tolist() for column in columns[statistic]]
             else:
-                lists.append(listed(statistic, block, self.group))
+                lists.append(statistic.values(block, self.group))
         self._listed.update(zip(*lists, strict=True))
 
     def _add_columns(self, columns: Columns, mask: Array | None) -> None:

@@ -5,7 +5,6 @@ What ran as machine code, or in another process, may not be the function that th
 keeps a sample of its values, and the caller compares those with the function itself.
 """
 
-from abc import abstractmethod
 from collections import deque
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
@@ -26,10 +25,8 @@ from ....statistics.targets import Matcher, Target
 from ....words.blocks import Array, Block
 from ....words.family import Family, Word, brief
 from ....words.notation import window_text
-from ...arrays.columns import has_columns, is_named_in_numpy
+from ...arrays.columns import has_columns
 from ...arrays.lookups import Tables, in_machine_words
-from ...arrays.rows import classes
-from ...request import distinct
 from ...sets.selection import Condition
 from ...sets.source import Source
 from .routes import Route
@@ -64,10 +61,6 @@ class Kernel(Statistic):
 
     def evaluate(self, family: Family, window: Word) -> Any:
         return self.original.evaluate(family, window)
-
-    @abstractmethod
-    def values(self, block: Block, group: Group | None) -> list[Any]:
-        """Return the value on each window."""
 
     def _sample(self, block: Block, found: Any) -> None:
         """Keep some of the values, which are listed row by row."""
@@ -137,27 +130,6 @@ class MachineKernel(Kernel):
         return found.T
 
 
-@dataclass(eq=False)
-class Verdicts(Statistic):
-    """A condition that NumPy cannot test, on atoms that it gives. Each outcome is tested once."""
-
-    statistic: Statistic
-    accepts: Callable[[Any], bool]
-    name, is_function, has_column = "a condition", True, True
-
-    def evaluate(self, family: Family, window: Word) -> bool:
-        return self.accepts(self.statistic.evaluate(family, window))
-
-    def columns(self, kernels: Kernels) -> list[Array]:
-        atoms, block = distinct(self.statistic.atoms()), kernels.block
-        columns = [block.spread(kernels[atom][0]) for atom in atoms]
-        examples, kinds = classes(columns)
-        values = (map(a.plain, c[examples].tolist()) for a, c in zip(atoms, columns, strict=True))
-        read = self.statistic.reader(atoms)
-        verdicts = [self.accepts(read(row)) for row in zip(*values, strict=True)]
-        return [np.array(verdicts)[kinds].reshape(block.shape)]
-
-
 def needs_no_kernel(statistic: Statistic, family: Family) -> bool:
     """Return whether NumPy gives every atom, with no code of a user's."""
     return all(has_columns(s, family) and not isinstance(s, Compiled) for s in statistic.atoms())
@@ -200,15 +172,11 @@ class OwnFunctions:
         return route._replace(conditions=tuple(map(self._with_kernel, functions_last)))
 
     def _with_kernel(self, condition: Condition) -> Condition:
-        condition = condition._replace(statistic=(statistic := self.tabulated(condition.statistic)))
-        if is_named_in_numpy(statistic, self._family):
-            return condition
-        read: Callable[[Any], bool] = condition.accepts
-        if isinstance(condition.value, Target):
-            self._matchers.append(read := Matcher(condition.value, statistic.name))
-        if needs_no_kernel(statistic, self._family):
-            return Condition(Verdicts(statistic, read), is_test=True)
-        return condition._replace(statistic=self.kernel(statistic, read))
+        statistic, value, _ = condition
+        if isinstance(value, Target):
+            condition = condition._replace(value=Matcher(value, statistic.name))
+            self._matchers.append(condition.value)
+        return condition._replace(statistic=self.kernel(statistic, condition.accepts))
 
     def finish(self) -> None:
         """Refuse a target that was of the wrong kind for every value."""
