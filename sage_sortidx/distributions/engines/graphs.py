@@ -196,7 +196,7 @@ class Transfer(Plan, Walk):
         found = graph.counts(end)
         kept = sorted(filter(self.tracked.accepts, found))
         self._ends = [(end, sum(map(int.__mul__, row, layout.units.values()))) for row in kept]
-        self.total = sum(found[row] for row in kept)
+        self.size = sum(found[row] for row in kept)
         return self
 
     def options(self, position: tuple[Node, int] | None) -> list[Option]:

@@ -14,12 +14,12 @@ from .source import Numbered
 class Listed(Numbered):
     """The windows of a single column, which are distinct, in the order of the board."""
 
-    plural, is_ordered = "listed elements", True
+    plural, is_ordered, steps_per_window = "listed elements", True, 1
 
     def __init__(self, board: Board, block: Block) -> None:
         parts = [block.values, block.colors[:, :, 0]][:: 1 if board.family.p == 1 else -1]
         order = np.lexsort(np.concatenate(parts)[::-1]) if board.family.n else slice(None)
-        self.board, self._block = board, block.rows(order)
+        self.board, self._block, self.size = board, block.rows(order), block.size
 
     @cached_property
     def _ranks(self) -> dict[Any, int]:
@@ -33,14 +33,6 @@ class Listed(Numbered):
 
     def __hash__(self) -> int:
         return hash((self.board, self.size))
-
-    @property
-    def size(self) -> int:
-        return self._block.size
-
-    @property
-    def steps_per_window(self) -> float:
-        return 1
 
     def at(self, ranks: range) -> Block:
         return self._block.rows(slice(ranks.start, ranks.stop))

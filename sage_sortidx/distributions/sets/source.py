@@ -2,7 +2,7 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterator
-from functools import partial
+from functools import cached_property, partial
 from math import inf, log10
 from typing import Any
 
@@ -46,7 +46,7 @@ class Source(ABC):
     def family(self) -> Family:
         return self.board.family
 
-    @property
+    @cached_property
     def size(self) -> int:
         return self.board.size
 

@@ -48,7 +48,7 @@ class Walk(Numbered):
     most_elements = 10**9
     length: int
     #: The number of paths.
-    total: int
+    size: int
 
     @abstractmethod
     def options(self, position: Any) -> Sequence[Option]:
@@ -65,10 +65,6 @@ class Walk(Numbered):
     @cached_property
     def _options(self) -> Callable[[Any], Sequence[Option]]:
         return lru_cache(maxsize=2**14)(self.options)
-
-    @property
-    def size(self) -> int:
-        return self.total
 
     @property
     def steps_per_window(self) -> float:
@@ -120,11 +116,7 @@ class _Reordered(Source):
     most_elements = Walk.most_elements
 
     def __init__(self, walk: Walk) -> None:
-        self.board, self.walk = walk.board, walk
-
-    @property
-    def size(self) -> int:
-        return self.walk.size
+        self.walk, self.board, self.size = walk, walk.board, walk.size
 
     @property
     def steps_per_window(self) -> float:

@@ -35,15 +35,11 @@ SCATTERED_BLOCK = 256
 @dataclass(frozen=True)
 class WholeBoard(Numbered):
     board: Board
-    is_ordered = True
+    is_ordered, steps_per_window = True, 1
 
     @property
     def log_size(self) -> float:
         return self.board.log_size
-
-    @property
-    def steps_per_window(self) -> float:
-        return 1
 
     def at(self, ranks: range) -> Block:
         return consecutive(self.board, ranks)

@@ -236,12 +236,12 @@ class Reading(Walk):
         return self.tracked.answer(counts)
 
     def walked(self) -> Walk:
-        self._kept, self._starts, self.total = self._runs(), [], 0
+        self._kept, self._starts, self.size = self._runs(), [], 0
         for index, run in enumerate(self._kept):
             for end in run.finish(keeps_all=True):
                 if self.tracked.accepts(end.row):
                     self._starts.append(_Position(index, self.length, end.state, end.cell))
-                    self.total += end.ways
+                    self.size += end.ways
         return self
 
     def options(self, position: _Position | None) -> list[Option]:
