@@ -118,7 +118,7 @@ class Request:
 
     def check_is_named(self) -> None:
         """Refuse what no formula can count."""
-        if any(s.is_function and not s.fold(()) for s in self.evaluated):
+        if any(map(Statistic.is_opaque, self.evaluated)):
             raise Obstacle("a function can only be enumerated")
         for restriction in self.selection.restrictions:
             raise Obstacle(f"it does not count these {restriction.plural}")

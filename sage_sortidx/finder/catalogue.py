@@ -10,7 +10,7 @@ import numpy as np
 from ..distributions.arrays.columns import Columns, has_columns
 from ..distributions.arrays.map_kernels import mapped
 from ..distributions.arrays.rows import classes
-from ..distributions.engines.enumeration.ordering import members_in_order, ordered_route
+from ..distributions.engines.enumeration.ordering import every_member, ordered_route
 from ..distributions.engines.enumeration.user_kernels import OwnFunctions
 from ..distributions.progress import progress
 from ..distributions.sets.selection import ElementSet
@@ -35,13 +35,8 @@ def labels(values: list[Any]) -> tuple[Array, dict[Any, int]]:
 class Catalogue:
     def __init__(self, studied: ElementSet) -> None:
         self.studied, self.group, self.family = studied, studied._group, studied._board.family
-        route, blocks = ordered_route(studied._selection), []
-        self._source = route.source
-        with progress(route.source.known_size(), "elements") as advance:
-            for visited, block in members_in_order(studied._selection, route, self.group):
-                blocks.append(block)
-                advance(visited)
-        self.block = Block.joined(self.family, blocks)
+        route = ordered_route(studied._selection)
+        self._source, self.block = route.source, every_member(studied._selection, route, self.group)
         self.size, self._columns = self.block.size, Columns(self.block)
 
     def _parts(self) -> Iterator[Block]:

@@ -107,6 +107,10 @@ class Statistic(ABC):
         """Whether finding a value runs a user's code, which may change between requests."""
         return self.is_function
 
+    def is_opaque(self) -> bool:
+        """Return whether it holds a function that no formula can look into."""
+        return any(atom.is_function and not atom.fold(()) for atom in self.atoms())
+
     @property
     def has_column(self) -> bool:
         """Whether it is a function whose values still come for a whole block at once."""

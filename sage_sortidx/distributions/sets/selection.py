@@ -75,6 +75,14 @@ class Selection:
         conditions = (c._replace(statistic=substitute(c.statistic)) for c in self.conditions)
         return replace(self, conditions=tuple(conditions))
 
+    def without(
+        self, is_left: Callable[[Statistic], bool]
+    ) -> tuple["Selection", tuple[Condition, ...]]:
+        """Return the selection without the conditions on some statistics, and those conditions."""
+        left = tuple(c for c in self.conditions if is_left(c.statistic))
+        kept = tuple(c for c in self.conditions if not is_left(c.statistic))
+        return replace(self, conditions=kept), left
+
     def known_size(self) -> int | None:
         """Return the number of elements, if a classical formula gives it."""
         if len(self.restrictions) == 1 and not self.conditions:

@@ -38,6 +38,7 @@ from functools import lru_cache
 from math import inf
 
 from ....protocols import Group
+from ....statistics import Statistic
 from ....words.blocks import Block
 from ....words.family import Word
 from ...progress import progress
@@ -54,7 +55,6 @@ from .routes import (
     plain_route,
     walked_route,
     without_functions,
-    without_opaque,
 )
 from .user_kernels import OwnFunctions
 
@@ -93,10 +93,6 @@ def _head(route: Route) -> Iterator[Word]:
             return
 
 
-def _in_large_board(named: Selection) -> Route:
-    return _of_simple_set(named) if named.is_simple else _of_other_set(named)
-
-
 def _of_other_set(named: Selection) -> Route:
     route = None if named.restrictions else walked_route(named, as_spelled=True)
     route = route or best_route(named, lambda source: inf, as_spelled=True)
@@ -122,12 +118,7 @@ def _of_simple_set(named: Selection) -> Route:
 
 
 def _sorted(named: Selection, route: Route) -> Route:
-    found = []
-    with progress(route.source.known_size(), "elements") as advance:
-        for block in route.source.blocks():
-            found.append(members(block, route, None))
-            advance(block.size)
-    return Route(Listed(named.board, Block.joined(named.board.family, found)), (), ())
+    return Route(Listed(named.board, every_member(named, route, None)), (), ())
 
 
 def _is_worth_sorting(named: Selection, route: Route) -> bool:
@@ -145,7 +136,9 @@ def _in_small_board(named: Selection) -> Route:
 
 @lru_cache(maxsize=2)
 def _ordered(named: Selection) -> Route:
-    return _in_large_board(named) if named.is_large else _in_small_board(named)
+    if not named.is_large:
+        return _in_small_board(named)
+    return _of_simple_set(named) if named.is_simple else _of_other_set(named)
 
 
 def _by_any_walk(selection: Selection) -> Route | None:
@@ -159,19 +152,18 @@ def ordered_route(selection: Selection) -> Route:
     """Return the route whose members come in the order of iteration."""
     route, atoms = None, (s for c in selection.conditions for s in c.statistic.atoms())
     if any(atom.is_ordered_by_any_walk for atom in atoms):
-        clear, others = without_opaque(selection)
+        clear, others = selection.without(Statistic.is_opaque)
         route = _by_any_walk(clear)
     if route is None:
         named, others = without_functions(selection, None)
         route = _ordered(named)
-    source, restrictions, conditions = route
-    if others and isinstance(source, Walk):
-        source = Scattered(source)
-    return Route(source, restrictions, (*conditions, *others))
+    if others and isinstance(route.source, Walk):
+        route = route._replace(source=Scattered(route.source))
+    return route.testing(others)
 
 
 def members_in_order(
-    selection: Selection, route: Route, group: Group
+    selection: Selection, route: Route, group: Group | None
 ) -> Iterator[tuple[int, Block]]:
     """Yield how many windows were visited, and the members among them."""
     source = route.source
@@ -190,6 +182,16 @@ def members_in_order(
     functions.finish()
 
 
+def every_member(selection: Selection, route: Route, group: Group | None) -> Block:
+    """Return all that ``members_in_order`` yields. The group is for users' functions."""
+    found = []
+    with progress(route.source.known_size(), "elements") as advance:
+        for visited, block in members_in_order(selection, route, group):
+            found.append(block)
+            advance(visited)
+    return Block.joined(route.source.family, found)
+
+
 def _start_of_scattering(board: WholeBoard, ranks: list[int]) -> int:
     """Return where ``members_in_order`` leaves the board's order, given the members' ranks."""
     ranks, gap = sorted(ranks), 0
@@ -201,10 +203,10 @@ def _start_of_scattering(board: WholeBoard, ranks: list[int]) -> int:
     return board.size
 
 
-def in_order_of(route: Route, selection: Selection, every_member: Block) -> Block:
+def in_order_of(route: Route, selection: Selection, found: Block) -> Block:
     """Sort the members, however they were found, as ``members_in_order`` would yield them."""
     source = route.source
-    keys = source.sort_keys(every_member)
+    keys = source.sort_keys(found)
     if selection.is_large and isinstance(source, WholeBoard):
         keys = source.scattered_keys(keys, _start_of_scattering(source, keys))
-    return every_member.rows(sorted(range(len(keys)), key=keys.__getitem__))
+    return found.rows(sorted(range(len(keys)), key=keys.__getitem__))

@@ -7,7 +7,7 @@ from functools import lru_cache, partial
 from math import log10, prod
 from typing import NamedTuple
 
-from ....statistics import Kind, Side
+from ....statistics import Kind, Side, Statistic
 from ....statistics.targets import bounds
 from ....words.board import Board
 from ... import costs
@@ -42,6 +42,9 @@ class Route(NamedTuple):
     def numbering(self) -> Numbered | None:
         """The source, if it ranks exactly the members."""
         return self.source if self.is_exact and isinstance(self.source, Numbered) else None
+
+    def testing(self, conditions: Sequence[Condition]) -> "Route":
+        return self._replace(conditions=(*self.conditions, *conditions))
 
     @property
     def steps_per_window(self) -> float:
@@ -101,13 +104,11 @@ def coded_route(selection: Selection) -> Route | None:
 
 def without_functions(
     selection: Selection, tables: Tables | None
-) -> tuple[Selection, list[Condition]]:
+) -> tuple[Selection, tuple[Condition, ...]]:
     """Return the part of a selection that cannot change, and the conditions that are left."""
     tables, size = tables or Tables(selection.board.family), 10 ** min(selection.board.log_size, 99)
-    selection = selection.substituted(partial(tables.by_values, elements=size))
-    fixed = tuple(c for c in selection.conditions if not c.statistic.is_own)
-    others = [c for c in selection.conditions if c.statistic.is_own]
-    return replace(selection, conditions=fixed), others
+    tabulated = selection.substituted(partial(tables.by_values, elements=size))
+    return tabulated.without(lambda statistic: statistic.is_own)
 
 
 def _walked_route(selection: Selection, as_spelled: bool) -> Route | None:
@@ -131,16 +132,6 @@ def walked_route(selection: Selection, as_spelled: bool = False) -> Route | None
     return (_walked_route if may_change else _remembered_walked_route)(selection, as_spelled)
 
 
-def without_opaque(selection: Selection) -> tuple[Selection, list[Condition]]:
-    """Return the part of a selection that a formula might count, and the other conditions."""
-
-    def is_opaque(condition: Condition) -> bool:
-        return any(s.is_function and not s.fold(()) for s in condition.statistic.atoms())
-
-    clear = tuple(c for c in selection.conditions if not is_opaque(c))
-    return replace(selection, conditions=clear), list(filter(is_opaque, selection.conditions))
-
-
 def best_route(
     selection: Selection,
     limit: Callable[[Source], float],
@@ -155,11 +146,11 @@ def best_route(
         found = (
             [coded] if coded and not coded.conditions else [coded, walked_route(named, as_spelled)]
         )
-        routes += [r._replace(conditions=(*r.conditions, *others)) for r in found if r]
-        clear, opaque = without_opaque(selection)
+        routes += [route.testing(others) for route in found if route]
+        clear, opaque = selection.without(Statistic.is_opaque)
         # A fold, or a sum that has no table, may yet be walked.
         if len(opaque) < len(others) and not as_spelled and (walked := walked_route(clear)):
-            routes.append(walked._replace(conditions=tuple(opaque)))
+            routes.append(walked.testing(opaque))
     within = [r for r in routes if r.source.log_size <= log(limit(r.source)) + 1e-12]
     if within:
         return min(within, key=lambda route: route.log_steps)

@@ -10,14 +10,15 @@ from functools import cached_property
 from math import inf
 
 from ....protocols import Group
+from ....statistics import Statistic
 from ....words.blocks import Block
 from ....words.family import Word
 from ...limits import FUNCTION_ELEMENTS, describe_size, log
 from ...progress import progress
 from ...sets.selection import Selection
 from ...sets.source import Source, growing_shards
-from .ordering import in_order_of, members_in_order, ordered_route
-from .routes import Route, best_route, walked_route, without_opaque
+from .ordering import every_member, in_order_of, members_in_order, ordered_route
+from .routes import Route, best_route, walked_route
 
 #: In a set too large to run through, iteration gives up after so many elements with no member.
 LONGEST_GAP = 10**6
@@ -42,32 +43,22 @@ class Search:
         """Return a numbered set that holds the members, if the route is too long to search."""
         if self.route.numbering or self.route.source.log_size < log(FUNCTION_ELEMENTS):
             return None
-        route = walked_route(without_opaque(self._selection)[0])
+        route = walked_route(self._selection.without(Statistic.is_opaque)[0])
         return None if route is None else route.source
-
-    def _visits(self, route: Route) -> Iterator[tuple[int, Block]]:
-        return members_in_order(self._selection, route, self._group)
-
-    def _every_member(self, route: Route) -> Block:
-        if not (source := route.source).is_listable:
-            raise ValueError(f"this would visit over 10^8 elements: {describe_size(source)}")
-        found = []
-        with progress(source.known_size(), "elements") as advance:
-            for visited, block in self._visits(route):
-                advance(visited)
-                found.append(block)
-        return Block.joined(source.family, found)
 
     def listed(self) -> Block:
         """Return all the members."""
         if self.route.source.is_listable:
-            return self._every_member(self.route)
-        return in_order_of(self.route, self._selection, self._every_member(self.shortest_route))
+            return every_member(self._selection, self.route, self._group)
+        if not (source := self.shortest_route.source).is_listable:
+            raise ValueError(f"this would visit over 10^8 elements: {describe_size(source)}")
+        found = every_member(self._selection, self.shortest_route, self._group)
+        return in_order_of(self.route, self._selection, found)
 
     def blocks(self, most_steps: float = inf, refusal: str = "") -> Iterator[tuple[int, Block]]:
         """Yield how many windows were visited, and the members among them."""
         source, count, gap, steps = self.route.source, 0, 0, 0.0
-        for visited, block in self._visits(self.route):
+        for visited, block in members_in_order(self._selection, self.route, self._group):
             yield visited, block
             count, gap = count + block.size, 0 if block.size else gap + visited
             steps += visited * (source.steps_per_window + 20 * source.family.n)
