@@ -1,9 +1,12 @@
 """Refuse at once a request that cannot finish."""
 
+from collections.abc import Callable, Iterable, Iterator
 from math import inf, log10
-from typing import Any, Protocol
+from typing import Any, Protocol, TypeVar
 
 from ..words.family import brief
+
+Result = TypeVar("Result")
 
 NAMED_ELEMENTS = 10**11
 FUNCTION_ELEMENTS = 10**8
@@ -21,6 +24,8 @@ TRANSFER_STEPS, TRANSFER_BYTES = 3 * 10**11, 2 * 10**9
 class Obstacle(Exception):
     """Why an engine cannot serve a request, at any size."""
 
+    excess = inf
+
 
 class OutOfRoom(ValueError):
     """A set cannot be generated within the memory that it may take."""
@@ -36,6 +41,21 @@ class TooLarge(Exception):
     def advising(self, advice: str = "ask for another statistic", note: str = "") -> ValueError:
         why = f" ({note})" if note else ""
         return ValueError(f"{self}; raise limit=, {self.way_out}or {advice}{why}")
+
+
+def successes(
+    attempt: Callable[..., Result], cases: Iterable[tuple[object, ...]]
+) -> Iterator[Result]:
+    """Yield the result for each case that is not refused. If all are, raise the nearest miss."""
+    refusals, has_succeeded = list[Obstacle | TooLarge](), False
+    for case in cases:
+        try:
+            yield attempt(*case)
+            has_succeeded = True
+        except (Obstacle, TooLarge) as refusal:
+            refusals.append(refusal)
+    if not has_succeeded:
+        raise min(refusals, key=lambda refusal: (refusal.excess, not refusal.args))
 
 
 def checked_limit(limit: Any, default: int) -> float:

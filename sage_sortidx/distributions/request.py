@@ -116,6 +116,17 @@ class Request:
     def tracked(self, splits_formulas: bool = True) -> "Tracked":
         return Tracked(self, splits_formulas)
 
+    @property
+    def ways_to_split(self) -> tuple[bool, ...]:
+        """A formula is one number to track, but its atoms may have far fewer values."""
+        has_formulas = any(statistic.is_formula for statistic in self.evaluated)
+        return (False, True) if has_formulas else (not self.as_spelled,)
+
+    def check_can_win(self, least_steps: float) -> None:
+        """Give up before an engine builds its tables, if the least that it costs is too much."""
+        if least_steps > min(self.steps_to_beat, self.enumeration_steps):
+            raise Obstacle("it would be slower")
+
     def check_is_named(self) -> None:
         """Refuse what no formula can count."""
         if any(map(Statistic.is_opaque, self.evaluated)):

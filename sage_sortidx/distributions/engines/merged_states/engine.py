@@ -3,14 +3,15 @@
 from collections import defaultdict
 from collections.abc import Callable, Iterator
 from contextlib import suppress
+from itertools import product
 from math import comb, sqrt
-from typing import TypeVar
+from operator import itemgetter
 
 from ....statistics import Statistic
 from ....statistics.hidden_letters import Hidden
 from ....statistics.occurrences import Occurrences
 from ... import Counts, costs
-from ...limits import Obstacle, TooLarge
+from ...limits import Obstacle, Result, successes
 from ...request import Request, Tracked
 from ...sets.walks import Walk
 from ..plans import Plan
@@ -25,8 +26,6 @@ DIRECTIONS: list[Maps] = [
 MAX_PLACES, MAX_PATTERNS = 1000, 200
 #: To see how large the levels are, the first are built while planning, in at most so many steps.
 LOOK_AHEAD = 10**8
-_SLOWER = "the transfer over states would be slower"
-Result = TypeVar("Result")
 
 
 def _check_can_win(request: Request, table_steps: float) -> None:
@@ -37,8 +36,7 @@ def _check_can_win(request: Request, table_steps: float) -> None:
     )
     # The trials take as long as some four runs of nine places.
     levels = n * (3 * costs.PER_LEVEL + tails * costs.PER_TAIL) + 36 * tails * costs.PER_TAIL
-    if table_steps + levels > min(request.steps_to_beat, request.enumeration_steps):
-        raise Obstacle(_SLOWER)
+    request.check_can_win(table_steps + levels)
 
 
 def _check_values_can_win(tracked: Tracked) -> None:
@@ -48,8 +46,7 @@ def _check_values_can_win(tracked: Tracked) -> None:
     least = n**4 * costs.PER_PAIR_ENTRY if has_pairs else 0
     if tracked.board.is_whole_group and not tracked.conditions:
         least += 2**n * costs.PER_EDGE
-    if least > tracked.request.steps_to_beat:
-        raise Obstacle(_SLOWER)
+    tracked.request.check_can_win(least)
 
 
 def _check_as_spelled(request: Request, table_steps: float) -> None:
@@ -62,8 +59,28 @@ def _check_as_spelled(request: Request, table_steps: float) -> None:
     terms = [term for s in request.evaluated for term in s.terms(family) or ()]
     has_runs = any(term.width > 1 and not (term.is_pair or term.by_values) for term in terms)
     last_letters = max(n * r / 2, 1) if has_runs else 1
-    if sum(edges) * last_letters * costs.PER_EDGE + table_steps > request.steps_to_beat:
-        raise Obstacle(_SLOWER)
+    request.check_can_win(sum(edges) * last_letters * costs.PER_EDGE + table_steps)
+
+
+def _tried(tracked: Tracked, maps: Maps) -> tuple[float, Maps]:
+    """Return the edges that the patterns need in a trial of this direction, and the direction."""
+    patterns, family = Patterns.of(tracked, maps), tracked.board.family
+    if not any(patterns):
+        return 0, maps
+    return trials.trial_edges(patterns, family, trials.trial_size(patterns, family)), maps
+
+
+def _ways(tracked: Tracked) -> Iterator[tuple[Tracked, Maps, bool]]:
+    """Yield the directions, the most promising first, each with whether the values are known."""
+    allowed = DIRECTIONS if tracked.board.is_whole_group else [(), TRANSPOSING]
+    tried = sorted(successes(_tried, product([tracked], allowed)), key=itemgetter(0))
+    directions = [maps for _, maps in tried]
+    if not tracked.request.as_spelled:
+        yield from ((tracked, maps, False) for maps in directions)
+        _check_values_can_win(tracked)
+    if not any(Patterns.of(tracked, directions[0])):
+        directions = [(), TRANSPOSING]
+    yield from ((tracked, maps, True) for maps in directions)
 
 
 class MergedStates(Plan):
@@ -86,67 +103,24 @@ class MergedStates(Plan):
         self._shown = defaultdict[Statistic, set[str]](set)
         self._plan()
 
-    def _directions(self, tracked: Tracked) -> list[Maps]:
-        """Return the directions that the board and the patterns allow, the most promising first."""
-        family, edges, refusal = tracked.board.family, {}, None
-        for maps in DIRECTIONS if tracked.board.is_whole_group else [(), TRANSPOSING]:
-            try:
-                if not any(patterns := Patterns.of(tracked, maps)):
-                    edges[maps] = 0.0
-                else:
-                    size = trials.trial_size(patterns, family)
-                    edges[maps] = trials.trial_edges(patterns, family, size)
-            except Obstacle as obstacle:
-                refusal = obstacle
-        if refusal and not edges:
-            raise refusal
-        return sorted(edges, key=edges.__getitem__)
-
-    def _ways(self, tracked: Tracked) -> Iterator[tuple[Maps, bool]]:
-        """Yield the directions to try, each with whether the states know the values."""
-        directions = self._directions(tracked)
-        if not tracked.request.as_spelled:
-            yield from ((maps, False) for maps in directions)
-            _check_values_can_win(tracked)
-        has_patterns = any(Patterns.of(tracked, directions[0]))
-        yield from ((maps, True) for maps in (directions if has_patterns else [(), TRANSPOSING]))
-
-    def _first_reading(self, tracked: Tracked) -> tuple[float, Reading]:
-        failures: list[Exception] = []
-        for maps, knows_values in self._ways(tracked):
-            try:
-                reading = Reading(tracked, maps, knows_values, self._shown)
-                return self._bounded_steps(reading), reading
-            except (Obstacle, TooLarge) as failure:
-                if knows_values or isinstance(failure, TooLarge):
-                    failures.append(failure)
-        raise min(failures, key=lambda failure: isinstance(failure, Obstacle))
-
-    def _bounded_steps(self, reading: Reading) -> float:
+    def _estimated(self, tracked: Tracked, maps: Maps, knows_values: bool) -> tuple[float, Reading]:
+        """Return a bound on the steps of one reading, and that reading."""
+        reading = Reading(tracked, maps, knows_values, self._shown)
         steps, edges, widest, digits = reading.bound()
         building = widest * costs.BUILDING_BYTES
         if self._request.as_spelled:
             self._request.check_transfer(0, edges * costs.KEPT_BYTES + building)
         elif reading.is_predictable:
             self._request.check_transfer(steps, max(building, 4 * digits))
-        return steps + self._table_steps
+        return steps + self._table_steps, reading
 
-    def _best_reading(self) -> tuple[float, Reading]:
-        found, failures = [], []
-        # A formula is one axis, but its parts may be far shorter ones.
-        has_formulas = any(statistic.is_formula for statistic in self._request.evaluated)
-        for splits_formulas in (False, True) if has_formulas else (not self._request.as_spelled,):
-            try:
-                found.append(self._first_reading(self._request.tracked(splits_formulas)))
-            except (Obstacle, TooLarge) as failure:
-                failures.append(failure)
-        if not found:
-            raise min(failures[::-1], key=lambda failure: isinstance(failure, Obstacle))
-        return min(found, key=lambda pair: pair[0])
+    def _first_reading(self, splits_formulas: bool) -> tuple[float, Reading]:
+        return next(successes(self._estimated, _ways(self._request.tracked(splits_formulas))))
 
     def _plan(self) -> None:
         while True:
-            self.steps, self._reading = self._best_reading()
+            readings = successes(self._first_reading, product(self._request.ways_to_split))
+            self.steps, self._reading = min(readings, key=itemgetter(0))
             bound = self._reading.bound()
             self.memory = bound.widest * costs.BUILDING_BYTES + bound.digits * costs.DIGIT_BYTES
             if self._request.as_spelled or self._reading.is_predictable:

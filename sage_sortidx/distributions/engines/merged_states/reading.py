@@ -123,7 +123,7 @@ class Reading(Walk):
         every = [term for terms in self._terms.values() for term in terms]
         reads_values = any("value" in shown[statistic] for statistic in self.folds)
         if not knows_values and (reads_values or not all(map(needs_no_values, every))):
-            raise Obstacle("the values are needed")
+            raise Obstacle  # with no reason, as the reading that knows the values comes next
         self._modulus, self.totals = totals(self.family, every)
         self._allowed = allowed_values(self.board, maps)
         self._radices = (self._allowed.sum(axis=1) - np.arange(self.length)).tolist()

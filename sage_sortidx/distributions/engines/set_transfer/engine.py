@@ -8,7 +8,7 @@ import numpy as np
 from ....statistics import Statistic
 from ....statistics.terms import Term
 from ... import Counts, costs
-from ...limits import Obstacle
+from ...limits import Obstacle, successes
 from ...progress import progress
 from ...request import Request, Tracked
 from ..merged_states.gains import Gains, Setting
@@ -34,7 +34,8 @@ def _terms(tracked: Tracked, statistic: Statistic, maps: Maps) -> list[Term]:
 class _Schedule:
     """The axes, the step at each place, and the layout of the counts before and after each."""
 
-    def __init__(self, tracked: Tracked, maps: Maps) -> None:
+    def __init__(self, request: Request, splits_formulas: bool, maps: Maps) -> None:
+        tracked = request.tracked(splits_formulas)
         self.tracked, self._family = tracked, tracked.board.family
         every_term = [_terms(tracked, statistic, maps) for statistic in tracked.statistics]
         self.axes = list(map(self._axis, tracked.statistics, every_term))
@@ -94,27 +95,15 @@ class SetTransfer(Plan):
             raise Obstacle(f"it takes 1 to {MAX_PLACES} places, and at most {MAX_COLORS} colors")
         request = request.substituted(request.tables.by_order)
         table_steps = request.table_steps()
-        least = table_steps + n * (2**n * costs.PER_SET_AND_VALUE + n * r * costs.PER_PIECE)
-        if least > min(request.steps_to_beat, request.enumeration_steps):
-            raise Obstacle("the transfer over sets would be slower")
+        per_place = 2**n * costs.PER_SET_AND_VALUE + n * r * costs.PER_PIECE
+        request.check_can_win(table_steps + n * per_place)
         request.check_terms()
-        self._schedule = self._best_schedule(request.substituted(request.tables.by_values))
+        request = request.substituted(request.tables.by_values)
+        # The window may be read by places or by values.
+        ways = product([request], request.ways_to_split, [(), TRANSPOSING])
+        self._schedule = min(successes(_Schedule, ways), key=lambda schedule: schedule.time)
         self.steps, self.memory = self._schedule.time + table_steps, self._schedule.memory
         request.check_transfer(self.steps, self.memory)
-
-    @staticmethod
-    def _best_schedule(request: Request) -> _Schedule:
-        """Try a formula as one axis and as several, and the window by places and by values."""
-        has_formulas = any(statistic.is_formula for statistic in request.evaluated)
-        found, obstacles = [], []
-        for splits, maps in product((True, False) if has_formulas else (True,), ((), TRANSPOSING)):
-            try:
-                found.append(_Schedule(request.tracked(splits), maps))
-            except Obstacle as obstacle:
-                obstacles.append(obstacle)
-        if not found:
-            raise obstacles[0]
-        return min(found, key=lambda schedule: schedule.time)
 
     def counts(self) -> Counts:
         schedule = self._schedule
