@@ -35,6 +35,9 @@ class Character(Statistic):
     def top(self, family: Family) -> int:
         return self.order - 1
 
+    def plain(self, family: Family, number: int) -> int:
+        return number % self.order
+
     def terms(self, family: Family) -> list[Term]:
         """Their sum is k only modulo the order."""
         return [term for term in (self.sign_step * BASE_INV, self.color_step * COL) if term.factor]

@@ -22,6 +22,7 @@ from typing import TYPE_CHECKING, Any, Protocol
 from ..protocols import Group, GroupElement
 from ..words.family import Family, Letter, Word
 from .folds import Fold
+from .packed_sets import unpack_set
 from .selectors import Selector
 from .table import Kind, Rule, Side
 from .terms import Term
@@ -116,9 +117,9 @@ class Statistic(ABC):
         """Whether it is a function whose values still come for a whole block at once."""
         return False
 
-    def plain(self, entry: int) -> Any:
-        """Return the value that an entry of such a column stands for."""
-        return entry
+    def plain(self, family: Family, number: int) -> Any:
+        """Return the value that an entry of a column, or a sum of the terms, stands for."""
+        return unpack_set(self.kind, family.r, number) if self.kind.is_set else number
 
     # Formulas.
 

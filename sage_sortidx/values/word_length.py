@@ -42,12 +42,12 @@ class Distance(Statistic):
         if (family.r, family.n) != (self.family.r, self.family.n) or family.p % self.family.p:
             raise ValueError(f"{self.name} is defined on {self.family}, and not on {family}")
 
-    def plain(self, entry: int) -> Any:
-        return Infinity if entry == UNREACHED else entry
+    def plain(self, family: Family, number: int) -> Any:
+        return Infinity if number == UNREACHED else number
 
     def evaluate(self, family: Family, window: Word) -> Any:
         self.check(family)
-        return self.plain(self._table.of(window))
+        return self.plain(family, self._table.of(window))
 
     def columns(self, kernels: Kernels) -> list[Column]:
         self.check(kernels.family)

@@ -11,7 +11,7 @@ import numpy as np
 from ...statistics import Kind, Named, Statistic
 from ...statistics.characters import Character
 from ...statistics.occurrences import Occurrences
-from ...statistics.packed_sets import digit_bits, pack_set, unpack_set
+from ...statistics.packed_sets import digit_bits, pack_set
 from ...statistics.table import Definition
 from ...statistics.targets import Numbers
 from ...statistics.terms import Term
@@ -153,23 +153,19 @@ class Columns:
 
 def unpack_columns(family: Family, statistics: Sequence[Statistic], counts: Counts) -> Counts:
     """Turn counts by columns into counts by plain values."""
-    layouts = [
-        _set_layout(s, family) if s.kind.is_set and is_named_in_numpy(s, family) else None
-        for s in statistics
-    ]
-    readers = [s.plain if s.has_column else None for s in statistics]
-    if not counts or not any([*layouts, *readers]):
+    if not counts or not statistics:
         return counts
 
-    def unpack(statistic: Statistic, *parts: int) -> tuple[Any, ...]:
+    def unpack(statistic: Statistic, *parts: int) -> Any:
         bits, per_column, _ = _set_layout(statistic, family)
         packed = sum(part << k * bits * per_column for k, part in enumerate(parts))
-        return unpack_set(statistic.kind, family.r, packed)
+        return statistic.plain(family, packed)
 
     columns, values = zip(*counts, strict=True), list[Iterable[Any]]()
-    for statistic, layout, reader in zip(statistics, layouts, readers, strict=True):
-        if layout:
-            values.append(map(cache(partial(unpack, statistic)), *islice(columns, layout[2])))
+    for s in statistics:
+        if has_columns(s, family) and (s.kind.is_set or s.is_function):
+            width = _set_layout(s, family)[2] if s.kind.is_set else 1
+            values.append(map(cache(partial(unpack, s)), *islice(columns, width)))
         else:
-            values.append(map(reader, next(columns)) if reader else next(columns))
+            values.append(next(columns))
     return dict(zip(zip(*values, strict=True), counts.values(), strict=True))

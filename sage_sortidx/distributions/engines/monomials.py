@@ -32,7 +32,7 @@ from operator import mul
 from typing import Any
 
 from ...statistics import Kind, Rule, Statistic
-from ...statistics.packed_sets import digit_bits, unpack_set
+from ...statistics.packed_sets import digit_bits
 from .. import Counts
 from ..request import Tracked
 
@@ -100,19 +100,14 @@ class Layout:
 
     def unpack(self, terms: Iterable[tuple[int, Iterable[tuple[int, Any]]]]) -> Counts:
         """Return the counts, given each key with its exponents and their coefficients."""
-        digits = [(i, s, *digit) for i, (s, digit) in enumerate(self._digits.items())]
-        dense = [(i, unit, radix) for i, s, unit, radix in digits if s in self.dense]
-        sparse = [
-            (
-                i,
-                unit // self.span,
-                radix,
-                int if s.kind is Kind.NUMBER else cache(partial(unpack_set, s.kind, self.family.r)),
-            )
-            for i, s, unit, radix in digits
-            if s not in self.dense
-        ]
-        row: list[Any] = [0] * len(digits)
+        dense, sparse = [], []
+        for index, (s, (unit, radix)) in enumerate(self._digits.items()):
+            if s in self.dense:
+                dense.append((index, unit, radix))
+            else:
+                read = cache(partial(s.plain, self.family))
+                sparse.append((index, unit // self.span, radix, read))
+        row: list[Any] = [0] * len(self._digits)
         counts = {}
         for key, coefficients in terms:
             for index, unit, radix, read in sparse:

@@ -1,7 +1,8 @@
 """Evaluate what NumPy cannot, and keep the windows that are members."""
 
 from collections.abc import Sequence
-from functools import reduce
+from functools import partial, reduce
+from operator import call
 
 import numpy as np
 
@@ -36,8 +37,9 @@ def _meets(block: Block, condition: Condition, group: Group | None) -> Array:
     # NumPy gives the atoms, so each outcome is tested only once.
     columns = [block.spread(of_block[atom][0]) for atom in atoms]
     (examples, kinds), read = classes(columns), statistic.reader(atoms)
-    values = (map(a.plain, c[examples].tolist()) for a, c in zip(atoms, columns, strict=True))
-    verdicts = [condition.accepts(read(row)) for row in zip(*values, strict=True)]
+    outcomes = zip(*(column[examples].tolist() for column in columns), strict=True)
+    plain = [partial(atom.plain, block.family) for atom in atoms]
+    verdicts = [condition.accepts(read(tuple(map(call, plain, row)))) for row in outcomes]
     return np.array(verdicts)[kinds].reshape(block.shape)
 
 

@@ -99,8 +99,8 @@ class MachineKernel(Kernel):
 
         return machine_code(self.program)
 
-    def plain(self, value: int) -> int:
-        return bool(value) if self._code[1] else value
+    def plain(self, family: Family, number: int) -> int:
+        return bool(number) if self._code[1] else number
 
     def columns(self, kernels: Kernels) -> list[Array]:
         return [self.column(kernels.block)]

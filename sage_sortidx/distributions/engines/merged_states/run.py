@@ -8,8 +8,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ....statistics import Rule, Statistic
-from ....statistics.packed_sets import unpack_set
+from ....statistics import Statistic
 from ....words.blocks import Array
 from ... import costs
 from ...progress import progress
@@ -105,15 +104,11 @@ class Run:
         states, *cells = index = np.nonzero(np.bitwise_or.reduce(digits))
         sums, tracked, columns = self._sums(states, cells), self._tracked, []
         for statistic in tracked.statistics:
-            column: list[Any] = sums.get(statistic, [0] * len(states))  # or it is avoided
             if fold := self._folds.get(statistic):
-                column = [fold.values[k] for k in fold.columns[0][states].tolist()]
-            elif statistic.rule is Rule.CHARACTER:
-                column = [k % tracked.order for k in column]
-            elif statistic.kind.is_set:
-                unpack = cache(partial(unpack_set, statistic.kind, tracked.board.family.r))
-                column = list(map(unpack, column))
-            columns.append(column)
+                columns.append([fold.values[k] for k in fold.columns[0][states].tolist()])
+            else:  # an avoided pattern has no sums
+                plain = cache(partial(statistic.plain, tracked.board.family))
+                columns.append(list(map(plain, sums.get(statistic, [0] * len(states)))))
         rows = zip(*columns, sums.get(None, [0] * len(states)), strict=True)
         places = zip(*(part.tolist() for part in index), strict=True)
         return [
