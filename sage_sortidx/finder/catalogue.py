@@ -8,7 +8,6 @@ from typing import Any
 import numpy as np
 
 from ..distributions.arrays.columns import Columns, has_columns
-from ..distributions.arrays.map_kernels import mapped
 from ..distributions.arrays.rows import classes
 from ..distributions.engines.enumeration.ordering import every_member, ordered_route
 from ..distributions.engines.enumeration.user_kernels import OwnFunctions
@@ -17,6 +16,7 @@ from ..distributions.sets.selection import ElementSet
 from ..protocols import GroupElement
 from ..sage_classes import build_elements
 from ..statistics import Statistic
+from ..statistics.kernels.map_kernels import mapped
 from ..statistics.maps import searched_maps
 from ..values.sets import sage_value
 from ..words.blocks import Array, Block

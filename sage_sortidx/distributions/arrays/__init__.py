@@ -1,1 +1,1 @@
-"""Windows and their statistics in NumPy. Importing these modules loads it."""
+"""What the engines do in NumPy: cut a board into blocks, tabulate terms, and find equal rows."""

@@ -10,6 +10,11 @@ import numpy as np
 
 from ...statistics import Kind, Named, Statistic
 from ...statistics.characters import Character
+from ...statistics.kernels import classical_kernels, paper_kernels
+from ...statistics.kernels.map_kernels import mapped
+from ...statistics.kernels.paper_kernels import Candidate
+from ...statistics.kernels.pattern_kernels import doubled, occurrence_counts
+from ...statistics.kernels.term_kernels import term_members, term_sum
 from ...statistics.occurrences import Occurrences
 from ...statistics.packed_sets import digit_bits, pack_set
 from ...statistics.table import Definition
@@ -18,11 +23,6 @@ from ...statistics.terms import Term
 from ...words.blocks import Array, Block, fits_numpy, integer_type
 from ...words.family import Family
 from .. import Counts
-from . import classical_kernels, paper_kernels
-from .map_kernels import mapped
-from .paper_kernels import Candidate
-from .pattern_kernels import doubled, occurrence_counts
-from .term_kernels import term_members, term_sum
 
 #: A set is spread over columns of this many bits.
 COLUMN_BITS = 62

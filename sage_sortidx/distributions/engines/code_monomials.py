@@ -4,11 +4,11 @@ from collections import Counter
 from collections.abc import Iterator
 
 from ...statistics import Kind, Rule, Side
+from ...statistics.kernels import map_kernels
 from ...words import codes
 from ...words.blocks import Array, Block
 from ...words.family import Word
 from .. import costs
-from ..arrays import map_kernels
 from ..request import Request
 from ..sets.walks import Label
 from .code_entries import (

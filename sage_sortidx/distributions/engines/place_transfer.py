@@ -32,12 +32,12 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ...statistics.kernels.map_kernels import from_ranks
 from ...statistics.terms import PlacedLetter, Term, TermKind, totals, unbounded
 from ...words.blocks import Array, Block
 from ...words.codes import lehmer_code
 from ...words.family import Word
 from .. import costs
-from ..arrays.map_kernels import from_ranks
 from ..limits import Obstacle
 from ..progress import Advance, progress
 from ..request import Request

@@ -8,13 +8,13 @@ from typing import Any
 
 import numpy as np
 
+from ...statistics.kernels.pattern_kernels import avoiding, doubled
 from ...words.blocks import Array, Block
 from ...words.board import Board
 from ...words.counting import smaller_before
 from ...words.family import Word
 from ...words.patterns import minimal
 from .. import costs
-from ..arrays.pattern_kernels import avoiding, doubled
 from ..limits import log
 from .pattern_tree import PatternTree
 from .source import OpenSource

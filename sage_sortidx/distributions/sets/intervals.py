@@ -32,13 +32,13 @@ from typing import Any
 
 import numpy as np
 
+from ...statistics.kernels import paper_kernels
+from ...statistics.kernels.map_kernels import mapped
 from ...words.blocks import Array, Block
 from ...words.board import Board
 from ...words.family import Family, Word
 from ...words.lengths import ell
 from .. import costs
-from ..arrays import paper_kernels
-from ..arrays.map_kernels import mapped
 from ..limits import log
 from .source import OpenSource, shards
 

@@ -9,6 +9,7 @@ import numpy as np
 
 from ....statistics import Kind, Rule, Statistic
 from ....statistics.folds import Fold
+from ....statistics.kernels.map_kernels import mapped
 from ....statistics.maps import MAPS
 from ....statistics.named_terms import COL
 from ....statistics.occurrences import Occurrences
@@ -20,7 +21,6 @@ from ....words.counting import smaller_before
 from ....words.family import Family, Word
 from ....words.patterns import full_columns, mapped_boxes
 from ... import Counts, costs
-from ...arrays.map_kernels import mapped
 from ...arrays.tiling import from_unused_ranks
 from ...limits import Obstacle
 from ...request import Tracked

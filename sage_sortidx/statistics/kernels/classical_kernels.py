@@ -6,8 +6,8 @@ from typing import Any
 
 import numpy as np
 
-from ...statistics.characters import Character
 from ...words.blocks import Array, Block, count_true, integer_type
+from ..characters import Character
 from .paper_kernels import total_color
 
 

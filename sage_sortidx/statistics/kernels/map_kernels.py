@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from ...statistics.maps import MAPS
 from ...words.blocks import Array, Block, fits_numpy
+from ..maps import MAPS
 from .paper_kernels import sorting_places
 
 

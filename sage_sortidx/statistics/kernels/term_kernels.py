@@ -6,8 +6,8 @@ from typing import Any
 
 import numpy as np
 
-from ...statistics.terms import PlacedLetter, Term
 from ...words.blocks import Array, Block, IntegerType, integer_type
+from ..terms import PlacedLetter, Term
 from .paper_kernels import Candidate, total_color
 
 
