@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from ..distributions.arrays.columns import Columns, has_columns
+from ..distributions.arrays.columns import has_columns
 from ..distributions.arrays.rows import classes
 from ..distributions.engines.enumeration.ordering import every_member, ordered_route
 from ..distributions.engines.enumeration.user_kernels import OwnFunctions
@@ -17,6 +17,7 @@ from ..protocols import GroupElement
 from ..sage_classes import build_elements
 from ..statistics import Statistic
 from ..statistics.kernels.map_kernels import mapped
+from ..statistics.kernels.of_block import Kernels
 from ..statistics.maps import searched_maps
 from ..values.sets import sage_value
 from ..words.blocks import Array, Block
@@ -37,7 +38,7 @@ class Catalogue:
         self.studied, self.group, self.family = studied, studied._group, studied._board.family
         route = ordered_route(studied._selection)
         self._source, self.block = route.source, every_member(studied._selection, route, self.group)
-        self.size, self._columns = self.block.size, Columns(self.block)
+        self.size, self._kernels = self.block.size, Kernels(self.block)
 
     def _parts(self) -> Iterator[Block]:
         with progress(self.size, "elements") as advance:
@@ -63,13 +64,15 @@ class Catalogue:
     def numbers(self, statistic: Statistic) -> Array:
         """Return the value of a named number on each element."""
         if has_columns(statistic, self.family):
-            return self.block.spread(self._columns[statistic][0]).astype(np.int64)
+            return self.block.spread(statistic.columns(self._kernels)[0]).astype(np.int64)
         return np.array(statistic.values(self.block, self.group), object)
 
     def classes(self, statistic: Statistic) -> tuple[Array, int, Callable[[], list[Any]]]:
         """Return a label for each element, their number, and a function that gives their values."""
         if has_columns(statistic, self.family):
-            examples, found = classes(list(map(self.block.spread, self._columns[statistic])))
+            examples, found = classes(
+                list(map(self.block.spread, statistic.columns(self._kernels)))
+            )
         else:
             examples, found = classes([labels(statistic.values(self.block, self.group))[0]])
 

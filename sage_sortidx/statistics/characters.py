@@ -3,14 +3,18 @@
 from collections.abc import Iterable
 from dataclasses import dataclass
 from math import gcd, lcm
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from ..words.counting import inversions
 from ..words.family import Family, Word
 from .named_terms import BASE_INV, COL
-from .statistic import Column, Kernels, Statistic
+from .statistic import Statistic
 from .table import Rule, Side
 from .terms import Term
+
+if TYPE_CHECKING:  # they load NumPy
+    from ..words.blocks import Array
+    from .kernels.of_block import Kernels
 
 
 @dataclass(frozen=True)
@@ -29,8 +33,8 @@ class Character(Statistic):
     def evaluate(self, family: Family, window: Word) -> int:
         return int(self.exponent(inversions(window.values), sum(window.colors)))
 
-    def columns(self, kernels: Kernels) -> list[Column]:
-        return [kernels.of_character(self)]
+    def columns(self, kernels: "Kernels") -> list["Array"]:
+        return [kernels.of_character(self.exponent, self.order)]
 
     def top(self, family: Family) -> int:
         return self.order - 1

@@ -2,13 +2,17 @@
 
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from sage.rings.integer_ring import ZZ
 
 from ..words.family import Family, Word, brief
-from .statistic import Column, Kernels, Statistic
+from .statistic import Statistic
 from .terms import Term
+
+if TYPE_CHECKING:  # they load NumPy
+    from ..words.blocks import Array
+    from .kernels.of_block import Kernels
 
 
 def written_sum(terms: Iterable[tuple[int, str]], constant: int, times: str = "*") -> str:
@@ -41,10 +45,10 @@ class Combination(Statistic):
             k * _summand(s, s.evaluate(family, window)) for k, s in self.parts
         )
 
-    def columns(self, kernels: Kernels) -> list[Column]:
+    def columns(self, kernels: "Kernels") -> list["Array"]:
         dtype = "int64" if self.top(kernels.family) < 2**61 else object
         zero = kernels.of_terms((), 0).astype(dtype)
-        parts = (k * kernels[part][0].astype(dtype) for k, part in self.parts)
+        parts = (k * part.columns(kernels)[0].astype(dtype) for k, part in self.parts)
         return [sum(parts, zero + self.constant)]
 
     def top(self, family: Family) -> int:

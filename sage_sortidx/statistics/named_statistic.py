@@ -2,16 +2,20 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from ..words.family import Family, Letter, Word
 from .folds import Fold
 from .maps import MAPS, check_map
 from .packed_sets import pack_member
 from .selectors import TWISTS, Selector, check_twist, is_selected, select, set_kind
-from .statistic import Column, Kernels, Statistic
+from .statistic import Statistic
 from .table import SHAPE_ROWS, Definition, Kind, Rule, Side
 from .terms import PlacedLetter, Term, after, unbounded
+
+if TYPE_CHECKING:  # they load NumPy
+    from ..words.blocks import Array
+    from .kernels.of_block import Kernels
 
 
 @dataclass(frozen=True)
@@ -86,8 +90,17 @@ class Named(Statistic):
             return sum(member not in self.besides for member in kept)
         return len(kept) if self.is_size else kept
 
-    def columns(self, kernels: Kernels) -> list[Column]:
-        return kernels.of_name(self)
+    def columns(self, kernels: "Kernels") -> list["Array"]:
+        for name in self.maps:
+            kernels = kernels.after(name)
+        if not self.definition.is_set:
+            return [kernels.number(self.definition)]
+        r, members = kernels.family.r, []
+        for is_member, value, color in kernels.candidates(self.definition):
+            if (kept := self.keeps(r, color, value)) is not True:  # NumPy is slow on a bare True
+                is_member = is_member & kept
+            members.append((is_member, value, self.shown_color(r, color)))
+        return kernels.packed(self.kind, members)
 
     def fold(self, maps: Sequence[str]) -> Fold | None:
         is_undone = tuple(maps) == self.maps and len(maps) < 2  # a reading's map is an involution

@@ -2,13 +2,17 @@
 
 from dataclasses import dataclass, field
 from math import comb
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from ..words.family import Family, Word
 from ..words.notation import window_text
 from ..words.patterns import Boxes, doubled, occurrence_count
-from .statistic import Column, Kernels, Statistic
+from .statistic import Statistic
 from .terms import Term
+
+if TYPE_CHECKING:  # they load NumPy
+    from ..words.blocks import Array
+    from .kernels.of_block import Kernels
 
 
 def check_is_uncolored(pattern: Word, text: str) -> None:
@@ -94,5 +98,5 @@ class Occurrences(Statistic):
         searched = doubled(window) if self.is_global else window
         return occurrence_count(self.pattern(family), searched, self.shaded)
 
-    def columns(self, kernels: Kernels) -> list[Column]:
-        return [kernels.of_pattern(self)]
+    def columns(self, kernels: "Kernels") -> list["Array"]:
+        return [kernels.of_pattern(self.pattern(kernels.family), self.shaded, self.is_global)]

@@ -17,7 +17,7 @@ EXAMPLES::
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Sequence
 from operator import itemgetter
-from typing import TYPE_CHECKING, Any, Protocol
+from typing import TYPE_CHECKING, Any
 
 from ..protocols import Group, GroupElement
 from ..words.family import Family, Letter, Word
@@ -27,31 +27,9 @@ from .selectors import Selector
 from .table import Kind, Rule, Side
 from .terms import Term
 
-if TYPE_CHECKING:  # it loads NumPy
-    from ..words.blocks import Block
-
-#: A NumPy array with an entry for each window of a block. This layer does not load NumPy.
-Column = Any
-
-
-class Kernels(Protocol):
-    """The NumPy code for one block of windows."""
-
-    #: A ``Block``, which this layer does not know.
-    block: Any
-
-    @property
-    def family(self) -> Family: ...
-
-    def __getitem__(self, statistic: "Statistic") -> list[Column]: ...
-
-    def of_name(self, statistic: Any) -> list[Column]: ...
-
-    def of_terms(self, terms: Sequence[Term], top: int) -> Column: ...
-
-    def of_character(self, character: Any) -> Column: ...
-
-    def of_pattern(self, counted: Any) -> Column: ...
+if TYPE_CHECKING:  # they load NumPy
+    from ..words.blocks import Array, Block
+    from .kernels.of_block import Kernels
 
 
 class Statistic(ABC):
@@ -80,7 +58,7 @@ class Statistic(ABC):
         """Return the plain value on each window of a block. A function needs the group."""
         return [self.evaluate(block.family, window) for window in block.windows()]
 
-    def columns(self, kernels: Kernels) -> list[Column]:
+    def columns(self, kernels: "Kernels") -> list["Array"]:
         """Return the values on a block: one column for a number, and some for a set."""
         return [kernels.of_terms(self.terms(kernels.family) or (), self.top(kernels.family))]
 

@@ -13,7 +13,8 @@ from .._storage import reduction, stored
 from ..distributions.arrays.word_lengths import UNREACHED, LengthTable, check_size, indices
 from ..protocols import Group, GroupElement
 from ..statistics import Kind, Statistic
-from ..statistics.statistic import Column, Kernels
+from ..statistics.kernels.of_block import Kernels
+from ..words.blocks import Array
 from ..words.family import Family, Word, brief, items
 from ..words.generators import reversals
 from .callable_statistic import CallableStatistic
@@ -49,7 +50,7 @@ class Distance(Statistic):
         self.check(family)
         return self.plain(family, self._table.of(window))
 
-    def columns(self, kernels: Kernels) -> list[Column]:
+    def columns(self, kernels: Kernels) -> list[Array]:
         self.check(kernels.family)
         return [self._table.at(indices(self.family, kernels.block))]
 

@@ -2,13 +2,10 @@
 
 from collections.abc import Callable, Iterator
 from itertools import pairwise
-from typing import Any
 
 import numpy as np
 
 from ...words.blocks import Array, Block, count_true, integer_type
-from ..characters import Character
-from .paper_kernels import total_color
 
 
 def inv(block: Block) -> Array:
@@ -41,15 +38,6 @@ def depth(block: Block) -> Array:
     return total + ((odd - signs) // 2 if block.family.p == 1 else odd - signs)
 
 
-def character(chi: Character, block: Block) -> Array:
-    parity = np.bitwise_xor.reduce(block.smaller_after(), axis=0) & 1
-    # In Python's integers, as the product of two colors need not fit in NumPy's.
-    color = total_color(block).astype(object if block.family.r >> 30 else np.int64)
-    dtype = integer_type(chi.order)
-    even, odd = (chi.exponent(k, color).astype(dtype) for k in (0, 1))
-    return even + parity.astype(dtype)[:, None] * (odd - even)
-
-
 def _signed(block: Block) -> Iterator[Array]:
     for values, colors in zip(block.values, block.colors, strict=True):
         yield values[:, None] * (1 - 2 * (colors != 0).view(np.int8))
@@ -79,7 +67,7 @@ def longest_rising_subsequence(block: Block) -> Array:
     return count_true(tops <= n, block.values.dtype)
 
 
-KERNELS: dict[str, Callable[[Block], Any]] = {
+NUMBERS: dict[str, Callable[[Block], Array]] = {
     "inv": inv,
     "depth": depth,
     "components": components,

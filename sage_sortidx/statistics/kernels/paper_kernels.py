@@ -6,7 +6,6 @@ to the block's shape. They use the definitions, and nothing that the theorems pr
 """
 
 from collections.abc import Callable, Iterable, Iterator
-from typing import Any
 
 import numpy as np
 
@@ -109,21 +108,6 @@ def ell_prime(block: Block) -> Array:
     return total
 
 
-def _records(
-    block: Block, order: Iterable[int], extreme: np.ufunc, as_places: bool
-) -> Iterator[Candidate]:
-    best = None
-    for i in order:
-        values = block.values[i]
-        best = values if best is None else extreme(best, values)
-        label = np.full((1, 1), i + 1) if as_places else values[:, None]
-        yield (best == values)[:, None], label, block.colors[i]
-
-
-def _record_kernel(step: int, extreme: np.ufunc, as_places: bool) -> Callable[[Block], Any]:
-    return lambda block: _records(block, range(block.family.n)[::step], extreme, as_places)
-
-
 def cycle_minima(block: Block) -> list[Candidate]:
     """
     A sorting step cuts the greatest value out of its cycle, and leaves its color in the cycle.
@@ -149,15 +133,8 @@ def first_cycle_minima(block: Block) -> Iterator[Candidate]:
         least = np.minimum(least, value)
 
 
-KERNELS: dict[str, Callable[[Block], Any]] = {
-    "ell": ell,
-    "sor": sor,
-    "ell_prime": ell_prime,
+NUMBERS: dict[str, Callable[[Block], Array]] = {"ell": ell, "sor": sor, "ell_prime": ell_prime}
+SETS: dict[str, Callable[[Block], Iterable[Candidate]]] = {
     "Cyc": cycle_minima,
     "Lmic": first_cycle_minima,
-    "Rmil": _record_kernel(-1, np.minimum, as_places=False),
-    "Rmip": _record_kernel(-1, np.minimum, as_places=True),
-    "Lmal": _record_kernel(1, np.maximum, as_places=False),
-    "Lmap": _record_kernel(1, np.maximum, as_places=True),
-    "Lmil": _record_kernel(1, np.minimum, as_places=False),
 }

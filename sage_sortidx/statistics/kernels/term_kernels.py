@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
+from itertools import accumulate
 from typing import Any
 
 import numpy as np
@@ -70,10 +71,19 @@ def term_sum(terms: Sequence[Term], magnitude: int, block: Block) -> Array:
     return sum(sorted(sums.values(), key=np.size), np.zeros((1, 1), dtype))
 
 
+def _records(corner: tuple[int, int], block: Block) -> list[Array]:
+    """Return, for each place, where its letter has no other in this corner."""
+    side, height = corner
+    rows = block.values[::-side]
+    extremes = accumulate(rows, np.maximum if height > 0 else np.minimum)
+    return [(row == best)[:, None] for row, best in zip(rows, extremes, strict=True)][::-side]
+
+
 def term_members(terms: Sequence[Term], block: Block) -> Iterator[Candidate]:
-    n = block.family.n
-    row = _letters(block, terms, integer_type(max(n + 1, block.family.r)))
+    row = _letters(block, terms, integer_type(max(block.family.n + 1, block.family.r)))
     for term in terms:
-        for some in term.summands(row):
+        records = _records(term.empty_corner, block) if term.empty_corner else None
+        for index, some in enumerate(term.summands(row)):
+            is_member = records[index] if records else term.function(*some)
             color, value = term.member(*some)  # type: ignore[misc]
-            yield np.atleast_2d(term.function(*some)), np.atleast_2d(value), np.atleast_2d(color)
+            yield np.atleast_2d(is_member), np.atleast_2d(value), np.atleast_2d(color)

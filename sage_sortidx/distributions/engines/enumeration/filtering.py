@@ -8,26 +8,29 @@ import numpy as np
 
 from ....protocols import Group
 from ....statistics import Kind
+from ....statistics.kernels.of_block import Kernels
 from ....words.blocks import Array, Block
-from ...arrays.columns import Columns, has_columns, is_named_in_numpy
+from ...arrays.columns import equals, has_columns, is_named_in_numpy
 from ...arrays.rows import classes
 from ...request import distinct
 from ...sets.selection import Condition
 from .routes import Route
 
 
-def named_mask(columns: Columns, conditions: Sequence[Condition]) -> Array | None:
+def named_mask(kernels: Kernels, conditions: Sequence[Condition]) -> Array | None:
     """Return where the conditions that NumPy can test hold, or None if there are none."""
-    family = columns.block.family
-    masks = [columns.equals(s, value) for s, value, _ in conditions if is_named_in_numpy(s, family)]
+    family = kernels.family
+    masks = [
+        equals(kernels, s, value) for s, value, _ in conditions if is_named_in_numpy(s, family)
+    ]
     return reduce(np.logical_and, masks) if masks else None
 
 
 def _meets(block: Block, condition: Condition, group: Group | None) -> Array:
     """Return where a condition holds that NumPy cannot test by itself."""
-    (statistic, value, is_test), of_block = condition, Columns(block)
+    (statistic, value, is_test), kernels = condition, Kernels(block)
     if statistic.has_column and statistic.kind is Kind.NUMBER:  # it is compiled
-        return ~of_block.equals(statistic, 0) if is_test else of_block.equals(statistic, value)
+        return ~equals(kernels, statistic, 0) if is_test else equals(kernels, statistic, value)
     atoms = distinct(statistic.atoms())
     if not all(has_columns(atom, block.family) for atom in atoms):
         found = statistic.values(block, group)
@@ -35,7 +38,7 @@ def _meets(block: Block, condition: Condition, group: Group | None) -> Array:
         verdicts = found if statistic.is_function else list(map(condition.accepts, found))
         return np.reshape(verdicts, block.shape)
     # NumPy gives the atoms, so each outcome is tested only once.
-    columns = [block.spread(of_block[atom][0]) for atom in atoms]
+    columns = [block.spread(atom.columns(kernels)[0]) for atom in atoms]
     (examples, kinds), read = classes(columns), statistic.reader(atoms)
     outcomes = zip(*(column[examples].tolist() for column in columns), strict=True)
     plain = [partial(atom.plain, block.family) for atom in atoms]
@@ -45,7 +48,7 @@ def _meets(block: Block, condition: Condition, group: Group | None) -> Array:
 
 def members(block: Block, route: Route, group: Group | None) -> Block:
     """Return the windows that pass every test. A function sees only what has passed so far."""
-    if block.size and (mask := named_mask(Columns(block), route.conditions)) is not None:
+    if block.size and (mask := named_mask(Kernels(block), route.conditions)) is not None:
         block = block.kept(mask)
     for restriction in route.restrictions:
         is_column = block.shape[1] == 1 and block.colors.shape[1] == block.size

@@ -9,9 +9,10 @@ import numpy as np
 
 from ....protocols import Group
 from ....statistics import Statistic
+from ....statistics.kernels.of_block import Kernels
 from ....words.blocks import Array, Block, integer_type
 from ... import Counts
-from ...arrays.columns import Columns, has_columns, is_named_in_numpy
+from ...arrays.columns import has_columns, is_named_in_numpy
 from ...arrays.rows import grouped, row_keys
 from .filtering import members, named_mask
 from .routes import Route
@@ -62,27 +63,27 @@ class Tally:
             block, conditions = members(block, self.route, self.group), ()
             if not block.size:
                 return
-        columns = Columns(block)
+        kernels = Kernels(block)
         if all(has_columns(s, family) for s in self.statistics):
             # A mask keeps the grid, on which the kernels are several times faster.
-            self._add_columns(columns, named_mask(columns, conditions))
+            self._add_columns(kernels, named_mask(kernels, conditions))
             return
         lists = []
         for statistic in self.statistics:
             if has_columns(statistic, family):
-                lists += [block.spread(column).tolist() for column in columns[statistic]]
+                lists += [block.spread(column).tolist() for column in statistic.columns(kernels)]
             else:
                 lists.append(statistic.values(block, self.group))
         self._listed.update(zip(*lists, strict=True))
 
-    def _add_columns(self, columns: Columns, mask: Array | None) -> None:
-        arrays = [column for statistic in self.statistics for column in columns[statistic]]
+    def _add_columns(self, kernels: Kernels, mask: Array | None) -> None:
+        arrays = [column for statistic in self.statistics for column in statistic.columns(kernels)]
         width = len(arrays)
         if mask is not None or not arrays:
             arrays.append(np.ones((1, 1), bool) if mask is None else mask)
         *rows, counts = _counted(arrays)
         # Columns that ignore the values or the colors stand for many windows at once.
-        counts *= columns.block.size // prod(np.broadcast_shapes(*(a.shape for a in arrays)))
+        counts *= kernels.block.size // prod(np.broadcast_shapes(*(a.shape for a in arrays)))
         kept = np.flatnonzero(rows[-1]) if len(rows) > width else slice(None)
         self._tables.append([array[kept] for array in (*rows[:width], counts)])
 

@@ -20,7 +20,7 @@ from ....statistics import Statistic
 from ....statistics.calling import Doubt, UserFunction, caller
 from ....statistics.compiled_statistic import WAY_OUT, Compiled
 from ....statistics.compiling.program import Program, divides, reads_colors
-from ....statistics.statistic import Kernels
+from ....statistics.kernels.of_block import Kernels
 from ....statistics.targets import Matcher, Target
 from ....words.blocks import Array, Block
 from ....words.family import Family, Word, brief
