@@ -19,6 +19,8 @@ from .routes import Route
 
 #: Up to this many possible rows, an array of counters beats sorting.
 MAX_COUNTERS = 2**20
+#: In a column with a longer range, only the values that occur are numbered.
+MAX_SPAN = 2**16
 
 
 def _merged(columns: Sequence[Array], weights: Array) -> list[Array]:
@@ -28,22 +30,28 @@ def _merged(columns: Sequence[Array], weights: Array) -> list[Array]:
     return [*(column[examples] for column in columns), np.add.reduceat(weights[order], starts[:-1])]
 
 
-def _counted(columns: Sequence[Array]) -> list[Array]:
+def _digits(column: Array) -> tuple[Array, Array]:
+    """Return some numbers in order, and the index of each entry among them."""
+    low, high = min(int(column.min()), 0), max(int(column.max()), 0)
+    if high - low > MAX_SPAN:
+        return (distinct := np.unique(column)), np.searchsorted(distinct, column)
+    numbers = np.arange(low, high + 1).astype(integer_type(high - low))
+    return numbers, column.astype(np.int32) - low if low else column
+
+
+def _counted(digits: Sequence[Array], radices: Sequence[int]) -> list[Array]:
     """Return the columns of the distinct rows of a grid, and then how often each comes."""
-    lows = [min(int(column.min()), 0) for column in columns]
-    radices = [int(column.max()) + 1 - low for column, low in zip(columns, lows, strict=True)]
-    if prod(radices) > MAX_COUNTERS or min(lows) < -MAX_COUNTERS:
-        flat = [column.ravel() for column in np.broadcast_arrays(*columns)]
+    if prod(radices) > MAX_COUNTERS:
+        flat = [column.ravel() for column in np.broadcast_arrays(*digits)]
         return _merged(flat, np.ones(len(flat[0]), np.int64))
     # Read each row as one number in a mixed radix.
-    digits = [c.astype(np.int32) - low if low else c for c, low in zip(columns, lows, strict=True)]
     key = digits[0].astype(dtype := integer_type(prod(radices)))
     for digit, radix in zip(digits[1:], radices[1:], strict=True):
         key *= dtype(radix)
         key = key + digit if digit.itemsize <= key.itemsize else key + digit.astype(dtype)
     counters = np.bincount(key.ravel(order="K"))
     keys = np.flatnonzero(counters)
-    return [*map(np.add, np.unravel_index(keys, radices), lows), counters[keys]]
+    return [*np.unravel_index(keys, radices), counters[keys]]
 
 
 class Tally:
@@ -81,7 +89,9 @@ class Tally:
         width = len(arrays)
         if mask is not None or not arrays:
             arrays.append(np.ones((1, 1), bool) if mask is None else mask)
-        *rows, counts = _counted(arrays)
+        values, digits = zip(*map(_digits, arrays), strict=True)
+        *indices, counts = _counted(digits, list(map(len, values)))
+        rows = [some[index.astype(np.intp)] for some, index in zip(values, indices, strict=True)]
         # Columns that ignore the values or the colors stand for many windows at once.
         counts *= kernels.block.size // prod(np.broadcast_shapes(*(a.shape for a in arrays)))
         kept = np.flatnonzero(rows[-1]) if len(rows) > width else slice(None)
