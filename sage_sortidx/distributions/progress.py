@@ -1,10 +1,12 @@
 """A progress bar for long runs, shown only where someone is watching."""
 
 import sys
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sized
 from contextlib import closing, contextmanager
 from time import monotonic
-from typing import Any
+from typing import Any, TypeVar
+
+Item = TypeVar("Item")
 
 DELAY_SECONDS = 2
 #: It is called with each amount of work that is done.
@@ -60,3 +62,16 @@ def progress(total: int | None, unit: str) -> Iterator[Advance]:
             yield bar.update
     else:
         yield lambda done: None
+
+
+def watched(
+    items: Iterable[Item],
+    unit: str,
+    total: int | None = None,
+    amount: Callable[[Item], float] = lambda item: 1,
+) -> Iterator[Item]:
+    """Yield some items under a bar. Each counts as done when the next is asked for."""
+    with progress(len(items) if isinstance(items, Sized) else total, unit) as advance:
+        for item in items:
+            yield item
+            advance(amount(item))

@@ -11,7 +11,7 @@ from ..distributions.arrays.columns import has_columns
 from ..distributions.arrays.rows import classes
 from ..distributions.engines.enumeration.ordering import every_member, ordered_route
 from ..distributions.engines.enumeration.user_kernels import OwnFunctions
-from ..distributions.progress import progress
+from ..distributions.progress import watched
 from ..distributions.sets.selection import ElementSet
 from ..protocols import GroupElement
 from ..sage_classes import build_elements
@@ -41,10 +41,7 @@ class Catalogue:
         self.size, self._kernels = self.block.size, Kernels(self.block)
 
     def _parts(self) -> Iterator[Block]:
-        with progress(self.size, "elements") as advance:
-            for start in range(0, self.size, CHUNK):
-                yield (part := self.block.rows(slice(start, start + CHUNK)))
-                advance(part.size)
+        return watched(self.block.parts(CHUNK), "elements", self.size, lambda part: part.size)
 
     def elements(self) -> Iterator[list[GroupElement]]:
         """Yield the elements, some at a time."""

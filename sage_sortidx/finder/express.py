@@ -16,7 +16,7 @@ from sage.matrix.constructor import matrix
 from sage.modules.free_module_element import vector
 from sage.rings.integer_ring import ZZ
 
-from ..distributions.progress import progress
+from ..distributions.progress import progress, watched
 from ..distributions.sets.selection import ElementSet
 from ..statistics import Kind, Statistic, tiers
 from ..statistics.calling import expecting_numbers
@@ -78,18 +78,16 @@ class _Candidates:
         return short / np.linalg.norm(short)
 
     def add(self, statistics: list[Statistic]) -> None:
-        with progress(len(statistics), "statistics") as advance:
-            for statistic in statistics:
-                column = self._catalogue.numbers(statistic)
-                column = column - column[0]
-                digest = blake2b(
-                    repr(column.tolist()).encode() if column.dtype == object else column.data
-                ).digest()
-                if column.any() and digest not in self._seen:
-                    self._seen.add(digest)
-                    self.statistics.append(statistic)
-                    self.vectors.append(self.vector(column))
-                advance(1)
+        for statistic in watched(statistics, "statistics"):
+            column = self._catalogue.numbers(statistic)
+            column = column - column[0]
+            digest = blake2b(
+                repr(column.tolist()).encode() if column.dtype == object else column.data
+            ).digest()
+            if column.any() and digest not in self._seen:
+                self._seen.add(digest)
+                self.statistics.append(statistic)
+                self.vectors.append(self.vector(column))
 
     def formula(self, sought: Array, first: int) -> Formula | None:
         """Return the shortest formula for the values ``first + sought``."""

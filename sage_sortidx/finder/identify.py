@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from ..distributions.progress import progress
+from ..distributions.progress import watched
 from ..distributions.sets.selection import ElementSet
 from ..statistics import Kind, all_statistics, tier_by_name
 from ..statistics.own_values import comparable
@@ -40,19 +40,17 @@ def identify(studied: ElementSet, f: Any) -> list[Match]:
     is_set = isinstance(values[0], frozenset)
     candidates = [s for s in all_statistics(catalogue.family) if (s.kind is Kind.NUMBER) != is_set]
     chains, matches = catalogue.chains(), []
-    with progress(len(candidates), "statistics") as advance:
-        for statistic in candidates:
-            advance(1)
-            classes, count, read = catalogue.classes(statistic)
-            if is_total and count != len(counts):
-                continue
-            found = np.array([numbering.get(value, len(counts)) for value in read()])[classes]
-            # After a bijection a statistic keeps its distribution.
-            if is_total and not np.array_equal(np.bincount(found), counts):
-                continue
-            equal = (c for c, images in chains.items() if (found[images[known]] == sought).all())
-            if (chain := next(equal, None)) is not None or is_total:
-                matches.append(Match(statistic.name, chain or (), chain is not None))
+    for statistic in watched(candidates, "statistics"):
+        classes, count, read = catalogue.classes(statistic)
+        if is_total and count != len(counts):
+            continue
+        found = np.array([numbering.get(value, len(counts)) for value in read()])[classes]
+        # After a bijection a statistic keeps its distribution.
+        if is_total and not np.array_equal(np.bincount(found), counts):
+            continue
+        equal = (c for c, images in chains.items() if (found[images[known]] == sought).all())
+        if (chain := next(equal, None)) is not None or is_total:
+            matches.append(Match(statistic.name, chain or (), chain is not None))
     order, tier = list(chains), tier_by_name(catalogue.family)
     matches.sort(key=lambda m: (not m.is_equal, tier[m.statistic], order.index(m.maps)))
     # Programs read the first match, so a later tier never takes that place from an earlier one.

@@ -9,7 +9,7 @@ from typing import Any
 
 import numpy as np
 
-from ..distributions.progress import progress
+from ..distributions.progress import watched
 from ..distributions.sets.selection import ElementSet
 from ..statistics import PAPER_ROWS, all_statistics, tier_by_name
 from ..statistics.calling import UserFunction
@@ -45,15 +45,12 @@ def _bijection(catalogue: Catalogue, target: Catalogue, given: Any) -> list[int]
 
 def _digests(catalogue: Catalogue, numbering: dict[Any, int], *orders: Any) -> Iterator[Any]:
     """Yield each statistic, with a digest of its values for each order of the elements."""
-    statistics = all_statistics(catalogue.family)
-    with progress(len(statistics), "statistics") as advance:
-        for statistic in statistics:
-            classes, _, read = catalogue.classes(statistic)
-            numbers = [numbering.setdefault(value, len(numbering)) for value in read()]
-            column = np.array(numbers, np.int32)[classes]
-            # With many colors there are thousands of columns, too many to keep.
-            yield statistic, *(blake2b(column[order].tobytes()).digest() for order in orders)
-            advance(1)
+    for statistic in watched(all_statistics(catalogue.family), "statistics"):
+        classes, _, read = catalogue.classes(statistic)
+        numbers = [numbering.setdefault(value, len(numbering)) for value in read()]
+        column = np.array(numbers, np.int32)[classes]
+        # With many colors there are thousands of columns, too many to keep.
+        yield statistic, *(blake2b(column[order].tobytes()).digest() for order in orders)
 
 
 def transported(studied: ElementSet, given: Any, onto: Any) -> list[tuple[str, str]]:

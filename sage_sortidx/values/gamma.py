@@ -6,7 +6,7 @@ from typing import Any
 from sage.rings.integer import Integer
 from sage.rings.integer_ring import ZZ
 
-from ..distributions.progress import progress
+from ..distributions.progress import watched
 from ..words.family import brief
 
 #: The time grows as the cube of the degree, and is a minute or so here.
@@ -31,9 +31,7 @@ def gamma_vector(pairs: Sequence[tuple[Any, Integer]]) -> list[Integer]:
     # After the first γ is taken off, what is left is t times a palindrome of a degree less by 2.
     ring, gammas = ZZ["t"], []
     rest, binomials = ring({value - low: count for value, count in counts.items()}), ring([1, 1])
-    with progress(degree // 2 + 1, "entries") as advance:
-        for left in range(degree, -1, -2):
-            gammas.append(rest[0])
-            rest = (rest - rest[0] * binomials**left).truncate(left // 2 + 1) >> 1
-            advance(1)
+    for left in watched(range(degree, -1, -2), "entries"):
+        gammas.append(rest[0])
+        rest = (rest - rest[0] * binomials**left).truncate(left // 2 + 1) >> 1
     return gammas

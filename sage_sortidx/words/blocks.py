@@ -99,6 +99,10 @@ class Block(NamedTuple):
         """Return some windows of a single column."""
         return Block(self.family, self.values[:, ranks], self.colors[:, ranks])
 
+    def parts(self, size: int) -> Iterator["Block"]:
+        """Cut a single column into parts of so many windows."""
+        return (self.rows(slice(start, start + size)) for start in range(0, self.size, size))
+
     def kept(self, mask: Any = True) -> "Block":
         """Return the windows where ``mask`` holds, in order, as a single column."""
         return self.at(*np.nonzero(np.broadcast_to(mask, self.shape)))

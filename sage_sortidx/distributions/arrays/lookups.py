@@ -4,7 +4,6 @@ from collections.abc import Hashable
 from dataclasses import dataclass, field
 from functools import cache, partial
 from itertools import permutations, product
-from math import perm
 from operator import getitem
 from typing import Any
 
@@ -17,7 +16,7 @@ from ...statistics.reading_terms import Traced
 from ...statistics.terms import PlacedLetter, Term, summed
 from ...words.blocks import Array, integer_type
 from ...words.family import Family, Word
-from ..progress import progress
+from ..progress import watched
 from .orders import Orders, as_number, table_by_order
 
 #: Filling a table with so many entries takes several seconds.
@@ -113,13 +112,11 @@ def _by_values(family: Family, own: OwnSum) -> TabulatedSum:
     ]
     table = np.zeros((n,) * (1 + own.is_pair) + (n + 1,) * width + (r**width,), object)
     bound, term = 0, own.term
-    with progress(own.spots(n) * perm(n, width), "terms") as advance:
-        for spot in own.shape.summands(range(n)):
-            part, rows = table[spot[: 1 + own.is_pair]], [letters[i] for i in spot]
-            for chosen in permutations(values, width):
-                part[chosen] = [term(some) for some in product(*map(getitem, rows, chosen))]
-            bound += abs(part).max()
-            advance(perm(n, width))
+    for spot in watched(own.shape.summands(range(n)), "summands", own.spots(n)):
+        part, rows = table[spot[: 1 + own.is_pair]], [letters[i] for i in spot]
+        for chosen in permutations(values, width):
+            part[chosen] = [term(some) for some in product(*map(getitem, rows, chosen))]
+        bound += abs(part).max()
     return _of_table(own, None, table.reshape(table.shape[:-1] + (r,) * width), bound)
 
 

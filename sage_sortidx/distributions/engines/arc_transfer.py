@@ -44,7 +44,7 @@ from ...words.family import Word
 from ...words.maps import places
 from .. import costs
 from ..limits import Obstacle
-from ..progress import progress
+from ..progress import watched
 from ..request import Request, Tracked
 from ..sets.walks import Label
 from .graphs import Choices, Edge, Graph, Node, Transfer
@@ -252,12 +252,10 @@ class ArcTransfer(Transfer):
 
     def build(self, graph: Graph) -> Node:
         arcs, states = _Arcs(graph, self.weights), {(0, 0): graph.start}
-        with progress(self.family.n, "places") as advance:
-            for left in reversed(range(self.family.n)):
-                following = arcs.fill_place(arcs.give_value(states))
-                # The height must come back to 0.
-                states = {(h, t): graph.node(e) for (h, t), e in following.items() if h <= left}
-                advance(1)
+        for left in watched(range(self.family.n)[::-1], "places"):
+            following = arcs.fill_place(arcs.give_value(states))
+            # The height must come back to 0.
+            states = {(h, t): graph.node(e) for (h, t), e in following.items() if h <= left}
         return states.get((0, 0), Node({}))
 
     def block(self, numbers: Array, colors: Array) -> Block:

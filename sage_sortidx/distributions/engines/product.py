@@ -27,7 +27,7 @@ from sage.rings.integer_ring import ZZ
 from ...statistics import Rule
 from .. import Counts, costs
 from ..limits import Obstacle, too_many_terms
-from ..progress import Advance, progress
+from ..progress import Advance, progress, watched
 from ..request import Request
 from ..result_size import log_factor_terms
 from .code_entries import open_places
@@ -63,11 +63,9 @@ class Factors(CodePaths):
 
     def build(self, graph: Graph) -> Node:
         node = graph.start
-        with progress(self.family.n, "factors") as advance:
-            for j in range(1, self.family.n + 1):
-                choices = partial(self.choices, graph.layout, j, self._places_within_caps(j))
-                node = graph.node([(node, Choices(graph, choices), 0)])
-                advance(1)
+        for j in watched(range(1, self.family.n + 1), "factors"):
+            choices = partial(self.choices, graph.layout, j, self._places_within_caps(j))
+            node = graph.node([(node, Choices(graph, choices), 0)])
         return node
 
     def _by_key(self, j: int) -> dict[int, dict[int, int]]:

@@ -40,7 +40,7 @@ from ...words.family import Family, Word
 from ...words.lengths import ell
 from .. import costs
 from ..limits import log
-from .source import OpenSource, shards
+from .source import OpenSource
 
 #: Letters in the windows that are tried at once, and in those of one length that are held.
 BATCH_LETTERS, MAX_LETTERS = 2**23, 10**8
@@ -188,10 +188,8 @@ class Interval(OpenSource):
         for length in reversed(range(ell(self.family, self.bottom), ell(self.family, self.top))):
             batch = max(BATCH_LETTERS // (n * (length + 1) + reflections.shape[1]), 1)
             found, held = [], 0
-            for rows in shards(level.size, batch):
-                found.append(
-                    self._covered(level.rows(slice(rows.start, rows.stop)), length, reflections)
-                )
+            for part in level.parts(batch):
+                found.append(self._covered(part, length, reflections))
                 if (held := held + found[-1].size) > 2 * found[0].size + BATCH_LETTERS:
                     found = [_distinct(np.concatenate(found, axis=1))]
                     if (held := found[0].size) > MAX_LETTERS:

@@ -11,7 +11,7 @@ from ...words.board import Board
 from ...words.family import Family, Word
 from ..arrays.tiling import default_block_size
 from ..limits import FUNCTION_ELEMENTS, NAMED_ELEMENTS, TooLarge, describe_size, log
-from ..progress import progress
+from ..progress import watched
 
 #: Work for one task: it yields some blocks, and can be pickled.
 Piece = Callable[[], Iterator[Block]]
@@ -70,9 +70,9 @@ class Source(ABC):
 
     def pieces(self, block_size: int, blocks: int) -> Iterator[Piece]:
         """Yield pieces of at most so many blocks, in any order."""
-        for block in self.blocks():
-            for ranks in shards(block.size, block_size):
-                yield partial(iter, [block.rows(slice(ranks.start, ranks.stop))])
+        return (
+            partial(iter, [part]) for block in self.blocks() for part in block.parts(block_size)
+        )
 
     def sort_keys(self, block: Block) -> list[Any]:
         """Return keys that put some of its windows in the order of ``blocks``."""
@@ -145,11 +145,9 @@ class OpenSource(Source):
         known = vars(self).setdefault("_known", {"at least": 0})
         if "size" not in known and known["at least"] <= most:
             total = 0
-            with progress(None, "elements") as advance:
-                for count in self.counts():
-                    advance(count)
-                    if (total := total + count) > most:
-                        known["at least"] = total
-                        return None
+            for count in watched(self.counts(), "elements", amount=int):
+                if (total := total + count) > most:
+                    known["at least"] = total
+                    return None
             known["size"] = total
         return known["size"] if known.get("size", inf) <= most else None

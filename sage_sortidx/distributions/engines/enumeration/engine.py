@@ -39,7 +39,7 @@ from ... import Counts, costs, limits
 from ...arrays.columns import has_columns, unpack_columns
 from ...arrays.lookups import MAX_ENTRIES, entries
 from ...arrays.tiling import BLOCK_LETTERS, fastest_block_size
-from ...progress import progress
+from ...progress import progress, watched
 from ...request import Request, distinct, regrouped
 from ...sets.avoiders import Avoiders
 from ...sets.source import OpenSource, Piece, Source
@@ -102,10 +102,8 @@ def _check_visited(visited: int, limit: float) -> None:
 
 def _count_only(source: OpenSource, limit: float) -> Counts:
     total = 0
-    with progress(None, "elements") as advance:
-        for count in source.counts():
-            _check_visited(total := total + count, limit)
-            advance(count)
+    for count in watched(source.counts(), "elements", amount=int):
+        _check_visited(total := total + count, limit)
     return {(): total}
 
 

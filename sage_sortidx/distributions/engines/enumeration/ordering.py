@@ -36,12 +36,13 @@ from bisect import bisect_left
 from collections.abc import Iterator
 from functools import lru_cache
 from math import inf
+from operator import itemgetter
 
 from ....protocols import Group
 from ....statistics import Statistic
 from ....words.blocks import Block
 from ....words.family import Word
-from ...progress import progress
+from ...progress import watched
 from ...sets.listed import Listed
 from ...sets.selection import Selection
 from ...sets.source import growing_shards
@@ -184,11 +185,8 @@ def members_in_order(
 
 def every_member(selection: Selection, route: Route, group: Group | None) -> Block:
     """Return all that ``members_in_order`` yields. The group is for users' functions."""
-    found = []
-    with progress(route.source.known_size(), "elements") as advance:
-        for visited, block in members_in_order(selection, route, group):
-            found.append(block)
-            advance(visited)
+    visits, size = members_in_order(selection, route, group), route.source.known_size()
+    found = (block for _, block in watched(visits, "elements", size, itemgetter(0)))
     return Block.joined(route.source.family, found)
 
 

@@ -8,13 +8,14 @@ grown dearer than the shortest route changes over: it lists the members by that 
 from collections.abc import Iterator
 from functools import cached_property
 from math import inf
+from operator import itemgetter
 
 from ....protocols import Group
 from ....statistics import Statistic
 from ....words.blocks import Block
 from ....words.family import Word
 from ...limits import FUNCTION_ELEMENTS, describe_size, log
-from ...progress import progress
+from ...progress import watched
 from ...sets.selection import Selection
 from ...sets.source import Source, growing_shards
 from .ordering import every_member, in_order_of, members_in_order, ordered_route
@@ -85,10 +86,8 @@ class Search:
         )
 
     def _scan(self, most_steps: float = inf, refusal: str = "") -> Iterator[Block]:
-        with progress(None, "elements") as advance:
-            for visited, block in self.blocks(most_steps, refusal):
-                advance(visited)
-                yield block
+        visits = self.blocks(most_steps, refusal)
+        return (block for _, block in watched(visits, "elements", amount=itemgetter(0)))
 
     def first(self) -> Word | None:
         refusal = (

@@ -38,7 +38,7 @@ from ....words.blocks import Array, integer_type
 from ....words.family import Family, Word
 from ... import costs
 from ...arrays.rows import renumbered
-from ...progress import progress
+from ...progress import watched
 from .meter import Meter
 from .parts import Moves, Part
 
@@ -103,11 +103,10 @@ class Folded(Part):
         )
         calls = sum(case not in self._outcomes for case in cases)
         self._meter.spend(calls * costs.PER_FOLD_CALL, calls * costs.FOLD_STATE_BYTES)
-        with progress(len(cases), "steps of the fold") as advance:
-            found = []
-            for case in cases:
-                found.append(self._outcomes.get(case) or self._outcome(moves.place, *case))
-                advance(1)
+        found = [
+            self._outcomes.get(case) or self._outcome(moves.place, *case)
+            for case in watched(cases, "steps of the fold")
+        ]
         return found, indices
 
     def after(self, moves: Moves) -> list[Array]:

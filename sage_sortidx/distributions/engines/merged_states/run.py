@@ -11,7 +11,7 @@ import numpy as np
 from ....statistics import Statistic
 from ....words.blocks import Array
 from ... import costs
-from ...progress import progress
+from ...progress import watched
 from ...request import Tracked
 from .counting import Digits, advanced, bytes_needed, whole_counts
 from .folds import Folded
@@ -77,17 +77,15 @@ class Run:
     def finish(self, keeps_all: bool) -> list[End]:
         axes = sum(not quantity.is_carried for quantity in self.quantities.values())
         digits = [np.ones((1,) * (1 + axes), np.uint32)]
-        with progress(self._tracked.board.family.n, "places") as advance:
-            for level in self._every_level():
-                counts = len(level.sources) * prod(level.shape) * len(digits)
-                self.meter.spend(costs.PER_COUNT * counts, bytes_needed(digits, level))
-                if keeps_all:
-                    self.levels.append(level)
-                    self.digits.append(digits)
-                    self.meter.held_bytes += costs.KEPT_BYTES * len(level.sources)
-                    self.meter.held_bytes += sum(digit.nbytes for digit in digits)
-                digits = advanced(digits, level)
-                advance(1)
+        for level in watched(self._every_level(), "places", self._tracked.board.family.n):
+            counts = len(level.sources) * prod(level.shape) * len(digits)
+            self.meter.spend(costs.PER_COUNT * counts, bytes_needed(digits, level))
+            if keeps_all:
+                self.levels.append(level)
+                self.digits.append(digits)
+                self.meter.held_bytes += costs.KEPT_BYTES * len(level.sources)
+                self.meter.held_bytes += sum(digit.nbytes for digit in digits)
+            digits = advanced(digits, level)
         return self._ends(digits) if self.states.size else []
 
     def _sums(self, states: Array, cells: list[Array]) -> dict[Statistic | None, list[int]]:
