@@ -32,11 +32,14 @@ class OutOfRoom(ValueError):
 
 
 class TooLarge(Exception):
-    """What is over which limit, given their logarithms. No engine avoids one that ``is_final``."""
+    """What is over which limit, given their logarithms."""
+
+    #: Advice besides the usual, such as ``'pass factored=True, '``.
+    way_out = ""
 
     def __init__(self, text: str, log_amount: float, limit: float, unit: str = "") -> None:
         super().__init__(f"{text}, over the limit of {rounded(log(limit))}{unit}")
-        self.excess, self.way_out, self.is_final = log_amount - log(limit), "", False
+        self.excess = log_amount - log(limit)
 
     def advising(self, advice: str = "ask for another statistic", note: str = "") -> ValueError:
         why = f" ({note})" if note else ""

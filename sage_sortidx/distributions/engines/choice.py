@@ -93,9 +93,7 @@ class Choice:
             plan = self.best()
             try:
                 return plan.counts()
-            except TooLarge as miss:  # some sizes show only on the way
-                if miss.is_final:
-                    raise miss.advising(note=_HINT) from None
-                self.answers[type(plan)] = miss
-            except Obstacle as obstacle:
-                self.answers[type(plan)] = obstacle
+            except (Obstacle, TooLarge) as reason:  # some sizes show only on the way
+                if isinstance(reason, TooLarge) and isinstance(plan, Enumeration):
+                    raise reason.advising(note=_HINT) from None  # no other engine could avoid it
+                self.answers[type(plan)] = reason

@@ -93,11 +93,8 @@ def _cut(
 
 def _check_visited(visited: int, limit: float) -> None:
     if visited > limit:
-        miss = limits.TooLarge(
-            f"enumeration has visited {visited} elements", limits.log(visited), limit
-        )
-        miss.is_final = True
-        raise miss
+        text = f"enumeration has visited {visited} elements"
+        raise limits.TooLarge(text, limits.log(visited), limit)
 
 
 def _count_only(source: OpenSource, limit: float) -> Counts:
@@ -130,13 +127,9 @@ def _count(request: Request, route: Route, limit: float) -> Counts:
             total.update(part)
             _check_visited(visited := visited + size, limit)
             advance(size)
-            if len(total) > request.term_limit:
-                amount = f"has {len(total)} terms or more"
-                miss = limits.too_many_terms(
-                    source, amount, limits.log(len(total)), request.term_limit
-                )
-                miss.is_final = True
-                raise miss
+            if (terms := len(total)) > (most := request.term_limit):
+                amount = f"has {terms} terms or more"
+                raise limits.too_many_terms(source, amount, limits.log(terms), most)
     if not total:
         functions.finish()
     if source.is_counted and visited != source.size:
