@@ -224,13 +224,8 @@ class Tracked:
         return distinct(needed)
 
     def _caps(self) -> dict[Statistic, int]:
-        caps: dict[Statistic, int] = {}
-        for statistic, allowed, _ in self.conditions:
-            if statistic in self.numbers:
-                most = max(bounds(allowed)[1], 0)
-                if most < caps.get(statistic, self.full_top(statistic)):
-                    caps[statistic] = int(most)
-        return caps
+        greatest = {s: max(ends[1], 0) for s in self.numbers if (ends := self.bounds(s))}
+        return {s: most for s, most in greatest.items() if most < self.full_top(s)}
 
     def bounds(self, statistic: Statistic) -> tuple[int, int] | None:
         """Return the least and the greatest value that the conditions allow, if they bound it."""

@@ -30,7 +30,7 @@ from collections.abc import Iterator, Sequence
 from functools import cached_property
 from itertools import accumulate
 from math import gcd, prod
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 from sage.rings.integer import Integer
@@ -102,10 +102,8 @@ class Conjugates(Numbered):
     plural, most_elements = "conjugates", 10**9
 
     def __init__(self, board: Board, window: Word) -> None:
-        self.board, self._window = board, window
-        self._class = self._cycle_type, self._split, self._twist = _type_and_twist(
-            board.family, window
-        )
+        self.board, self._class = board, _type_and_twist(board.family, window)
+        self._cycle_type, self._split, self._twist = self._class
         self._supply = Counter(self._cycle_type)
 
     def __eq__(self, other: object) -> bool:
@@ -116,9 +114,6 @@ class Conjugates(Numbered):
 
     def __hash__(self) -> int:
         return hash((self.board, self._class))
-
-    def __reduce__(self) -> tuple[Any, ...]:
-        return Conjugates, (self.board, self._window)
 
     @cached_property
     def size(self) -> int:

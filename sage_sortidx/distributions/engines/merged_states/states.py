@@ -3,32 +3,20 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import chain
-from typing import NamedTuple, Protocol
+from typing import NamedTuple
 
 import numpy as np
 
 from ....words.blocks import Array, integer_type
 from ...arrays.rows import grouped, row_keys
+from .gains import Gains
 from .meter import Meter
 from .parts import Moves, Part
-from .prefixes import Needs, Prefix
+from .patterns import Counted
+from .prefixes import Prefix
 
-
-class Gaining(Protocol):
-    """What gives a statistic: it is ``offset`` plus ``unit`` times the sum of the gains."""
-
-    offset: int
-    unit: int
-    #: Bounds on the gain at each place.
-    lows: Array
-    highs: Array
-
-    @property
-    def needs(self) -> Needs: ...
-
-    def outcomes(self, places: int) -> int: ...
-
-    def at(self, prefix: Prefix, moves: Moves) -> Array: ...
+#: What gives a statistic: it is ``offset`` plus ``unit`` times the sum of the gains.
+Gaining = Gains | Counted
 
 
 class Span(NamedTuple):
