@@ -8,8 +8,8 @@ from math import comb
 from typing import Any
 
 from ..words import lengths, runs
-from ..words import records as of_window
 from ..words.family import Family, Word
+from ..words.records import Records, cycle_minima, first_cycle_minima
 from .folds import Fold
 from .named_terms import (
     BASE_INV,
@@ -41,7 +41,7 @@ from .named_terms import (
     odd_inversions,
     recoloring,
 )
-from .terms import Term, Terms, collected, letters, pairs, records, summed
+from .terms import Terms, collected, letters, pairs, records, summed
 
 
 class Side(Enum):
@@ -166,10 +166,10 @@ def _set(
     rule: Rule | None,
     size_name: str | None,
     long_name: str,
-    *terms: Term,
 ) -> Definition:
+    terms = [records(tuned)] if isinstance(tuned, Records) else None
     return Definition(
-        name, lambda G: terms or None, _letters, tuned, side, rule, True, size_name, long_name
+        name, lambda G: terms, _letters, tuned, side, rule, True, size_name, long_name
     )
 
 
@@ -181,18 +181,18 @@ PAPER_ROWS = (
                long_name="sorting_index"),
     Definition("ell_prime", top=_letters, tuned=lengths.ell_prime, side=Side.SORTING,
                rule=Rule.MOVED),
-    _set("Cyc", of_window.cycle_minima, Side.SORTING, Rule.MAX, "cyc", "colored_cycle_set"),
-    _set("Rmil", of_window.right_minimum_letters, Side.LENGTH, Rule.MAX,
-         "rmin", "right_to_left_minimum_letters", records(1, -1)),
-    _set("Rmip", of_window.right_minimum_places, None, None,
-         None, "right_to_left_minimum_places", records(1, -1, as_places=True)),
-    _set("Lmal", of_window.left_maximum_letters, Side.BOTH, Rule.RECORD_INDEX,
-         "lmax", "left_to_right_maximum_letters", records(-1, 1)),
-    _set("Lmap", of_window.left_maximum_places, Side.BOTH, Rule.RECORD_PLACE,
-         None, "left_to_right_maximum_places", records(-1, 1, as_places=True)),
-    _set("Lmil", of_window.left_minimum_letters, Side.LENGTH, Rule.MIN,
-         "lmin", "left_to_right_minimum_letters", records(-1, -1)),
-    _set("Lmic", of_window.first_cycle_minima, Side.SORTING, Rule.MIN,
+    _set("Cyc", cycle_minima, Side.SORTING, Rule.MAX, "cyc", "colored_cycle_set"),
+    _set("Rmil", Records(1, -1), Side.LENGTH, Rule.MAX,
+         "rmin", "right_to_left_minimum_letters"),
+    _set("Rmip", Records(1, -1, as_places=True), None, None,
+         None, "right_to_left_minimum_places"),
+    _set("Lmal", Records(-1, 1), Side.BOTH, Rule.RECORD_INDEX,
+         "lmax", "left_to_right_maximum_letters"),
+    _set("Lmap", Records(-1, 1, as_places=True), Side.BOTH, Rule.RECORD_PLACE,
+         None, "left_to_right_maximum_places"),
+    _set("Lmil", Records(-1, -1), Side.LENGTH, Rule.MIN,
+         "lmin", "left_to_right_minimum_letters"),
+    _set("Lmic", first_cycle_minima, Side.SORTING, Rule.MIN,
          "lmic", "first_cycle_minimum_letters"),
 )
 CLASSICAL_ROWS = (

@@ -12,6 +12,7 @@ from itertools import combinations, count, repeat, starmap
 from typing import Any
 
 from ..words.family import Family, Word
+from ..words.records import Records
 from .reading_terms import Field, Reads, Traced
 
 
@@ -163,11 +164,11 @@ def pairs(function: Callable[[PlacedLetter, PlacedLetter], Any]) -> Term:
     return Term(function, 2, is_pair=True)
 
 
-def records(side: int, height: int, as_places: bool = False) -> Term:
+def records(kind: Records) -> Term:
     def member(x: PlacedLetter) -> tuple[Any, Any]:
-        return x.color, x.place if as_places else x.value
+        return x.color, x.place if kind.as_places else x.value
 
-    return Term(lambda x: True, empty_corner=(side, height), member=member)
+    return Term(lambda x: True, empty_corner=(kind.side, kind.height), member=member)
 
 
 def _row(family: Family, window: Word) -> list[PlacedLetter]:

@@ -10,8 +10,9 @@ from .._storage import reduction, stored
 from ..display.options import options
 from ..display.typeset import ShownAsMath, letters_art, letters_latex, letters_text
 from ..statistics import checked_selector
-from ..words import codes, records
+from ..words import codes
 from ..words.family import Family, Letter, Word, word_of
+from ..words.records import Records
 from .sets import ValueSet, sage_letters, selected_set
 
 
@@ -98,7 +99,7 @@ class Code(tuple[Any, ...], ShownAsMath):
             sage: SignedPermutation([2, -1, 3]).a_code().Rmil()
             {1, 3}
         """
-        return self._selected(records.right_minimum_letters(self._family, self._word), t)
+        return self._selected(Records(1, -1)(self._family, self._word), t)
 
     def Rmip(self, t: Any = None) -> ValueSet:
         r"""
@@ -110,7 +111,7 @@ class Code(tuple[Any, ...], ShownAsMath):
             sage: SignedPermutation([2, -1, 3]).a_code().Rmip()
             {2, 3}
         """
-        return self._selected(records.right_minimum_places(self._family, self._word), t)
+        return self._selected(Records(1, -1, as_places=True)(self._family, self._word), t)
 
     def weight(self) -> Integer:
         r"""

@@ -1,51 +1,31 @@
 """The set-valued statistics, from their definitions. Each is a list of letters."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass
 
 from .counting import storage
 from .family import Family, Letter, Word
 
 
-def _minima(values: Sequence[int], indices: Iterable[int]) -> Iterator[int]:
-    """Yield the indices whose value is below all those met earlier."""
-    least = None
-    for index in indices:
-        if least is None or values[index] < least:
-            least = values[index]
-            yield index
+@dataclass(frozen=True)
+class Records:
+    """
+    The letters that have no other on some ``side`` in place, and at some ``height`` in value.
 
+    To the left is -1, and so is below. So ``Records(1, -1)`` gives the right-to-left minima.
+    """
 
-def _left_maxima(values: Sequence[int]) -> Iterator[int]:
-    greatest = 0
-    for index, value in enumerate(values):
-        if value > greatest:
-            greatest = value
-            yield index
+    side: int
+    height: int
+    as_places: bool = False
 
-
-def _right_minima(values: Sequence[int]) -> Iterator[int]:
-    return _minima(values, reversed(range(len(values))))
-
-
-def right_minimum_letters(family: Family, word: Word) -> list[Letter]:
-    return [(word.colors[i], word.values[i]) for i in _right_minima(word.values)]
-
-
-def right_minimum_places(family: Family, word: Word) -> list[Letter]:
-    return [(word.colors[i], i + 1) for i in _right_minima(word.values)]
-
-
-def left_maximum_letters(family: Family, word: Word) -> list[Letter]:
-    return [(word.colors[i], word.values[i]) for i in _left_maxima(word.values)]
-
-
-def left_maximum_places(family: Family, word: Word) -> list[Letter]:
-    return [(word.colors[i], i + 1) for i in _left_maxima(word.values)]
-
-
-def left_minimum_letters(family: Family, word: Word) -> list[Letter]:
-    values, colors = word
-    return [(colors[i], values[i]) for i in _minima(values, range(len(values)))]
+    def __call__(self, family: Family, word: Word) -> list[Letter]:
+        (values, colors), height = word, self.height
+        found, best = [], -len(values) - 1
+        for i in range(len(values))[:: -self.side]:
+            if (level := height * values[i]) > best:
+                best = level
+                found.append((colors[i], i + 1 if self.as_places else values[i]))
+        return found
 
 
 def first_cycle_minima(family: Family, window: Word) -> list[Letter]:
