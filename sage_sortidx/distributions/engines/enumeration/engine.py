@@ -39,7 +39,7 @@ from ... import Counts, costs, limits
 from ...arrays.columns import has_columns, unpack_columns
 from ...arrays.lookups import MAX_ENTRIES, entries
 from ...arrays.tiling import BLOCK_LETTERS, fastest_block_size
-from ...progress import progress, watched
+from ...progress import progress
 from ...request import Request, distinct, regrouped
 from ...sets.avoiders import Avoiders
 from ...sets.source import OpenSource, Piece, Source
@@ -97,17 +97,12 @@ def _check_visited(visited: int, limit: float) -> None:
         raise limits.TooLarge(text, limits.log(visited), limit)
 
 
-def _count_only(source: OpenSource, limit: float) -> Counts:
-    total = 0
-    for count in watched(source.counts(), "elements", amount=int):
-        _check_visited(total := total + count, limit)
-    return {(): total}
-
-
 def _count(request: Request, route: Route, limit: float) -> Counts:
     source, executor = route.source, request.executor
     if isinstance(source, OpenSource) and route.is_exact and not request.statistics:
-        return _count_only(source, limit)
+        size = source.size_within(limit)
+        _check_visited(int(limit) + 1 if size is None else size, limit)
+        return {(): size}
     functions = OwnFunctions(source, request.group, executor is not None, request.tables)
     asked = [functions.tabulated(s) for s in request.statistics]
     counted = distinct(part for s in asked for part in _apart(s, source.family))
