@@ -178,15 +178,12 @@ class Transfer(Plan, Walk):
         self.memory = held * keys * (8 * words + 100) / 2
         self.request.check_transfer(self.steps, self.memory)
 
-    def check_can_keep_edges(self) -> None:
-        self.request.check_transfer(self.steps, self.memory * self.family.n / 2)
-
     def counts(self) -> Counts:
         graph = Graph(self.tracked, keeps_edges=False)
         return self.tracked.answer(graph.counts(self.build(graph)))
 
     def members(self) -> Walk:
-        self.check_can_keep_edges()
+        self.request.check_transfer(self.steps, self.memory * self.family.n / 2)
         return self.walked()
 
     def walked(self) -> Walk:

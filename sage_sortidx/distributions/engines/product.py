@@ -30,6 +30,7 @@ from ..limits import Obstacle, too_many_terms
 from ..progress import Advance, progress, watched
 from ..request import Request
 from ..result_size import log_factor_terms
+from ..sets.walks import Walk
 from .code_entries import open_places
 from .code_monomials import CodePaths
 from .graphs import Choices, Graph, Node
@@ -131,9 +132,10 @@ class Product(Factors):
         self.memory = (keys + 4) * length * (8 * words + 40 * (words > 1.9)) + 50 * length
         request.check_transfer(self.steps, self.memory)
 
-    def check_can_keep_edges(self) -> None:
+    def members(self) -> Walk:
         (r, _, n, _), keys, size = self.family, self.keys(), self._length * self._words
         self.request.check_transfer(r * n**2 / 2 * keys * (10**4 + size), n * keys * size * 8)
+        return self.walked()
 
 
 def factored(request: Request, algorithm: str | None) -> Callable[[], list[Counts]]:
