@@ -9,11 +9,12 @@ from ...words.blocks import Array
 
 def renumbered(column: Array) -> tuple[Array, Array]:
     """Return the distinct entries in order, and the index of each entry among them."""
-    if column.dtype == object or column.min() < 0 or column.max() > 4 * len(column) + 1000:
+    low, high = min(int(column.min()), 0), int(column.max())
+    if column.dtype == object or max(high, 0) - low > 4 * len(column) + 1000:
         return np.unique(column, return_inverse=True)
-    is_present = np.zeros(int(column.max()) + 1, bool)
-    is_present[column] = True
-    return np.flatnonzero(is_present), (np.cumsum(is_present) - 1)[column]
+    is_present, above = np.zeros(high + 1 - low, bool), column.astype(np.intp, copy=False) - low
+    is_present[above] = True
+    return np.flatnonzero(is_present) + low, (np.cumsum(is_present) - 1)[above]
 
 
 def row_keys(columns: Sequence[Array], count: int) -> Array:

@@ -30,6 +30,7 @@ import numpy as np
 from ....statistics.terms import PlacedLetter, Term, TermKind
 from ....words.blocks import Array, IntegerType, without_idle_axes
 from ....words.family import Family
+from ...arrays.rows import renumbered
 from ...limits import Obstacle
 from .parts import Moves
 from .prefixes import Needs, Prefix
@@ -110,13 +111,6 @@ def _by_place(extreme: Callable[..., Array], table: Array) -> list[int]:
     return list(extreme(table.reshape(len(table), -1), axis=1).tolist())
 
 
-def _values(table: Array) -> Array:
-    """Return the distinct entries, with no sorting if they are small."""
-    if table.dtype == object or (low := table.min()) + table.size < table.max():
-        return np.unique(table)
-    return np.flatnonzero(np.bincount((table - low).ravel())) + low
-
-
 class Gains:
     """The statistic is ``offset`` plus ``unit`` times the sum of the gains."""
 
@@ -189,7 +183,7 @@ class Gains:
     def _divide_by_unit(self) -> None:
         of_pairs = [table for table in (self.of_used, self.of_rank) if table is not None]
         tables = [self.letter, *self.runs.values(), *self.records.values(), *of_pairs]
-        values = np.unique(np.concatenate([_values(table) for table in tables]))
+        values = np.unique(np.concatenate([renumbered(table.ravel())[0] for table in tables]))
         self.unit = unit = int(np.gcd.reduce(np.append(values, 0))) or 1
         self.lows, self.highs = -(-self.lows // unit), self.highs // unit
         self.letter = self.letter // unit
