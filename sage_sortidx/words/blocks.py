@@ -38,6 +38,14 @@ def fits_numpy(family: Family) -> bool:
     return (family.n + 2) ** 2 * (family.r + 2) < 2**61
 
 
+def from_unused_ranks(digits: Array, n: int) -> Array:
+    """Decode ranks among the unused values. This is right for the first places alone, too."""
+    values = digits.astype(integer_type(n + 1)) + 1
+    for i in reversed(range(len(values) - 1)):
+        values[i + 1 :] += (values[i + 1 :] >= values[i]).view(np.int8)
+    return values
+
+
 class Block(NamedTuple):
     """
     A grid of windows, with a row for each base permutation and a column for each coloring.

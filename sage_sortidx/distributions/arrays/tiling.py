@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...words.blocks import Array, Block, integer_type
+from ...words.blocks import Array, Block, from_unused_ranks, integer_type
 from ...words.board import Board, to_digits
 from ...words.family import Family
 
@@ -28,14 +28,6 @@ def digit_arrays(radices: Sequence[int], ranks: range, top: int) -> Array:
         carry = total // radices[i]
         digits[i] = total - carry * radices[i]
     return digits
-
-
-def from_unused_ranks(digits: Array, n: int) -> Array:
-    """Decode ranks among the unused values. This is right for the first places alone, too."""
-    values = digits.astype(integer_type(n + 1)) + 1
-    for i in reversed(range(len(values) - 1)):
-        values[i + 1 :] += (values[i + 1 :] >= values[i]).view(np.int8)
-    return values
 
 
 class _Tails(NamedTuple):

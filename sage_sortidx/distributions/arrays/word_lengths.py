@@ -32,13 +32,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...words.blocks import Array, Block
+from ...words.blocks import Array, Block, from_unused_ranks
 from ...words.board import Board
 from ...words.counting import smaller_before
 from ...words.family import Family, Word
 from ..limits import WORD_LENGTH_ELEMENTS, describe_size, log, rounded
 from ..progress import Advance, progress
-from .tiling import from_unused_ranks
 
 #: In place of the length of an element that is no product of the generators.
 UNREACHED = -1

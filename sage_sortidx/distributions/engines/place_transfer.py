@@ -32,9 +32,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...statistics.kernels.map_kernels import from_ranks
 from ...statistics.terms import PlacedLetter, Term, TermKind, totals, unbounded
-from ...words.blocks import Array, Block
+from ...words.blocks import Array, Block, from_unused_ranks
 from ...words.codes import lehmer_code
 from ...words.family import Word
 from .. import costs
@@ -244,7 +243,8 @@ class PlaceTransfer(Transfer):
         return following
 
     def block(self, numbers: Array, colors: Array) -> Block:
-        return Block.of_arrays(self.family, from_ranks(numbers[::-1]), colors[::-1])
+        values = from_unused_ranks(numbers - 1, self.family.n)  # the labels come from the right
+        return Block.of_arrays(self.family, values[::-1], colors[::-1])
 
     def labels(self, window: Word) -> list[Label]:
         ranks = lehmer_code(self.family, window).values

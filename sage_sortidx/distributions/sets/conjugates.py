@@ -35,13 +35,12 @@ from typing import NamedTuple
 import numpy as np
 from sage.rings.integer import Integer
 
-from ...words.blocks import Array, Block, fits_numpy
+from ...words.blocks import Array, Block, fits_numpy, from_unused_ranks
 from ...words.board import Board
 from ...words.counting import smaller_before
 from ...words.family import Family, Word
 from ...words.records import colored_cycles
 from .. import costs
-from ..arrays.tiling import from_unused_ranks
 from .source import Numbered, growing_shards
 
 #: To number a class takes over n^2 steps an element: a second, at this n.

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from ...words.blocks import Array, Block, fits_numpy
+from ...words.blocks import Array, Block, fits_numpy, from_unused_ranks
 from ..maps import MAPS
 from .paper_kernels import sorting_places
 
@@ -72,14 +72,6 @@ def _sorting_to_length(block: Block) -> Block:
     return from_insertion_code(Block(block.family, indices + 1, code))
 
 
-def from_ranks(ranks: Array) -> Array:
-    """Return the values, given the rank of each among those up to it."""
-    values = ranks.copy()
-    for j in range(1, len(values)):
-        values[:j] += values[:j] >= values[j]
-    return values
-
-
 def from_insertion_code(block: Block) -> Block:
     """Return the windows whose insertion codes the argument holds, with colors for each row."""
     (r, p, n, _), indices, code = block.family, block.values - 1, block.colors.copy()
@@ -87,7 +79,9 @@ def from_insertion_code(block: Block) -> Block:
     for j in reversed(range(n if p > 1 else 0)):
         code[j] = (code[j] - total * (indices[j] == 0)[:, None]) % r
         total = (total + code[j]) % r
-    return _inverse(Block(block.family, from_ranks(block.values), _negated(code, r)))
+    # Read from the right, a rank among the values so far is one among the unused values.
+    places = from_unused_ranks(indices[::-1], n)[::-1]
+    return _inverse(Block(block.family, places, _negated(code, r)))
 
 
 _KERNELS = {

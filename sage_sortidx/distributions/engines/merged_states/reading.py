@@ -15,13 +15,12 @@ from ....statistics.named_terms import COL
 from ....statistics.occurrences import Occurrences
 from ....statistics.packed_sets import digit_bits
 from ....statistics.terms import Term, totals
-from ....words.blocks import Array, Block
+from ....words.blocks import Array, Block, from_unused_ranks
 from ....words.board import Board
 from ....words.counting import smaller_before
 from ....words.family import Family, Word
 from ....words.patterns import full_columns, mapped_boxes
 from ... import Counts, costs
-from ...arrays.tiling import from_unused_ranks
 from ...limits import Obstacle
 from ...request import Tracked
 from ...sets.walks import Label, Option, Walk
