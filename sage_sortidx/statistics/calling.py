@@ -33,7 +33,7 @@ from sage.combinat.permutation import Permutation
 from .._storage import construct
 from ..protocols import GroupElement
 from ..words.board import scattered
-from ..words.family import Family, Word, brief, warn_user
+from ..words.family import brief, warn_user
 from .names import label
 from .own_values import comparable, hashable
 from .statistic import Statistic
@@ -270,9 +270,6 @@ class Function(Statistic):
     @property
     def name(self) -> str:  # type: ignore[override]
         return label(self.function)
-
-    def evaluate(self, family: Family, window: Word) -> Any:
-        raise NotImplementedError("a function needs an element, and so a group")
 
     def value_on(self, element: GroupElement) -> Any:
         return self.function(element)

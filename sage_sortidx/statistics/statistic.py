@@ -14,7 +14,6 @@ EXAMPLES::
     True
 """
 
-from abc import ABC, abstractmethod
 from collections.abc import Callable, Sequence
 from operator import itemgetter
 from typing import TYPE_CHECKING, Any
@@ -32,8 +31,8 @@ if TYPE_CHECKING:  # they load NumPy
     from .kernels.of_block import Kernels
 
 
-class Statistic(ABC):
-    """A subclass gives its value on a window, and as much else as it knows."""
+class Statistic:
+    """A subclass gives its value on a window, an element or a block, and what else it knows."""
 
     name: str
     #: For a set or its size: the colors that count, and members that do not.
@@ -46,9 +45,9 @@ class Statistic(ABC):
     #: Whether a condition on it is walked by the best engine, and not as it is spelled.
     is_ordered_by_any_walk = False
 
-    @abstractmethod
     def evaluate(self, family: Family, window: Word) -> Any:
         """Return the *plain* value: an int, or a sorted tuple of values or of letters."""
+        raise NotImplementedError(f"{self.name} needs an element or a block")
 
     def value_on(self, element: GroupElement) -> Any:
         """Return the plain value on one of our elements."""
@@ -74,7 +73,7 @@ class Statistic(ABC):
         """Return a one-pass algorithm for the statistic after some maps, if there is one."""
         return None
 
-    def check(self, family: Family) -> None:  # noqa: B027
+    def check(self, family: Family) -> None:
         """Refuse a statistic that has no meaning in this group."""
 
     @property

@@ -4,10 +4,7 @@ from collections.abc import Callable
 from inspect import signature
 from typing import Any
 
-from sage.rings.integer import Integer
-
 from .._storage import stored
-from ..sage_classes import family_and_window
 from ..statistics import Statistic
 from ..statistics.folds import Fold, letters_in
 from ..statistics.own_statistic import OwnStatistic
@@ -42,10 +39,6 @@ class FoldStatistic(OwnStatistic, CallableStatistic):
 
     def _as_statistic(self) -> Statistic:
         return OwnFold(Fold(self._function, *self._options), self.__name__)
-
-    def __call__(self, element: Any) -> Any:
-        value = self._as_statistic().evaluate(*family_and_window(element))
-        return Integer(value) if type(value) is int else value
 
 
 def _check_takes(function: Any, role: str, *arguments: str) -> None:

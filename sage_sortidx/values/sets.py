@@ -159,10 +159,12 @@ class LetterSet(ValueSet):
 
 
 def sage_value(family: Family, kind: Kind, plain: Any) -> Any:
-    """Return what users see of a named statistic's plain value."""
+    """Return what users see of a statistic's plain value."""
     if kind is Kind.LETTERS:
         return LetterSet(plain, family.r, family.signed)
-    return Integer(plain) if kind is Kind.NUMBER else ValueSet(plain)
+    if kind.is_set:
+        return ValueSet(plain)
+    return Integer(plain) if kind is Kind.NUMBER or type(plain) is int else plain
 
 
 def _selected_set(family: Family, selector: Selector, letters: tuple[Letter, ...]) -> ValueSet:
@@ -179,7 +181,7 @@ def selected_set(family: Family, selector: Selector, letters: tuple[Letter, ...]
 
 
 def value_on(statistic: Statistic, family: Family, window: Word) -> Any:
-    """Return what users see of a named statistic on one element."""
+    """Return what users see of a statistic on one element."""
     statistic.check(family)
     return sage_value(family, statistic.kind, statistic.evaluate(family, window))
 

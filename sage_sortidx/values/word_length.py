@@ -6,7 +6,6 @@ from functools import cached_property, lru_cache
 from typing import Any
 
 from sage.rings.infinity import Infinity
-from sage.rings.integer import Integer
 from sage.structure.element import Element
 
 from .._storage import reduction, stored
@@ -113,8 +112,7 @@ class WordLength(CallableStatistic):
         return self._statistic
 
     def __call__(self, element: Any) -> Any:
-        length = self._statistic.value_on(self._group(element))
-        return length if length is Infinity else Integer(length)
+        return super().__call__(self._group(element))
 
     def word(self, pi: Any) -> list[GroupElement]:
         """

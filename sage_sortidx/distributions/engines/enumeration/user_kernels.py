@@ -44,7 +44,7 @@ Sample = tuple[int, Word, Any]
 class Kernel(Statistic):
     """What runs a statistic that is a user's code, for one request."""
 
-    original: Statistic = field(repr=False)
+    name: str
     index: int
     #: The size of the set, or 0 to take no samples.
     set_size: int
@@ -53,14 +53,8 @@ class Kernel(Statistic):
 
     is_function = True
 
-    def __post_init__(self) -> None:
-        self.name = self.original.name
-
     def __getstate__(self) -> dict[str, Any]:
-        return vars(self) | {"samples": deque(), "is_first": True, "original": None}
-
-    def evaluate(self, family: Family, window: Word) -> Any:
-        return self.original.evaluate(family, window)
+        return vars(self) | {"samples": deque(), "is_first": True}
 
     def _sample(self, block: Block, found: Any) -> None:
         """Keep some of the values, which are listed row by row."""
@@ -102,13 +96,11 @@ class MachineKernel(Kernel):
     def plain(self, family: Family, number: int) -> int:
         return bool(number) if self._code[1] else number
 
-    def columns(self, kernels: Kernels) -> list[Array]:
-        return [self.column(kernels.block)]
-
     def values(self, block: Block, group: Group | None) -> list[Any]:
-        return list(block.spread(self.column(block)).tolist())
+        return list(block.spread(self.columns(Kernels(block))[0]).tolist())
 
-    def column(self, block: Block) -> Array:
+    def columns(self, kernels: Kernels) -> list[Array]:
+        block = kernels.block
         # One coloring stands for all, if the function ignores them.
         colors = block.colors if reads_colors(self.program) else block.colors[:, :, :1]
         colors = np.ascontiguousarray(colors.transpose(1, 2, 0), np.int64)
@@ -127,7 +119,7 @@ class MachineKernel(Kernel):
             is_builtin = type(error).__module__ == "builtins"
             raise (type(error) if is_builtin else ValueError)(message) from None
         self._sample(block, np.broadcast_to(found.T, block.shape).flat)
-        return found.T
+        return [found.T]
 
 
 def needs_no_kernel(statistic: Statistic, family: Family) -> bool:
@@ -188,18 +180,18 @@ class OwnFunctions:
         statistic = self.tabulated(statistic)
         if not statistic.is_own or needs_no_kernel(statistic, self._family):
             return statistic
-        index, kernel = len(self._kernels), None
+        name, index = statistic.name, len(self._kernels)
+        kernel: Kernel
         if isinstance(statistic, Compiled) and has_columns(statistic, self._family):
             function = caller(statistic)
-            kernel = MachineKernel(statistic, index, self._size, statistic.compiled._program())
+            kernel = MachineKernel(name, index, self._size, statistic.compiled._program())
         else:
             function = caller(statistic, read)
+            kernel = PythonKernel(name, index, self._size * self._is_shared, function)
         function.doubt = self._doubt
         self._callers.append(function)
-        self._kernels.append(
-            kernel or PythonKernel(statistic, index, self._size * self._is_shared, function)
-        )
-        return self._kernels[-1]
+        self._kernels.append(kernel)
+        return kernel
 
     def check(self, samples: Sequence[Sample] = ()) -> None:
         """Check these samples, and those that the kernels hold."""
