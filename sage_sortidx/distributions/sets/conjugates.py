@@ -103,16 +103,13 @@ class Conjugates(Numbered):
     def __init__(self, board: Board, window: Word) -> None:
         self.board, self._class = board, _type_and_twist(board.family, window)
         self._cycle_type, self._split, self._twist = self._class
-        self._supply = Counter(self._cycle_type)
+        self._supply, self._key = Counter(self._cycle_type), (board, self._class)
 
     def __eq__(self, other: object) -> bool:
-        return isinstance(other, Conjugates) and (self.board, self._class) == (
-            other.board,
-            other._class,
-        )
+        return isinstance(other, Conjugates) and self._key == other._key
 
     def __hash__(self) -> int:
-        return hash((self.board, self._class))
+        return hash(self._key)
 
     @cached_property
     def size(self) -> int:
