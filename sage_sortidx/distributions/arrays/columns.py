@@ -14,6 +14,7 @@ from ...statistics.targets import Numbers
 from ...words.blocks import Array, fits_numpy
 from ...words.family import Family
 from .. import Counts
+from .rows import as_digits
 
 
 def is_named_in_numpy(statistic: Statistic, family: Family) -> bool:
@@ -35,12 +36,8 @@ def is_among(numbers: Array, value: Numbers) -> Array:
     if isinstance(value, int):
         is_in_reach = numbers.dtype == object or abs(value) < 2**62
         return numbers == value if is_in_reach else np.zeros((1, 1), bool)
-    if numbers.dtype == object:
-        return np.vectorize(value.__contains__, [bool])(numbers)
-    low, high = int(numbers.min()), int(numbers.max())
-    if high - low < 2**16:
-        return np.array([k in value for k in range(low, high + 1)])[numbers.astype(np.intp) - low]
-    return np.isin(numbers, [k for k in np.unique(numbers).tolist() if k in value])
+    candidates, digits = as_digits(numbers)
+    return np.array([k in value for k in candidates.tolist()])[digits.astype(np.intp)]
 
 
 def equals(kernels: Kernels, statistic: Statistic, value: Any) -> Array:

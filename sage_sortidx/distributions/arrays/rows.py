@@ -4,7 +4,19 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from ...words.blocks import Array
+from ...words.blocks import Array, integer_type
+
+#: In a column with a longer range, only the values that occur are numbered.
+MAX_SPAN = 2**16
+
+
+def as_digits(column: Array) -> tuple[Array, Array]:
+    """Return some numbers in order, and the index of each entry among them. Some may not occur."""
+    low, high = min(int(column.min()), 0), max(int(column.max()), 0)
+    if high - low > MAX_SPAN:
+        return (distinct := np.unique(column)), np.searchsorted(distinct, column)
+    numbers = np.arange(low, high + 1).astype(integer_type(high - low))
+    return numbers, column.astype(np.int32) - low if low else column
 
 
 def renumbered(column: Array) -> tuple[Array, Array]:

@@ -13,14 +13,12 @@ from ....statistics.kernels.of_block import Kernels
 from ....words.blocks import Array, Block, integer_type
 from ... import Counts
 from ...arrays.columns import has_columns, is_named_in_numpy
-from ...arrays.rows import grouped, row_keys
+from ...arrays.rows import as_digits, grouped, row_keys
 from .filtering import members, named_mask
 from .routes import Route
 
 #: Up to this many possible rows, an array of counters beats sorting.
 MAX_COUNTERS = 2**20
-#: In a column with a longer range, only the values that occur are numbered.
-MAX_SPAN = 2**16
 
 
 def _merged(columns: Sequence[Array], weights: Array) -> list[Array]:
@@ -28,15 +26,6 @@ def _merged(columns: Sequence[Array], weights: Array) -> list[Array]:
     order, starts = grouped(row_keys(columns, len(weights)))
     examples = order[starts[:-1]]
     return [*(column[examples] for column in columns), np.add.reduceat(weights[order], starts[:-1])]
-
-
-def _digits(column: Array) -> tuple[Array, Array]:
-    """Return some numbers in order, and the index of each entry among them."""
-    low, high = min(int(column.min()), 0), max(int(column.max()), 0)
-    if high - low > MAX_SPAN:
-        return (distinct := np.unique(column)), np.searchsorted(distinct, column)
-    numbers = np.arange(low, high + 1).astype(integer_type(high - low))
-    return numbers, column.astype(np.int32) - low if low else column
 
 
 def _counted(digits: Sequence[Array], radices: Sequence[int]) -> list[Array]:
@@ -89,7 +78,7 @@ class Tally:
         width = len(arrays)
         if mask is not None or not arrays:
             arrays.append(np.ones((1, 1), bool) if mask is None else mask)
-        values, digits = zip(*map(_digits, arrays), strict=True)
+        values, digits = zip(*map(as_digits, arrays), strict=True)
         *indices, counts = _counted(digits, list(map(len, values)))
         rows = [some[index.astype(np.intp)] for some, index in zip(values, indices, strict=True)]
         # Columns that ignore the values or the colors stand for many windows at once.
