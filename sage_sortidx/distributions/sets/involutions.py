@@ -70,26 +70,6 @@ def _involution_blocks(
         yield Block(family, values, table.take(slots, axis=0))
 
 
-def _involution_pieces(board: Board, block_size: int) -> Iterator[Piece]:
-    family = board.family
-    waiting: dict[int, list[tuple[int, ...]]] = defaultdict(list)
-    counts = [prod(_color_radices(family, pairs)) for pairs in range(family.n // 2 + 1)]
-
-    def flush(pairs: int) -> Iterator[Piece]:
-        bases = waiting.pop(pairs)
-        for ranks in shards(counts[pairs], block_size):
-            yield partial(_involution_blocks, family, bases, pairs, ranks)
-
-    places = range(1, family.n + 1)
-    for values in base_involutions(board.shape):
-        pairs = sum(map(int.__gt__, values, places))
-        waiting[pairs].append(values)
-        if (len(waiting[pairs]) + 1) * counts[pairs] > block_size:
-            yield from flush(pairs)
-    for pairs in list(waiting):
-        yield from flush(pairs)
-
-
 @dataclass(frozen=True)
 class Involutions(Source):
     board: Board
@@ -124,7 +104,23 @@ class Involutions(Source):
             size = min(2 * size, ORDERED_LETTERS // (self.family.n + 1) + 1)
 
     def pieces(self, block_size: int, blocks: int) -> Iterator[Piece]:
-        return _involution_pieces(self.board, block_size)
+        family = self.family
+        waiting: dict[int, list[tuple[int, ...]]] = defaultdict(list)
+        counts = [prod(_color_radices(family, pairs)) for pairs in range(family.n // 2 + 1)]
+
+        def flush(pairs: int) -> Iterator[Piece]:
+            bases = waiting.pop(pairs)
+            for ranks in shards(counts[pairs], block_size):
+                yield partial(_involution_blocks, family, bases, pairs, ranks)
+
+        places = range(1, family.n + 1)
+        for values in base_involutions(self.board.shape):
+            pairs = sum(map(int.__gt__, values, places))
+            waiting[pairs].append(values)
+            if (len(waiting[pairs]) + 1) * counts[pairs] > block_size:
+                yield from flush(pairs)
+        for pairs in list(waiting):
+            yield from flush(pairs)
 
     def random_window(self, below: Callable[[int], int]) -> Word:
         r, _, n, _ = self.family
