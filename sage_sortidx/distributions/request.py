@@ -19,7 +19,7 @@ from . import Counts, costs, limits
 from .arrays.lookups import MAX_ENTRIES, Tables, entries
 from .limits import Obstacle, TooLarge, describe_size, log, rounded
 from .result_size import log_terms
-from .rewriting import reduced_terms, sheared, simplified
+from .rewriting import reduced, sheared, simplified
 from .sets.avoiders import Avoiders
 from .sets.selection import Condition, Selection
 
@@ -208,8 +208,7 @@ class Tracked:
         self._tests = [(c.statistic.reader(self.statistics), c) for c in self.conditions]
 
     def _rewritten(self, statistic: Statistic) -> Statistic:
-        is_kept = self.request.as_spelled or not self._splits_formulas
-        if is_kept:
+        if self.request.as_spelled or not self._splits_formulas:
             return statistic
         return simplified(self.request.tables.by_order(statistic), self.board.family)
 
@@ -237,13 +236,9 @@ class Tracked:
     def terms(self, statistic: Statistic, maps: Sequence[str] = ()) -> list[Term]:
         """Return the terms of a statistic after some maps, for an engine that needs them."""
         family = self.board.family
-        if self.request.as_spelled:
-            terms = after(statistic.terms(family), maps, family)
-        else:
-            terms = reduced_terms(statistic, family, maps)
-        if terms is None:
+        if (terms := after(statistic.terms(family), maps, family)) is None:
             raise Obstacle(f"{statistic.name} is no sum of terms")
-        return terms
+        return terms if self.request.as_spelled else reduced(terms, family)
 
     def full_top(self, statistic: Statistic) -> int:
         r, top = self.board.family.r, statistic.top(self.board.family)

@@ -20,18 +20,14 @@ from ..statistics import Kind, Named, Rule, Statistic, member
 from ..statistics.combinations import Combination
 from ..statistics.reading_terms import Reads
 from ..statistics.table import ELL_LESS_COL
-from ..statistics.terms import PlacedLetter, Term, after
+from ..statistics.terms import PlacedLetter, Term
 from ..words.family import Family
 
 _ONLY_THE_ORDER = Reads(orders=frozenset([(0, 1)]))
 
 
-def reduced_terms(
-    statistic: Statistic, family: Family, maps: Sequence[str] = ()
-) -> list[Term] | None:
-    """Return the terms, after some maps, that do not vanish on this group."""
-    if (terms := after(statistic.terms(family), maps, family)) is None:
-        return None
+def reduced(terms: Sequence[Term], family: Family) -> list[Term]:
+    """Return the terms that do not vanish on this group."""
     return [term for term in (term.on(family) for term in terms) if not term.vanishes]
 
 
@@ -51,7 +47,7 @@ def _by_inversions(terms: list[Term], n: int) -> Statistic:
 def _simplified_atom(family: Family, atom: Statistic) -> Statistic:
     if atom.kind is not Kind.NUMBER or atom.rule is Rule.CHARACTER or family.n < 2:
         return atom
-    if (terms := reduced_terms(atom, family)) == []:
+    if (terms := atom.terms(family)) is not None and not (terms := reduced(terms, family)):
         return Combination(())
     if family.r > 1:
         return atom

@@ -17,24 +17,25 @@ order of the values is left::
     sage: from sage_sortidx.statistics.terms import pairs
     sage: from sage_sortidx.words.family import Family
     sage: inversion = pairs(lambda x, y: x > y)
-    sage: inversion.reads
-    Reads(colors={0, 1}, orders={(0, 1)})
-    sage: inversion.on(Family(1, 1, 5)).reads
-    Reads(orders={(0, 1)})
+    sage: inversion.reads.colors, inversion.reads.orders
+    (frozenset({0, 1}), frozenset({(0, 1)}))
+    sage: inversion.on(Family(1, 1, 5)).reads.colors
+    frozenset()
 """
 
 from collections.abc import Callable
-from dataclasses import dataclass, fields
+from dataclasses import dataclass
 from functools import partial, partialmethod
 from operator import eq, ge, gt, le, lt, ne, or_
 from typing import Any, NamedTuple
 
 
-@dataclass(frozen=True, repr=False)
+@dataclass(frozen=True)
 class Reads:
     """What matters to a term. Each field holds the indices of letters, the leftmost being 0."""
 
     places: frozenset[int] = frozenset()
+    #: Their own colors, or the window's total color.
     colors: frozenset[int] = frozenset()
     #: Their values matter as numbers.
     values: frozenset[int] = frozenset()
@@ -42,8 +43,6 @@ class Reads:
     diagonals: frozenset[int] = frozenset()
     #: Pairs of letters: it matters which has the greater value.
     orders: frozenset[tuple[int, int]] = frozenset()
-    #: They are asked for the total color of the window.
-    totals: frozenset[int] = frozenset()
 
     def __or__(self, other: "Reads") -> "Reads":
         return Reads(*map(or_, vars(self).values(), vars(other).values()))
@@ -52,10 +51,6 @@ class Reads:
     def only_compares(self) -> bool:
         """Whether the values matter only by their order among themselves."""
         return not (self.values or self.diagonals)
-
-    def __repr__(self) -> str:
-        found = ((field.name, getattr(self, field.name)) for field in fields(self))
-        return f"Reads({', '.join(f'{name}={set(some)}' for name, some in found if some)})"
 
 
 class Field(NamedTuple):

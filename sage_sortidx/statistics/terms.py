@@ -70,7 +70,7 @@ class Term:
             return Traced(Reads(**{name: frozenset([i])}), field, top)  # type: ignore[arg-type]
 
         color = 0 if self.family and self.family.r == 1 else traced("colors")
-        total = traced("totals") if self.reads_total else 0
+        total = traced("colors") if self.reads_total else 0
         return PlacedLetter(traced("places"), traced("values"), color, total)
 
     @cached_property
