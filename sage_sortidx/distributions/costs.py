@@ -23,6 +23,8 @@ PER_CELL, PER_WEIGHT = 3000, 300
 PER_KEY, PER_COEFFICIENT, PER_WORD = 1000, 100, 10
 #: In the transfer over places: an entry of a term's table; a state's gains; a choice of a letter.
 PER_PLACE_ENTRY, PER_GAIN, PER_CHOICE = 60, 100, 1000
+#: The most that such an entry may take; one choice of a code, in a product that is walked.
+MOST_PER_PLACE_ENTRY, PER_WALKED_CHOICE = 300, 10**4
 #: Calling a user's term once, to fill its table.
 PER_ENTRY = 1200
 #: In a transfer over states: one place, whatever its size; one edge, for each statistic.
@@ -34,8 +36,8 @@ BUILDING_BYTES, KEPT_BYTES = 200, 12
 PER_WALKED_LETTER, PER_INVOLUTION_LETTER, PER_AVOIDER_LETTER = 100, 200, 5
 #: Making a window of an interval, and testing one against a restriction, for each pair of letters.
 PER_INTERVAL_PAIR, PER_TESTED_PAIR = 100, 3
-#: Testing a window against the conditions.
-PER_TEST = 10
+#: Testing a window against the conditions; the same for each letter, in a search's small blocks.
+PER_TEST, PER_SEARCHED_LETTER = 10, 20
 
 # --- These only choose among the engines.
 

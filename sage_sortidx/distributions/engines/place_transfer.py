@@ -162,7 +162,7 @@ class PlaceTransfer(Transfer):
     def _estimate(self) -> None:
         r, n, runs = min(self.family.r, 10**20), self.family.n, len(self.totals[: 10**9])
         table = (2 * r) ** self.width
-        self.request.check_transfer(runs * n * table * 300, table * 100)
+        self.request.check_transfer(runs * n * table * costs.MOST_PER_PLACE_ENTRY, table * 100)
         last = _Place(Layout(self.tracked, 1), self.terms, n, 0)
         kinds = len(set(_stand_ins(r, [last, last])))
         per_total = kinds * (2 * kinds if self.width > 2 else 1)

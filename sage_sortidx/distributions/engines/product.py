@@ -134,7 +134,8 @@ class Product(Factors):
 
     def members(self) -> Walk:
         (r, _, n, _), keys, size = self.family, self.keys(), self._length * self._words
-        self.request.check_transfer(r * n**2 / 2 * keys * (10**4 + size), n * keys * size * 8)
+        steps = r * n**2 / 2 * keys * (costs.PER_WALKED_CHOICE + size)
+        self.request.check_transfer(steps, n * keys * size * 8)
         return self.walked()
 
 

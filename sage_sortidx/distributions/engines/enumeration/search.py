@@ -14,6 +14,7 @@ from ....protocols import Group
 from ....statistics import Statistic
 from ....words.blocks import Block
 from ....words.family import Word
+from ... import costs
 from ...limits import FUNCTION_ELEMENTS, describe_size, log
 from ...progress import watched
 from ...sets.selection import Selection
@@ -62,7 +63,9 @@ class Search:
         for visited, block in members_in_order(self._selection, self.route, self._group):
             yield visited, block
             count, gap = count + block.size, 0 if block.size else gap + visited
-            steps += visited * (source.steps_per_window + 20 * source.family.n)
+            steps += visited * (
+                source.steps_per_window + costs.PER_SEARCHED_LETTER * source.family.n
+            )
             is_lost = gap > LONGEST_GAP and not source.is_listable
             if self._should_sort(steps, is_stuck=is_lost or steps > most_steps):
                 members = self.listed()
