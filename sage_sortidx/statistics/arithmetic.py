@@ -1,15 +1,16 @@
 """Sums and integer multiples of numerical statistics."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from typing import Any
 
 from .._storage import construct
 from ..words.family import brief, integer
 from .combinations import Combination
 from .names import named
+from .statistic import Statistic
 
 #: Coefficients, each with a name or a user's statistic; and a constant.
-LinearForm = tuple[list[tuple[int, Any]], int]
+LinearForm = tuple[list[tuple[int, "str | Arithmetic"]], int]
 
 
 def named_form(name: str) -> LinearForm:
@@ -32,8 +33,8 @@ def _form(operand: Any) -> LinearForm:
     return [], integer(operand, "a constant that is added to a statistic")
 
 
-def _combined(operands: Iterable[tuple[int, Any]]) -> Any:
-    coefficients: dict[Any, int] = {}
+def _combined(operands: Iterable[tuple[int, Any]]) -> "Arithmetic":
+    coefficients: dict[str | Arithmetic, int] = {}
     constant = 0
     for factor, operand in operands:
         terms, offset = _form(operand)
@@ -44,27 +45,30 @@ def _combined(operands: Iterable[tuple[int, Any]]) -> Any:
 
 
 class Arithmetic:
-    """The result of each operation is a ``Formula``."""
+    """A statistic that a user holds. The result of each operation is a ``Formula``."""
+
+    _as_statistic: Callable[[], Statistic]
+    __call__: Callable[[Any], Any]
 
     def _linear_form(self) -> LinearForm:
         return [(1, self)], 0
 
-    def __add__(self, other: Any) -> Any:
+    def __add__(self, other: Any) -> "Arithmetic":
         return _combined([(1, self), (1, other)])
 
-    def __radd__(self, other: Any) -> Any:
+    def __radd__(self, other: Any) -> "Arithmetic":
         return _combined([(1, other), (1, self)])
 
-    def __sub__(self, other: Any) -> Any:
+    def __sub__(self, other: Any) -> "Arithmetic":
         return _combined([(1, self), (-1, other)])
 
-    def __rsub__(self, other: Any) -> Any:
+    def __rsub__(self, other: Any) -> "Arithmetic":
         return _combined([(1, other), (-1, self)])
 
-    def __neg__(self) -> Any:
+    def __neg__(self) -> "Arithmetic":
         return _combined([(-1, self)])
 
-    def __mul__(self, factor: Any) -> Any:
+    def __mul__(self, factor: Any) -> "Arithmetic":
         return _combined([(integer(factor, "the factor of a statistic"), self)])
 
     __rmul__ = __mul__

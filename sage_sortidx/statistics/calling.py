@@ -72,14 +72,14 @@ class _PermutationWithStatistics(Permutation):
         return Permutation, (list(self),)
 
 
-def _as_permutation(element: GroupElement) -> Any:
+def _as_permutation(element: GroupElement) -> Permutation:
     plain = element.permutation()
     made = type.__call__(_PermutationWithStatistics, plain.parent(), list(plain))
     made._element = element
     return made
 
 
-def _as_plain(element: GroupElement) -> Any:
+def _as_plain(element: GroupElement) -> GroupElement:
     return construct("PlainPermutations", len(element))._from_window(element._window)
 
 
@@ -142,7 +142,7 @@ class UserFunction:
         self._prefers_permutation, self._reading = prefers_permutation, Reading.PAIRS
         self._met_pair = self._is_for_pairs = False
         self.doubt, self._questioned = Doubt(), 0
-        self._first: list[tuple[Any, Any]] = []
+        self._first: list[tuple[GroupElement, Any]] = []
 
     def __getstate__(self) -> dict[str, Any]:
         return vars(self) | {"_first": [], "doubt": Doubt(has_warned=True)}

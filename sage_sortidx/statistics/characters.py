@@ -3,11 +3,12 @@
 from collections.abc import Iterable
 from dataclasses import dataclass
 from math import gcd, lcm
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 from ..words.counting import inversions
 from ..words.family import Family, Word
 from .named_terms import BASE_INV, COL
+from .reading_terms import Operand
 from .statistic import Statistic
 from .table import Rule, Side
 from .terms import Term
@@ -27,7 +28,7 @@ class Character(Statistic):
     name, is_natural = "the character", True
     rule, side = Rule.CHARACTER, Side.BOTH
 
-    def exponent(self, parity: Any, color: Any) -> Any:
+    def exponent(self, parity: Operand, color: Operand) -> Operand:
         return (parity % 2 * self.sign_step + color * self.color_step) % self.order
 
     def evaluate(self, family: Family, window: Word) -> int:

@@ -84,7 +84,7 @@ def _described(state: Any) -> str:
 class Fold:
     """From ``start``, each letter gives ``state = step(state, x)``, and ``finish`` the value."""
 
-    step: Callable[[Any, Any], Any] = field(hash=False)
+    step: Callable[[Any, HiddenLetter], Any] = field(hash=False)
     start: Any = field(hash=False)
     finish: Callable[[Any], Any] | None = field(hash=False)
     name: str

@@ -71,16 +71,19 @@ class HiddenLetter:
 
     __slots__ = "color", "known_place", "number", "signed_number", "spy"
 
+    #: This and the other comparisons are set below.
+    __lt__: Callable[..., bool]
+
     def __init__(self, spy: Spy, number: int, color: int, place: int | None) -> None:
         self.spy, self.number, self.color, self.known_place = spy, number, Integer(color), place
         self.signed_number = -number if color else number
 
     @property
-    def value(self) -> Any:
+    def value(self) -> "Integer | HiddenNumber":
         return Integer(self.number) if self.spy.shows_values else HiddenNumber(self, False)
 
     @property
-    def signed(self) -> Any:
+    def signed(self) -> "Integer | HiddenNumber":
         if self.spy.shows_values:
             return Integer(self.signed_number)
         return HiddenNumber(self, bool(self.color))
@@ -127,7 +130,7 @@ class HiddenNumber:
     def _refuse(self, *arguments: Any) -> NoReturn:
         self._letter.spy.refuse("value")
 
-    __getattr__ = _refuse
+    __getattr__ = __add__ = _refuse  # the other operators are set below
     __class__ = property(_refuse)  # which isinstance() asks for
 
 

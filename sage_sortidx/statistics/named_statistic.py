@@ -1,13 +1,14 @@
 """A statistic of the table, as a name such as ``'rmin^1 after inverse'`` spells it."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field, replace
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 from ..words.family import Family, Letter, Word
 from .folds import Fold
 from .maps import MAPS, check_map
-from .packed_sets import pack_member
+from .packed_sets import Member, pack_member
+from .reading_terms import Operand
 from .selectors import TWISTS, Selector, check_twist, is_selected, select, set_kind
 from .statistic import Statistic
 from .table import SHAPE_ROWS, Definition, Kind, Rule, Side
@@ -29,7 +30,7 @@ class Named(Statistic):
     #: The first acts first.
     maps: tuple[str, ...] = ()
     #: For the size of a set: members that do not count.
-    besides: frozenset[Any] | None = None
+    besides: frozenset[Member] | None = None
     is_natural = True
 
     def __post_init__(self) -> None:
@@ -55,7 +56,7 @@ class Named(Statistic):
     def shows_colors(self) -> bool:
         return self.set_kind is Kind.LETTERS and (self.kind is Kind.LETTERS or bool(self.besides))
 
-    def outside(self, members: Any) -> "Named":
+    def outside(self, members: Iterable[Member]) -> "Named":
         """Return the number of this set's members that are not among these."""
         return replace(self, is_size=True, besides=frozenset(members))
 
@@ -79,11 +80,11 @@ class Named(Statistic):
         for name in self.maps:
             check_map(family, name)
 
-    def evaluate(self, family: Family, window: Word) -> Any:
+    def evaluate(self, family: Family, window: Word) -> int | tuple[Member, ...]:
         for name in self.maps:
             window = MAPS[name](family, window)
         result = self.definition.evaluate(family, window)
-        if not self.definition.is_set:
+        if not isinstance(result, list):
             return result
         kept = select("*" if self.definition.is_colorless else self.selector, family.r, result)
         if self.besides:
@@ -114,10 +115,10 @@ class Named(Statistic):
         color, value = letter
         return (self.shown_color(r, color), value) if self.keeps(r, color, value) else None
 
-    def shown_color(self, r: int, color: Any) -> Any:
+    def shown_color(self, r: int, color: Operand) -> Operand:
         return -color % r if self.selector == "-t" else color
 
-    def keeps(self, r: int, color: Any, value: Any) -> Any:
+    def keeps(self, r: int, color: Operand, value: Operand) -> Operand:
         """Return whether a member of the row's set counts; the arguments may be arrays."""
         kept = is_selected(self.selector, r, color, value)
         for member in self.besides or ():
@@ -128,7 +129,7 @@ class Named(Statistic):
         return kept
 
     def _of_members(self, term: Term, r: int) -> Term:
-        def function(*letters: PlacedLetter) -> Any:
+        def function(*letters: PlacedLetter) -> Operand:
             color, value = term.member(*letters)  # type: ignore[misc]
             kept = term.function(*letters) & self.keeps(r, color, value)
             if self.is_size:
@@ -139,7 +140,7 @@ class Named(Statistic):
         return replace(term, function=function, member=None)
 
     def terms(self, family: Family) -> list[Term] | None:
-        found: Any = self.definition.terms(family)
+        found = self.definition.terms(family)
         if found is not None and self.definition.is_set:
             found = [self._of_members(term, family.r) for term in found]
         return after(found, self.maps, family)

@@ -2,24 +2,26 @@
 
 from bisect import bisect
 from collections.abc import Callable
+from functools import partial
 from operator import itemgetter
-from typing import Any
 
 from ..words.family import Family
 from .folds import Fold
+from .hidden_letters import HiddenLetter
+from .reading_terms import Operand
 from .terms import CUT, PlacedLetter, Term, letters, neighbors, pairs
 
 
-def _falls_in_color_order(x: PlacedLetter, y: PlacedLetter) -> Any:
+def _falls_in_color_order(x: PlacedLetter, y: PlacedLetter) -> Operand:
     """Letters are sorted by falling color, then by rising value."""
     return (x.color < y.color) | ((x.value > y.value) & (x.color == y.color))
 
 
-def _larger_is_colored(x: PlacedLetter, y: PlacedLetter) -> Any:
+def _larger_is_colored(x: PlacedLetter, y: PlacedLetter) -> Operand:
     return ((x.value < y.value) & (y.color != 0)) | ((x.value > y.value) & (x.color != 0))
 
 
-def _is_denert_pair(x: PlacedLetter, y: PlacedLetter) -> Any:
+def _is_denert_pair(x: PlacedLetter, y: PlacedLetter) -> Operand:
     a, b, j = x.value, y.value, y.place
     return ((b < a) & ((a <= j) | (j < b))) | ((a <= j) & (j < b))
 
@@ -42,20 +44,20 @@ DISTANCE_UP = letters(lambda x: (x.value > x.place) * (x.value - x.place))
 PEAK = neighbors(lambda x, y, z: (y > x) & (y > z))
 PEAK_PLACE = neighbors(PEAK.function, member=lambda x, y, z: (0, y.place))
 PINNACLE = neighbors(PEAK.function, member=lambda x, y, z: (y.color, y.value))
-COMPONENT = letters(lambda x: True, empty_corner=CUT)
+COMPONENT = Term(lambda x: True, empty_corner=CUT)
 FIRST_PEAK = neighbors(lambda x, y: (x.place == 1) & (x.color == 0) & (x > y))
 
 
 def descents(G: Family) -> list[Term]:
     """Place 0 is one if one of ℓ's generators that is no plain swap shortens the element."""
-    zero: dict[str, Any] = {"member": lambda *some: (0, 0), "reads_total": 1 < G.p < G.r}
+    at_zero = partial(Term, member=lambda *some: (0, 0), reads_total=1 < G.p < G.r)
     if G.r == 1:
         return [FALL]
     if G.p == 1:
-        return [letters(lambda x: (x.place == 1) & (x.color != 0), **zero), FALL]
+        return [at_zero(lambda x: (x.place == 1) & (x.color != 0)), FALL]
     return [
-        letters(lambda x: (x.place == 1) & (x.total != 0), **zero),
-        neighbors(lambda x, y: (x.place == 1) & (x.total == 0) & _larger_is_colored(x, y), **zero),
+        at_zero(lambda x: (x.place == 1) & (x.total != 0)),
+        at_zero(lambda x, y: (x.place == 1) & (x.total == 0) & _larger_is_colored(x, y), width=2),
         FALL,
     ]
 
@@ -67,18 +69,18 @@ def recoloring(G: Family) -> Term:
     return letters(lambda x: (x.place == 1) * (x.total // G.p), reads_total=G.p < G.r)
 
 
-def cross(i: Any, a: Any, j: Any, b: Any) -> Any:
+def cross(i: Operand, a: Operand, j: Operand, b: Operand) -> Operand:
     """For the signed letters a and b, at two places in either order."""
     above = (((i < j) & (j <= a)) | (j <= -a)) & (abs(a) < b)
     return above | ((i > j) & (j > a) & (a > b))
 
 
-def nest(i: Any, a: Any, j: Any, b: Any) -> Any:
+def nest(i: Operand, a: Operand, j: Operand, b: Operand) -> Operand:
     above = (j <= b) & (((i < j) & (b < a)) | (b < -a))
     return above | ((i > j) & (j > b) & (b > a))
 
 
-def both_ways(holds: Callable[..., Any]) -> list[Term]:
+def both_ways(holds: Callable[..., Operand]) -> list[Term]:
     return [
         pairs(lambda x, y: holds(x.place, x.signed, y.place, y.signed)),
         pairs(lambda x, y: holds(y.place, y.signed, x.place, x.signed)),
@@ -94,13 +96,17 @@ def odd_inversions(G: Family) -> list[Term]:
     return terms
 
 
-def _extend_run(state: tuple[Any, int, int], x: Any) -> tuple[Any, int, int]:
+#: The last letter, the length of its run, and the longest so far.
+Run = tuple[HiddenLetter | None, int, int]
+
+
+def _extend_run(state: Run, x: HiddenLetter) -> Run:
     last, run, best = state
     run = run + 1 if last is not None and last < x else 1
     return x, run, max(best, run)
 
 
-def _cover_pile(tops: tuple[Any, ...], x: Any) -> tuple[Any, ...]:
+def _cover_pile(tops: tuple[HiddenLetter, ...], x: HiddenLetter) -> tuple[HiddenLetter, ...]:
     pile = bisect(tops, x)
     return (*tops[:pile], x, *tops[pile + 1 :])
 

@@ -2,13 +2,14 @@
 
 from dataclasses import dataclass, field
 from math import comb
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Self
 
-from ..words.family import Family, Word
+from ..words.family import Family, StoredWord, Word
 from ..words.notation import window_text
 from ..words.patterns import Boxes, doubled, occurrence_count
+from .reading_terms import Operand
 from .statistic import Statistic
-from .terms import Term
+from .terms import PlacedLetter, Term
 
 if TYPE_CHECKING:  # they load NumPy
     from ..words.blocks import Array
@@ -45,13 +46,19 @@ class Occurrences(Statistic):
         return bool(self.shaded)
 
     @property
-    def word(self) -> tuple[Any, Any, int | None]:
+    def word(self) -> tuple[StoredWord | None, StoredWord | None, int | None]:
         """The first three fields, as they are stored."""
         return self.signed and tuple(self.signed), self.colored and tuple(self.colored), self.r
 
+    @classmethod
+    def restored(cls, signed: StoredWord | None, colored: StoredWord | None, r: int | None) -> Self:
+        """Return the statistic with this ``word``."""
+        return cls(Word(*signed) if signed else None, Word(*colored) if colored else None, r)
+
     @property
     def text(self) -> str:
-        window: Any = self.colored or self.signed
+        window = self.colored or self.signed
+        assert window is not None
         return window_text(Family(2, 1, 0, signed=not self.colored), window)
 
     def pattern(self, family: Family) -> Word:
@@ -86,7 +93,7 @@ class Occurrences(Statistic):
             return None
         values, colors = self.pattern(family)
 
-        def is_pair(x: Any, y: Any) -> Any:
+        def is_pair(x: PlacedLetter, y: PlacedLetter) -> Operand:
             in_order = x.value < y.value if values[0] < values[1] else x.value > y.value
             return in_order & (x.color == colors[0]) & (y.color == colors[1])
 

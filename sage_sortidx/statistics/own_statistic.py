@@ -16,7 +16,7 @@ class OwnStatistic(Arithmetic):
     _format: int
 
     def __init__(self, function: Callable[..., Any], *options: Any) -> None:
-        update_wrapper(self, function, updated=())  # type: ignore[arg-type]
+        update_wrapper(self, function, updated=())
         self._function, self._options = function, options
 
     def __eq__(self, other: Any) -> bool:

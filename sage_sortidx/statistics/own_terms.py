@@ -19,7 +19,7 @@ from .table import Kind
 from .terms import Term
 
 
-def _comparison(compare: Callable[[Any, Any], bool]) -> Any:
+def _comparison(compare: Callable[[Integer, Integer], bool]) -> Callable[["UserLetter", Any], bool]:
     def method(self: "UserLetter", other: Any) -> bool:
         if not isinstance(other, UserLetter):
             raise not_a_letter_error(other)

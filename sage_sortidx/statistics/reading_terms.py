@@ -27,7 +27,11 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from functools import partial, partialmethod
 from operator import eq, ge, gt, le, lt, ne, or_
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, TypeAlias
+
+#: What a term computes with: an integer, a truth value, an array of NumPy's, or a ``Traced``.
+#: They share their operators, and nothing that a type could name.
+Operand: TypeAlias = Any
 
 
 @dataclass(frozen=True)
@@ -67,10 +71,10 @@ class Traced:
     def __init__(self, reads: Reads, field: Field | None = None, top: int | None = None) -> None:
         self.reads, self.field, self._top = reads, field, top
 
-    def _mixed(self, other: Any = None) -> "Traced":
+    def _mixed(self, other: Operand = None) -> "Traced":
         return Traced(self.reads | other.reads if isinstance(other, Traced) else self.reads)
 
-    def _compared(self, compare: Callable[[Any, Any], bool], other: Any) -> Any:
+    def _compared(self, compare: Callable[[int, int], bool], other: Operand) -> Operand:
         if not (self.field and isinstance(other, Traced) and other.field):
             return self._mixed(other)
         (name, i, is_mirrored), (other_name, j, other_is_mirrored) = self.field, other.field
@@ -84,13 +88,13 @@ class Traced:
             return Traced(Reads(diagonals=frozenset([i])))
         return self._mixed(other)
 
-    def __mul__(self, other: Any) -> Any:
+    def __mul__(self, other: Operand) -> Operand:
         return other if _is_zero(other) else self._mixed(other)
 
-    def __add__(self, other: Any) -> Any:
+    def __add__(self, other: Operand) -> Operand:
         return self if _is_zero(other) else self._mixed(other)
 
-    def __or__(self, other: Any) -> Any:
+    def __or__(self, other: Operand) -> Operand:
         return other if other is True else self._mixed(other)
 
     def __rsub__(self, other: int) -> "Traced":
@@ -111,5 +115,5 @@ class Traced:
         raise TypeError("a term must combine truth values with & and |, as NumPy does")
 
 
-def _is_zero(number: Any) -> bool:
+def _is_zero(number: Operand) -> bool:
     return not isinstance(number, Traced) and number == 0

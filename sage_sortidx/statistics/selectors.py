@@ -5,6 +5,8 @@ from operator import itemgetter
 from typing import Any
 
 from ..words.family import Family, Letter, brief, integer
+from .packed_sets import Member
+from .reading_terms import Operand
 from .table import Kind
 
 TWISTS = ("+", "-")
@@ -30,7 +32,7 @@ def check_twist(family: Family, selector: Selector) -> None:
         raise ValueError(f"the twisted set {selector!r} needs p > 1, and {family} has p = 1")
 
 
-def is_selected(selector: Selector, r: int, color: Any, value: Any) -> Any:
+def is_selected(selector: Selector, r: int, color: Operand, value: Operand) -> Operand:
     """Return whether a letter is kept; ``color`` and ``value`` may be arrays."""
     if isinstance(selector, int):
         return color == selector % r
@@ -45,7 +47,7 @@ def set_kind(selector: Selector) -> Kind:
     return Kind.LETTERS if selector in (None, "-t") else Kind.VALUES
 
 
-def select(selector: Selector, r: int, letters: Iterable[Letter]) -> tuple[Any, ...]:
+def select(selector: Selector, r: int, letters: Iterable[Letter]) -> tuple[Member, ...]:
     """Return the letters or base values that ``selector`` keeps, in order of base value."""
     ordered = sorted(letters, key=itemgetter(1))
     if selector is None:

@@ -21,7 +21,7 @@ from typing import TYPE_CHECKING, Any
 from ..protocols import Group, GroupElement
 from ..words.family import Family, Letter, Word
 from .folds import Fold
-from .packed_sets import unpack_set
+from .packed_sets import Member, unpack_set
 from .selectors import Selector
 from .table import Kind, Rule, Side
 from .terms import Term
@@ -37,7 +37,7 @@ class Statistic:
     name: str
     #: For a set or its size: the colors that count, and members that do not.
     selector: Selector = None
-    besides: frozenset[Any] | None = None
+    besides: frozenset[Member] | None = None
     #: Whether nothing but a user's function knows its values: it has no bound and no terms.
     is_function = False
     #: Whether its values are sets or natural numbers, and so fit to be exponents.

@@ -8,7 +8,7 @@ from math import comb
 from typing import Any
 
 from ..words import lengths, runs
-from ..words.family import Family, Word
+from ..words.family import Family, Letter, Word
 from ..words.records import Records, cycle_minima, first_cycle_minima
 from .folds import Fold
 from .named_terms import (
@@ -42,6 +42,9 @@ from .named_terms import (
     recoloring,
 )
 from .terms import Terms, collected, letters, pairs, records, summed
+
+#: It gives a number, or the letters of a set.
+OnWindow = Callable[[Family, Word], int | list[Letter]]
 
 
 class Side(Enum):
@@ -103,7 +106,7 @@ class Definition:
     name: str
     terms: Terms = field(default=_no_terms, compare=False)
     top: Callable[[int, int], int] = _letters
-    tuned: Callable[[Family, Word], Any] | None = None
+    tuned: OnWindow | None = None
     side: Side | None = None
     rule: Rule | None = None
     is_set: bool = False
@@ -117,7 +120,7 @@ class Definition:
     fold: Fold | None = field(default=None, compare=False)
 
     @cached_property
-    def evaluate(self) -> Callable[[Family, Word], Any]:
+    def evaluate(self) -> OnWindow:
         return self.tuned or partial(collected if self.is_set else summed, self.terms)
 
     def __hash__(self) -> int:
@@ -161,7 +164,7 @@ def _signed_pairs(r: int, n: int) -> int:
 
 def _set(
     name: str,
-    tuned: Callable[[Family, Word], Any],
+    tuned: OnWindow,
     side: Side | None,
     rule: Rule | None,
     size_name: str | None,

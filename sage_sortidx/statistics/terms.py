@@ -9,24 +9,26 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import combinations, count, repeat, starmap
-from typing import Any
+from typing import TypeVar
 
 from ..words.family import Family, Word
 from ..words.records import Records
-from .reading_terms import Field, Reads, Traced
+from .reading_terms import Field, Operand, Reads, Traced
+
+Item = TypeVar("Item")
 
 
 class PlacedLetter:
-    """The fields are numbers, or arrays of them. ``total`` is the window's total color mod r."""
+    """``total`` is the window's total color mod r."""
 
-    def __init__(self, place: Any, value: Any, color: Any, total: Any = 0) -> None:
+    def __init__(self, place: Operand, value: Operand, color: Operand, total: Operand = 0) -> None:
         self.place, self.value, self.color, self.total = place, value, color, total
 
     @cached_property
-    def signed(self) -> Any:
+    def signed(self) -> Operand:
         return self.value - 2 * self.value * (self.color != 0)
 
-    def __gt__(self, other: "PlacedLetter") -> Any:
+    def __gt__(self, other: "PlacedLetter") -> Operand:
         """The length order: colored letters come first, by falling value; then 1 < ... < n."""
         rises, falls = self.value < other.value, self.value > other.value
         return (rises & (other.color != 0)) | (falls & (self.color == 0))
@@ -36,20 +38,22 @@ class PlacedLetter:
 CUT = 0, 0
 #: What terms must share to go into one table: "pairs", a record's corner, or the width of a run.
 TermKind = str | tuple[int, int] | int
+#: Given a term's letters, it returns a color and a value.
+MemberOf = Callable[..., tuple[Operand, Operand]]
 
 
 @dataclass(frozen=True)
 class Term:
     """``factor`` times ``function``, summed over each run of ``width`` letters or over pairs."""
 
-    function: Callable[..., Any]
+    function: Callable[..., Operand]
     width: int = 1
     is_pair: bool = False
     factor: int = 1
     #: Only records count: no other letter lies on this side in place and on this side in value.
     empty_corner: tuple[int, int] | None = None
     #: For a set: the color and the value of the member that is present if the term is true.
-    member: Callable[..., tuple[Any, Any]] | None = None
+    member: MemberOf | None = None
     reads_total: bool = False
     #: After an inverse, the letters come in the order of their values, and not of their places.
     by_values: bool = False
@@ -74,7 +78,7 @@ class Term:
         return PlacedLetter(traced("places"), traced("values"), color, total)
 
     @cached_property
-    def _traced(self) -> Any:
+    def _traced(self) -> Operand:
         return self.function(*map(self._traced_letter, range(self.width)))
 
     @property
@@ -90,7 +94,7 @@ class Term:
         if not self.by_values or self.width > 2:
             return self
 
-        def function(x: PlacedLetter, y: PlacedLetter) -> Any:
+        def function(x: PlacedLetter, y: PlacedLetter) -> Operand:
             gap = 0 if self.is_pair else abs(x.value - y.value)
             rising, falling = self.function(x, y), self.function(y, x)
             return (gap < 2) * ((x.value < y.value) * rising + (x.value > y.value) * falling)
@@ -101,7 +105,7 @@ class Term:
         """Return the same term, with what is constant on this group made known."""
         return replace(self.by_places(), family=family)
 
-    def summands(self, row: Sequence[Any]) -> Iterator[tuple[Any, ...]]:
+    def summands(self, row: Sequence[Item]) -> Iterator[tuple[Item, ...]]:
         """Yield the letters of each summand, given all the letters or their indices."""
         if self.is_pair:
             return combinations(row, 2)
@@ -114,7 +118,7 @@ class Term:
         if name == "reverse_complement":
             return self.after("reverse", family).after("complement", family)  # type: ignore[union-attr]
         r, top, (side, height) = family.r, family.n + 1, self.empty_corner or (0, 0)
-        image: Callable[[PlacedLetter], tuple[Any, ...]]
+        image: Callable[[PlacedLetter], tuple[Operand, ...]]
         match name:
             case "inverse":
                 image = lambda x: (x.value, x.place, -x.color % r, -x.total % r)  # noqa: E731
@@ -144,28 +148,26 @@ Terms = Callable[[Family], Sequence[Term] | None]
 
 def after(terms: Sequence[Term] | None, maps: Sequence[str], family: Family) -> list[Term] | None:
     """Return the terms of a statistic after some maps, of which the first acts first."""
-    found: Any = None if terms is None else list(terms)
-    for name in reversed(maps):
-        found = found and [term.after(name, family) for term in found]
-        if found and None in found:
-            return None
-    return found
+    if terms is None or not maps:
+        return None if terms is None else list(terms)
+    mapped = [term.after(maps[-1], family) for term in terms]
+    return None if None in mapped else after(list(filter(None, mapped)), maps[:-1], family)
 
 
-def letters(function: Callable[[PlacedLetter], Any], **options: Any) -> Term:
-    return Term(function, **options)
+def letters(function: Callable[[PlacedLetter], Operand], reads_total: bool = False) -> Term:
+    return Term(function, reads_total=reads_total)
 
 
-def neighbors(function: Callable[..., Any], **options: Any) -> Term:
-    return Term(function, function.__code__.co_argcount, **options)
+def neighbors(function: Callable[..., Operand], member: MemberOf | None = None) -> Term:
+    return Term(function, function.__code__.co_argcount, member=member)
 
 
-def pairs(function: Callable[[PlacedLetter, PlacedLetter], Any]) -> Term:
+def pairs(function: Callable[[PlacedLetter, PlacedLetter], Operand]) -> Term:
     return Term(function, 2, is_pair=True)
 
 
 def records(kind: Records) -> Term:
-    def member(x: PlacedLetter) -> tuple[Any, Any]:
+    def member(x: PlacedLetter) -> tuple[Operand, Operand]:
         return x.color, x.place if kind.as_places else x.value
 
     return Term(lambda x: True, empty_corner=(kind.side, kind.height), member=member)
@@ -198,6 +200,6 @@ def totals(family: Family, terms: Sequence[Term]) -> tuple[int, range]:
     return modulus, range(0, modulus, family.p)
 
 
-def unbounded(numbers: Any) -> Any:
+def unbounded(numbers: Operand) -> Operand:
     """Return an array whose products cannot overflow, or a number as it is."""
     return numbers.astype(object) if hasattr(numbers, "astype") else numbers

@@ -11,6 +11,8 @@ from dataclasses import dataclass
 from numbers import Number
 from typing import Any
 
+from ..protocols import GroupElement
+
 
 class UsedAsNumber(BaseException):
     """Stops the function at once, before it can cache a wrong value or catch the error."""
@@ -80,7 +82,7 @@ class WatchedLetter(tuple[Any, Any]):
         return tuple, (list(self),)
 
 
-def equals_window(element: Any, numbers: Any) -> bool:
+def equals_window(element: GroupElement, numbers: Any) -> bool:
     """Answer ``element == numbers``, for a list or a ``Permutation``. In Sage it is never true."""
     watch = WATCH.get()
     if not (watch and numbers and all(isinstance(number, Number) for number in numbers)):

@@ -1,6 +1,6 @@
 """Windows as NumPy arrays: some base permutations, crossed with some colorings."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Hashable, Iterable, Iterator, Sequence
 from itertools import product
 from typing import Any, NamedTuple, TypeAlias
 
@@ -60,7 +60,7 @@ class Block(NamedTuple):
 
     @staticmethod
     def of_windows(family: Family, windows: Sequence[Word]) -> "Block":
-        def table(rows: list[Any], top: int) -> Array:
+        def table(rows: list[Sequence[int]], top: int) -> Array:
             return np.array(rows, integer_type(top)).reshape(len(rows), family.n).T.copy()
 
         values = table([window.values for window in windows], family.n + 1)
@@ -103,7 +103,7 @@ class Block(NamedTuple):
         colors = np.ascontiguousarray(colors, integer_type(2 * family.r))
         return Block(family, values, colors[:, :, None])
 
-    def rows(self, ranks: Any) -> "Block":
+    def rows(self, ranks: slice | Array | list[int]) -> "Block":
         """Return some windows of a single column."""
         return Block(self.family, self.values[:, ranks], self.colors[:, ranks])
 
@@ -111,7 +111,7 @@ class Block(NamedTuple):
         """Cut a single column into parts of so many windows."""
         return (self.rows(slice(start, start + size)) for start in range(0, self.size, size))
 
-    def kept(self, mask: Any = True) -> "Block":
+    def kept(self, mask: Array | bool = True) -> "Block":
         """Return the windows where ``mask`` holds, in order, as a single column."""
         return self.at(*np.nonzero(np.broadcast_to(mask, self.shape)))
 
@@ -137,7 +137,7 @@ class Block(NamedTuple):
         is_same = ((self.values == values) & (self.colors == colors)[:, :, 0]).all(axis=0)
         return int(is_same.argmax()) if is_same.any() else None
 
-    def keys(self) -> list[Any]:
+    def keys(self) -> list[Hashable]:
         """Return something hashable for each window of a single column."""
         if not self.family.n or not fits_numpy(self.family):
             return list(self.windows())
@@ -146,6 +146,6 @@ class Block(NamedTuple):
         rows = np.ascontiguousarray(np.concatenate([self.values, colors]).T, dtype)
         return list(rows.view(f"V{rows.itemsize * rows.shape[1]}").ravel().tolist())
 
-    def spread(self, per_window: Any) -> Array:
+    def spread(self, per_window: Array) -> Array:
         """Return what broadcasts to the grid as one entry for each window."""
         return np.broadcast_to(per_window, self.shape).ravel()

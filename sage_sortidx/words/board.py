@@ -5,15 +5,16 @@ from dataclasses import dataclass
 from functools import cached_property
 from itertools import chain, count, permutations, product, repeat
 from math import fsum, gcd, inf, isqrt, log10, prod
-from typing import Any
 
 from .counting import smaller_before, take_unused
-from .family import Family, Word, as_words
+from .family import Family, StoredWord, Word, as_words
 from .shapes import first_places
 
 #: itertools.product makes a list of each range.
 LONGEST_LISTED_RANGE = 10**5
 MOST_KEPT = 5040
+#: Each call gives the same strings of values or of colors anew.
+Strings = Callable[[], Iterator[tuple[int, ...]]]
 
 
 def _product(factors: Sequence[int]) -> int:
@@ -55,7 +56,7 @@ def positions_in_scattered(numbers: Iterable[int], size: int) -> list[int]:
     return [number * inverse_step % size for number in numbers]
 
 
-def _repeatable(make: Callable[[], Iterator[Any]], radices: Sequence[int]) -> Callable[[], Any]:
+def _repeatable(make: Strings, radices: Sequence[int]) -> Strings:
     """Return ``make``, or a quicker function if what it yields is few enough to keep."""
     is_few = len(radices) < 20 and prod(radices) <= MOST_KEPT
     return list(make()).__iter__ if is_few else make
@@ -169,7 +170,7 @@ class Board:
         """Yield the windows in order, with tuples for values and colors."""
         if self.is_empty:
             return iter(())
-        pairs: Iterator[Iterator[Any]]
+        pairs: Iterator[Iterator[StoredWord]]
         if self.family.r == 1:
             return as_words(zip(self.permutations(), repeat((0,) * self.family.n)))
         if self.family.p == 1:

@@ -41,6 +41,10 @@ class Word(NamedTuple):
         return list(zip(self.colors, self.values, strict=True))
 
 
+#: A word as it is stored: a bare pair of values and colors.
+StoredWord = tuple[Sequence[int], ...]
+
+
 def brief(thing: Any) -> str:
     """Return ``repr(thing)``, cut to fit an error message."""
     text = repr(thing)
@@ -131,6 +135,6 @@ def word_of(letters: Iterable[Letter]) -> Word:
     return Word([value for _, value in pairs], [color for color, _ in pairs])
 
 
-def as_words(pairs: Iterable[tuple[Any, Any]]) -> Iterator[Word]:
+def as_words(pairs: Iterable[StoredWord]) -> Iterator[Word]:
     """Turn pairs of values and colors into words, with no Python call for each."""
     return map(tuple.__new__, repeat(Word), pairs)

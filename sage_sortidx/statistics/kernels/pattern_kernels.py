@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator
 from math import comb, factorial
-from typing import Any
 
 import numpy as np
 
@@ -11,9 +10,10 @@ from ...words.blocks import Array, Block, integer_type
 from ...words.family import Word
 from ...words.maps import places
 from ...words.patterns import Boxes
+from ..reading_terms import Operand
 
 
-def _has_empty_boxes(pattern: Word, boxes: Boxes, values: Array, chosen: list[int]) -> Any:
+def _has_empty_boxes(pattern: Word, boxes: Boxes, values: Array, chosen: list[int]) -> Array:
     """Return where no letter lies in the boxes, if the pattern stands at these places."""
     n, by_value = len(values), [values[chosen[place - 1]] for place in places(pattern.values)]
     heights, ends = [0, *by_value, n + 1], [-1, *chosen, n]
@@ -33,7 +33,7 @@ def _matches(pattern: Word, block: Block, shaded: Boxes = frozenset()) -> Iterat
         {c: colors == c for c in set(pattern.colors)} if colors.any() or any(pattern.colors) else {}
     )
 
-    def extend(chosen: list[int], in_order: Any, in_color: Any) -> Iterator[Array]:
+    def extend(chosen: list[int], in_order: Array, in_color: Operand) -> Iterator[Array]:
         if (t := len(chosen)) == k:
             if shaded:
                 in_order = in_order & _has_empty_boxes(pattern, shaded, values, chosen)

@@ -3,11 +3,11 @@
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from itertools import accumulate
-from typing import Any
 
 import numpy as np
 
 from ...words.blocks import Array, Block, IntegerType, integer_type
+from ..reading_terms import Operand
 from ..terms import PlacedLetter, Term
 from .paper_kernels import Candidate, total_color
 
@@ -24,7 +24,7 @@ def _letters(block: Block, terms: Sequence[Term], dtype: IntegerType) -> list[Pl
 
 
 def _sum(terms: Sequence[Term], some: Sequence[PlacedLetter], dtype: IntegerType) -> Array:
-    total: Any = None
+    total: Operand = None
     for term in terms:
         part = np.asarray(term.function(*some))
         part = (part.view(np.int8) if part.dtype == bool else part).astype(dtype, copy=False)
