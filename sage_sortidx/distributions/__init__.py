@@ -2,5 +2,7 @@
 
 from typing import Any
 
-#: Counts by tuples of plain values, in the form that ``Statistic.evaluate`` gives.
-Counts = dict[tuple[Any, ...], Any]
+#: Plain values, in the form that ``Statistic.evaluate`` gives. A user's function may give anything.
+Row = tuple[Any, ...]
+#: A count is an integer; with a character, it may be an element of a cyclotomic field.
+Counts = dict[Row, Any]

@@ -11,6 +11,7 @@ from sage.rings.polynomial.polydict import ETuple
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.structure.factorization import Factorization
 
+from ..distributions import Row
 from ..statistics import Kind
 from ..words.family import Family, brief
 from . import Counts
@@ -68,7 +69,7 @@ class Variables:
                 self._subscripted.get(x) or latex_variable_name(x) for x in names
             ]
 
-    def _exponents(self, key: tuple[Any, ...]) -> dict[int, int]:
+    def _exponents(self, key: Row) -> dict[int, int]:
         exponents = {}
         for offset, kind, value in zip(self.offsets, self.kinds, key, strict=True):
             if kind is Kind.NUMBER:

@@ -15,7 +15,7 @@ from ..statistics.occurrences import Occurrences
 from ..statistics.targets import Matcher, Target, bounds
 from ..statistics.terms import Term, after
 from ..words.family import brief
-from . import Counts, costs, limits
+from . import Counts, Row, costs, limits
 from .arrays.lookups import MAX_ENTRIES, Tables, entries
 from .limits import Obstacle, TooLarge, describe_size, log, rounded
 from .result_size import log_terms
@@ -30,8 +30,8 @@ def distinct(statistics: Iterable[Statistic]) -> list[Statistic]:
     return [s for i, s in enumerate(listed) if s not in listed[:i]]
 
 
-def regrouped(counts: Counts, readers: Sequence[Callable[[Any], Any]]) -> Counts:
-    result = Counter[Any]()
+def regrouped(counts: Counts, readers: Sequence[Callable[[Row], Any]]) -> Counts:
+    result = Counter[Row]()
     for row, count in counts.items():
         result[tuple([read(row) for read in readers])] += count
     return result
@@ -228,7 +228,7 @@ class Tracked:
 
     def bounds(self, statistic: Statistic) -> tuple[int, int] | None:
         """Return the least and the greatest value that the conditions allow, if they bound it."""
-        found = [bounds(c.value) for c in self.conditions if c.statistic == statistic]
+        found = [bounds(c.numbers) for c in self.conditions if c.statistic == statistic]
         if not (found := [ends for ends in found if ends[1] != inf]):
             return None
         return int(max(low for low, _ in found)), int(min(high for _, high in found))
@@ -257,10 +257,10 @@ class Tracked:
             capped + (self.request.log_terms(tuple(free)) if free else 0), self.board.log_size
         )
 
-    def accepts(self, row: tuple[Any, ...]) -> bool:
+    def accepts(self, row: Row) -> bool:
         return all(condition.accepts(read(row)) for read, condition in self._tests)
 
-    def _check_targets(self, rows: Iterable[tuple[Any, ...]]) -> None:
+    def _check_targets(self, rows: Iterable[Row]) -> None:
         for read, condition in self._tests:
             if isinstance(condition.value, Target):
                 matcher = Matcher(condition.value, condition.statistic.name)
@@ -270,14 +270,14 @@ class Tracked:
 
     def answer(self, counts: Counts) -> Counts:
         """Turn counts by these statistics into those that were asked for."""
-        asked, required = self._asked, self.request.required
         if self._tests:
             every, counts = counts, {row: k for row, k in counts.items() if self.accepts(row)}
             self._check_targets(() if counts else every)
-        if asked == self.statistics:
+        if self._asked == self.statistics:
             return counts
-        readers: list[Any] = [
-            (lambda row, s=s: required[s]) if s in required else s.reader(self.statistics)
-            for s in asked
-        ]
-        return regrouped(counts, readers)
+        return regrouped(counts, list(map(self._reader, self._asked)))
+
+    def _reader(self, statistic: Statistic) -> Callable[[Row], Any]:
+        if statistic in (required := self.request.required):
+            return lambda row: required[statistic]
+        return statistic.reader(self.statistics)

@@ -3,7 +3,6 @@
 from collections import defaultdict
 from collections.abc import Sequence
 from math import comb, fsum, inf, log10
-from typing import Any
 
 from ..statistics import Kind, Rule, Side, Statistic
 from ..words.board import Board
@@ -54,7 +53,9 @@ class _OneCode:
 
     def read_entry(self, j: int) -> None:
         family = self.board.family
-        numbers_by_outcome: dict[Any, list[tuple[int, ...]]] = defaultdict(list)
+        numbers_by_outcome: dict[tuple[tuple[bool, ...], range], list[tuple[int, ...]]] = (
+            defaultdict(list)
+        )
         for cell, is_record in self._choices(j):
             added = {
                 s: added_letter(s, family.r, self.side, cell, is_record)

@@ -7,13 +7,14 @@ from typing import Any
 
 import numpy as np
 
-from ...statistics import Kind, Statistic
+from ...statistics import Statistic
 from ...statistics.kernels.of_block import Kernels, set_layout
 from ...statistics.packed_sets import pack_set
 from ...statistics.targets import Numbers
 from ...words.blocks import Array, fits_numpy
 from ...words.family import Family
 from .. import Counts
+from ..sets.selection import Condition
 from .rows import as_digits
 
 
@@ -40,10 +41,12 @@ def is_among(numbers: Array, value: Numbers) -> Array:
     return np.array([k in value for k in candidates.tolist()])[digits.astype(np.intp)]
 
 
-def equals(kernels: Kernels, statistic: Statistic, value: Any) -> Array:
-    """Return where a statistic takes a plain value."""
-    if statistic.kind is Kind.NUMBER:
-        return is_among(statistic.columns(kernels)[0], value)
+def holds(condition: Condition, kernels: Kernels) -> Array:
+    """Return where a condition holds, if its statistic has columns of numbers or of a set."""
+    statistic, value, is_test = condition
+    if not isinstance(value, tuple):
+        (numbers,) = statistic.columns(kernels)
+        return numbers != 0 if is_test else is_among(numbers, condition.numbers)
     bits, per_column, count = set_layout(statistic.kind, kernels.family)
     packed, width = pack_set(statistic.kind, kernels.family.r, value), bits * per_column
     mask = np.full((1, 1), packed >> width * count == 0)

@@ -12,7 +12,7 @@ import numpy as np
 from ...statistics import Statistic
 from ...statistics.combinations import Combination
 from ...statistics.own_terms import OwnSum, user_letter
-from ...statistics.reading_terms import Traced
+from ...statistics.reading_terms import Operand, Traced
 from ...statistics.terms import PlacedLetter, Term, summed
 from ...words.blocks import Array, integer_type
 from ...words.family import Family, Word
@@ -42,7 +42,7 @@ class TabulatedSum(Statistic):
     #: The table in a form that can be compared and hashed.
     content: Hashable = field(repr=False)
 
-    def _look_up(self, *letters: PlacedLetter) -> Any:
+    def _look_up(self, *letters: PlacedLetter) -> Operand:
         values = [x.value for x in letters]
         if self.orders is not None:
             values = [as_number([values[i] < values[j] for i, j in self.orders])]

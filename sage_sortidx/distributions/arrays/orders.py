@@ -26,12 +26,12 @@ Three letters rise if both pairs of neighbors do, at any place and in any color:
 from collections.abc import Sequence
 from itertools import combinations, pairwise, permutations, product
 from math import factorial
-from typing import Any
 
 import numpy as np
 
 from ...statistics.hidden_letters import Hidden, HiddenLetter, Spy
 from ...statistics.own_terms import OwnSum, is_integer
+from ...statistics.reading_terms import Operand
 from ...words.blocks import Array, without_idle_axes
 from ...words.family import Family
 
@@ -41,7 +41,7 @@ Orders = tuple[tuple[int, int], ...]
 MAX_CALLS = 10**6
 
 
-def as_number(truths: Sequence[Any]) -> Any:
+def as_number(truths: Sequence[Operand]) -> Operand:
     """Read truth values as binary digits, the lowest first."""
     return sum(truth * (1 << k) for k, truth in enumerate(truths))
 

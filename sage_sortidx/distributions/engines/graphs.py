@@ -155,7 +155,7 @@ class Graph:
         return int((packed >> bits * exponent) % (Integer(1) << bits))
 
 
-class Transfer(Plan, Walk):
+class Transfer(Plan, Walk[tuple[Node, int]]):
     """A subclass builds the graph, and reads a window off the labels, which come last first."""
 
     def __init__(self, request: Request, splits_formulas: bool = True) -> None:

@@ -1,10 +1,9 @@
 """The elements of a group that avoid some patterns. ``pattern_tree`` explains how they grow."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from math import log10
-from typing import Any
 
 import numpy as np
 
@@ -17,7 +16,7 @@ from ...words.patterns import minimal
 from .. import costs
 from ..limits import log
 from .pattern_tree import PatternTree
-from .source import OpenSource
+from .source import OpenSource, SortKey
 from .whole_board import WholeBoard
 
 #: The size is estimated from the growth up to so many letters in all the words of one length.
@@ -82,9 +81,11 @@ class Avoiders(OpenSource):
                 block = block.rows((group if self.family.n else self).holds(block))
             yield block
 
-    def sort_keys(self, block: Block) -> list[Any]:
+    def sort_keys(self, block: Block) -> Sequence[SortKey]:
         """The tree orders a word's children by color, then by rank among the earlier values."""
-        return [list(zip(w.colors, smaller_before(w.values), strict=True)) for w in block.windows()]
+        return [
+            tuple(zip(w.colors, smaller_before(w.values), strict=True)) for w in block.windows()
+        ]
 
     def counts(self) -> Iterator[int]:
         return self._tree.counts() if self.family.n and self.family.p == 1 else super().counts()

@@ -23,12 +23,11 @@ In S_3, two exchanges shorten 231, and they give 132 and 213. Below each of thos
     [[[2, 3, 1]], [[1, 3, 2], [2, 1, 3]], [[1, 2, 3]]]
 """
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from math import log10
 from random import Random
-from typing import Any
 
 import numpy as np
 
@@ -40,7 +39,7 @@ from ...words.family import Family, Word
 from ...words.lengths import ell
 from .. import costs
 from ..limits import log
-from .source import OpenSource
+from .source import OpenSource, SortKey
 
 #: Letters in the windows that are tried at once, and in those of one length that are held.
 BATCH_LETTERS, MAX_LETTERS = 2**23, 10**8
@@ -174,7 +173,7 @@ class Interval(OpenSource):
         found = side(_block(self.family, _distinct(lower)))
         return _signed(found.rows(self._is_above_bottom(found)))
 
-    def sort_keys(self, block: Block) -> list[Any]:
+    def sort_keys(self, block: Block) -> Sequence[SortKey]:
         lengths = [ell(self.family, window) for window in block.windows()]
         return [(-k, row.tobytes()) for k, row in zip(lengths, _signed(block).T, strict=True)]
 

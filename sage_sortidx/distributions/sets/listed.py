@@ -1,7 +1,7 @@
 """Windows that are written out."""
 
+from collections.abc import Hashable
 from functools import cached_property
-from typing import Any
 
 import numpy as np
 
@@ -22,7 +22,7 @@ class Listed(Numbered):
         self.board, self._block, self.size = board, block.rows(order), block.size
 
     @cached_property
-    def _ranks(self) -> dict[Any, int]:
+    def _ranks(self) -> dict[Hashable, int]:
         return {key: rank for rank, key in enumerate(self._block.keys())}
 
     def __eq__(self, other: object) -> bool:

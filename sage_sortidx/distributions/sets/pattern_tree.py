@@ -28,11 +28,10 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from functools import reduce
 from itertools import pairwise
-from typing import Any
 
 import numpy as np
 
-from ...words.blocks import Array, Block, integer_type
+from ...words.blocks import Array, Block, IntegerType, integer_type
 from ...words.family import Family
 from ..limits import OutOfRoom
 
@@ -90,7 +89,7 @@ class PatternTree:
         self._bytes = next(
             (size for size in (1, 2, 4, 8) if family.n <= 8 * size), -(-family.n // 8)
         )
-        self._dtype: Any = np.dtype(f"<u{self._bytes}") if self._bytes <= 8 else object
+        self._dtype: IntegerType = np.dtype(f"<u{self._bytes}") if self._bytes <= 8 else object
         self._width = 8 * self._bytes
         self._bits = np.array([1 << rank for rank in range(self._width)], self._dtype)
 

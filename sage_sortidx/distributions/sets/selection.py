@@ -2,12 +2,13 @@
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
-from typing import TYPE_CHECKING, Any, NamedTuple, Protocol
+from typing import TYPE_CHECKING, Any, NamedTuple, Protocol, cast
 
 from ...protocols import Group, GroupElement
 from ...statistics import Named, Statistic, member
 from ...statistics.own_values import truth
-from ...statistics.targets import InfiniteNumbers, Matcher, Target, is_allowed
+from ...statistics.packed_sets import Member
+from ...statistics.targets import InfiniteNumbers, Matcher, Numbers, Target, is_allowed
 from ...words.board import Board
 from .closed_sizes import with_fixed_points
 
@@ -22,7 +23,7 @@ class Condition(NamedTuple):
     """A statistic must take a plain value or, if it ``is_test``, a function must be true."""
 
     statistic: Statistic
-    value: Any = None
+    value: Numbers | tuple[Member, ...] | Target | Matcher | None = None
     is_test: bool = False
 
     @property
@@ -34,16 +35,21 @@ class Condition(NamedTuple):
         """Whether several numbers are allowed."""
         return isinstance(self.value, range | frozenset | InfiniteNumbers)
 
+    @property
+    def numbers(self) -> Numbers:
+        """What it allows, if it is on a number."""
+        return cast(Numbers, self.value)
+
     def accepts(self, found: Any) -> bool:
         if self.is_test:
             return truth(found)
         if isinstance(self.value, Target | Matcher):
             return bool(self.value.matches(found))
-        return found == self.value if self.is_on_set else is_allowed(int(found), self.value)
+        return found == self.value if self.is_on_set else is_allowed(int(found), self.numbers)
 
     def on_numbers(self) -> list["Condition"]:
         """A set is a given one if it has the right size, and no member outside that one."""
-        if not (isinstance(self.statistic, Named) and self.is_on_set):
+        if not (isinstance(self.statistic, Named) and isinstance(self.value, tuple)):
             return [self]
         outside = self.statistic.outside
         return [Condition(outside(self.value), 0), Condition(outside(()), len(self.value))]
@@ -88,14 +94,10 @@ class Selection:
         if len(self.restrictions) == 1 and not self.conditions:
             source = self.restrictions[0]
             return source.known_size() if source.board == self.board else None
-        is_on_fix = [c.statistic for c in self.conditions] == [member("fix")]
-        if (
-            is_on_fix
-            and not self.conditions[0].is_range
-            and self.board.is_whole_group
-            and not self.restrictions
-        ):
-            return with_fixed_points(self.board.family, self.conditions[0].value)
+        if self.board.is_whole_group and not self.restrictions and len(self.conditions) == 1:
+            statistic, value, _ = self.conditions[0]
+            if statistic == member("fix") and isinstance(value, int):
+                return with_fixed_points(self.board.family, value)
         return None
 
 

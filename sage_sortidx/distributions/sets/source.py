@@ -1,10 +1,9 @@
 """What an enumeration runs through. A new kind of set is a subclass of ``Source``."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from functools import cached_property, partial
 from math import inf, log10
-from typing import Any
 
 from ...words.blocks import Array, Block
 from ...words.board import Board
@@ -15,6 +14,8 @@ from ..progress import watched
 
 #: Work for one task: it yields some blocks, and can be pickled.
 Piece = Callable[[], Iterator[Block]]
+#: Keys of one source compare with each other.
+SortKey = int | tuple[object, ...]
 
 
 def shards(count: int, size: int) -> Iterator[range]:
@@ -74,7 +75,7 @@ class Source(ABC):
             partial(iter, [part]) for block in self.blocks() for part in block.parts(block_size)
         )
 
-    def sort_keys(self, block: Block) -> list[Any]:
+    def sort_keys(self, block: Block) -> Sequence[SortKey]:
         """Return keys that put some of its windows in the order of ``blocks``."""
         return list(map(self.board.rank, block.windows()))
 
@@ -119,7 +120,7 @@ class Numbered(Source):
     @abstractmethod
     def rank(self, window: Word) -> int: ...
 
-    def sort_keys(self, block: Block) -> list[Any]:
+    def sort_keys(self, block: Block) -> Sequence[SortKey]:
         return list(map(self.rank, block.windows()))
 
     def unrank(self, rank: int) -> Word:

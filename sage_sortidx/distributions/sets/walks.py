@@ -26,7 +26,7 @@ from bisect import bisect
 from collections.abc import Callable, Hashable, Iterator, Sequence
 from functools import cached_property, lru_cache
 from itertools import chain, islice
-from typing import Any
+from typing import Generic, TypeVar
 
 import numpy as np
 
@@ -34,15 +34,17 @@ from ...words.blocks import Array, Block, fits_numpy
 from ...words.board import positions_in_scattered, scattered
 from ...words.family import Word
 from .. import costs
-from .source import Numbered, Source, growing_shards
+from .source import Numbered, SortKey, Source, growing_shards
 
+#: How far a path has come. Each engine says it in its own way.
+Position = TypeVar("Position", bound=Hashable)
 #: What is chosen at one step: some number, and a color.
 Label = tuple[int, int]
 #: A label, the position that it leads to, and the positive number of ways to go on from there.
 Option = tuple[Label, Hashable, int]
 
 
-class Walk(Numbered):
+class Walk(Numbered, Generic[Position]):
     """Every path starts at the position None, and makes ``length`` choices."""
 
     most_elements = 10**9
@@ -51,7 +53,7 @@ class Walk(Numbered):
     size: int
 
     @abstractmethod
-    def options(self, position: Any) -> Sequence[Option]:
+    def options(self, position: Position | None) -> Sequence[Option]:
         """Return the choices that are open at a position."""
 
     @abstractmethod
@@ -63,7 +65,7 @@ class Walk(Numbered):
         """Return the labels along a window's path."""
 
     @cached_property
-    def _options(self) -> Callable[[Any], Sequence[Option]]:
+    def _options(self) -> Callable[[Hashable], Sequence[Option]]:
         return lru_cache(maxsize=2**14)(self.options)
 
     @property
@@ -129,8 +131,8 @@ class Scattered(_Reordered):
     def random_window(self, below: Callable[[int], int]) -> Word:
         return self.walk.random_window(below)
 
-    def sort_keys(self, block: Block) -> list[Any]:
-        return positions_in_scattered(self.walk.sort_keys(block), self.size)
+    def sort_keys(self, block: Block) -> Sequence[SortKey]:
+        return positions_in_scattered(map(self.walk.rank, block.windows()), self.size)
 
     def blocks(self) -> Iterator[Block]:
         ranks = scattered(self.size) if self.size else iter(())

@@ -10,7 +10,8 @@ from typing import Any
 from uuid import uuid4
 from warnings import warn
 
-from .main_thread import directly
+from ..sets.source import Piece
+from .main_thread import Result, Task, directly
 
 TASKS_PER_WORKER = 2
 #: Dask waits for ever for a worker, so after so many seconds with no result we say so.
@@ -25,7 +26,7 @@ def worker_count(executor: Executor) -> int:
     return getattr(executor, "_max_workers", None) or os.cpu_count() or 1
 
 
-def _tagged(token: str, task: Callable[..., Any], piece: Any) -> Any:
+def _tagged(token: str, task: Task[Result], piece: Piece) -> Result:
     """The token makes the call unlike any other, or Dask would answer it from an earlier run."""
     return task(piece, directly)
 
@@ -41,8 +42,8 @@ def _warn_of_silence(executor: Executor) -> None:
 
 
 def results(
-    task: Callable[..., Any], pieces: Iterator[Any], executor: Executor | None, runs_python: bool
-) -> Generator[Any, None, None]:
+    task: Task[Result], pieces: Iterator[Piece], executor: Executor | None, runs_python: bool
+) -> Generator[Result, None, None]:
     """Yield each piece's result. Closing the generator cancels whatever has not started."""
     if executor is None:
         for piece in pieces:
@@ -52,9 +53,9 @@ def results(
     from .sending import SENT, shipment, unpacked
 
     token, bound = uuid4().hex, TASKS_PER_WORKER * worker_count(executor)
-    call: Callable[[Any], Any]
+    call: Callable[[Piece], Any]  # a result, or its bytes
     call = shipment(token, task, executor) if runs_python else partial(_tagged, token, task)
-    in_flight: dict[Future[Any], Any] = {}
+    in_flight: dict[Future[Any], Piece] = {}
     last_result, has_warned = monotonic(), False
     try:
         SENT[token] = task

@@ -4,13 +4,24 @@ import sys
 import threading
 from collections.abc import Callable
 from concurrent.futures import Future
-from typing import Any
+from typing import Protocol, TypeVar
 
-#: Calls a function of no arguments in a thread where that is safe.
-Relay = Callable[[Callable[[], Any]], Any]
+from ..sets.source import Piece
+
+Result = TypeVar("Result")
 
 
-def directly(work: Callable[[], Any]) -> Any:
+class Relay(Protocol):
+    """It calls a function of no arguments in a thread where that is safe."""
+
+    def __call__(self, work: Callable[[], Result]) -> Result: ...
+
+
+#: It does one piece of an enumeration.
+Task = Callable[[Piece, Relay], Result]
+
+
+def directly(work: Callable[[], Result]) -> Result:
     return work()
 
 
@@ -24,8 +35,8 @@ def main_thread_relay() -> Relay | None:
     if worker.thread_id != threading.main_thread().ident:
         return None
 
-    def on_event_loop(work: Callable[[], Any]) -> Any:
-        outcome: Future[Any] = Future()
+    def on_event_loop(work: Callable[[], Result]) -> Result:
+        outcome: Future[Result] = Future()
 
         def run() -> None:
             try:

@@ -9,17 +9,19 @@ that cannot reach one hands the piece back to the caller.
 import os
 import pickle
 import traceback
+from collections.abc import Callable
 from concurrent.futures import Executor, ThreadPoolExecutor
 from dataclasses import dataclass
 from functools import lru_cache, partial
 from typing import Any
 from warnings import warn
 
-from .main_thread import main_thread_relay
+from ..sets.source import Piece
+from .main_thread import Result, Task, main_thread_relay
 from .pickling import current_options, options_set, packed
 
 #: The tasks that this process has sent out, for its own threads and for forked children.
-SENT: dict[str, Any] = {}
+SENT: dict[str, Task[object]] = {}
 
 
 _opened = lru_cache(maxsize=2)(lambda token, payload: pickle.loads(payload))
@@ -44,11 +46,11 @@ class Shipment:
     payload: bytes | None
     options: dict[str, str]
 
-    def _as_at_home(self, work: Any) -> Any:
+    def _as_at_home(self, work: Callable[[], Result]) -> Result:
         with options_set(self.options):
             return work()
 
-    def __call__(self, piece: Any) -> bytes | None:
+    def __call__(self, piece: Piece) -> bytes | None:
         is_at_home = os.getpid() == self.sender and self.token in SENT
         relay = None if is_at_home else main_thread_relay()
         if relay is None or (self.payload is None and self.token not in SENT):
@@ -71,7 +73,7 @@ def unpacked(data: bytes) -> Any:
     return result
 
 
-def shipment(token: str, task: Any, executor: Executor) -> Shipment:
+def shipment(token: str, task: Task[object], executor: Executor) -> Shipment:
     payload = None
     if not isinstance(executor, ThreadPoolExecutor):
         try:

@@ -28,8 +28,8 @@ from concurrent.futures import Executor
 from contextlib import closing
 from functools import partial
 from math import inf
-from typing import Any
 
+from ....distributions import Row
 from ....protocols import Group
 from ....statistics import Named, Statistic
 from ....statistics.occurrences import Occurrences
@@ -112,7 +112,7 @@ def _count(request: Request, route: Route, limit: float) -> Counts:
     # A worker gets its windows with each piece, and needs no source.
     tests = route._replace(source=None)  # type: ignore[arg-type]
     task = partial(_tally_piece, statistics, tests, request.group if runs_python else None)
-    visited, total = 0, Counter[Any]()
+    visited, total = 0, Counter[Row]()
     with (
         progress(None if source.is_open else source.size, "elements") as advance,
         closing(results(task, _cut(route, statistics, executor), executor, runs_python)) as parts,

@@ -10,7 +10,7 @@ from ....protocols import Group
 from ....statistics import Kind
 from ....statistics.kernels.of_block import Kernels
 from ....words.blocks import Array, Block
-from ...arrays.columns import equals, has_columns, is_named_in_numpy
+from ...arrays.columns import has_columns, holds, is_named_in_numpy
 from ...arrays.rows import classes
 from ...request import distinct
 from ...sets.selection import Condition
@@ -20,17 +20,15 @@ from .routes import Route
 def named_mask(kernels: Kernels, conditions: Sequence[Condition]) -> Array | None:
     """Return where the conditions that NumPy can test hold, or None if there are none."""
     family = kernels.family
-    masks = [
-        equals(kernels, s, value) for s, value, _ in conditions if is_named_in_numpy(s, family)
-    ]
+    masks = [holds(c, kernels) for c in conditions if is_named_in_numpy(c.statistic, family)]
     return reduce(np.logical_and, masks) if masks else None
 
 
 def _meets(block: Block, condition: Condition, group: Group | None) -> Array:
     """Return where a condition holds that NumPy cannot test by itself."""
-    (statistic, value, is_test), kernels = condition, Kernels(block)
+    statistic, kernels = condition.statistic, Kernels(block)
     if statistic.has_column and statistic.kind is Kind.NUMBER:  # it is compiled
-        return ~equals(kernels, statistic, 0) if is_test else equals(kernels, statistic, value)
+        return holds(condition, kernels)
     atoms = distinct(statistic.atoms())
     if not all(has_columns(atom, block.family) for atom in atoms):
         found = statistic.values(block, group)

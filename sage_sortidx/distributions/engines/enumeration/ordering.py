@@ -33,7 +33,7 @@ A code gives inv, so the first rule holds, and nothing is searched::
 """
 
 from bisect import bisect_left
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from functools import lru_cache
 from math import inf
 from operator import itemgetter
@@ -45,7 +45,7 @@ from ....words.family import Word
 from ...progress import watched
 from ...sets.listed import Listed
 from ...sets.selection import Selection
-from ...sets.source import growing_shards
+from ...sets.source import SortKey, growing_shards
 from ...sets.walks import HeadFirst, Scattered, Walk
 from ...sets.whole_board import WholeBoard
 from .filtering import members
@@ -204,7 +204,10 @@ def _start_of_scattering(board: WholeBoard, ranks: list[int]) -> int:
 def in_order_of(route: Route, selection: Selection, found: Block) -> Block:
     """Sort the members, however they were found, as ``members_in_order`` would yield them."""
     source = route.source
-    keys = source.sort_keys(found)
+    keys: Sequence[SortKey]
     if selection.is_large and isinstance(source, WholeBoard):
-        keys = source.scattered_keys(keys, _start_of_scattering(source, keys))
+        ranks = list(map(source.rank, found.windows()))
+        keys = source.scattered_keys(ranks, _start_of_scattering(source, ranks))
+    else:
+        keys = source.sort_keys(found)
     return found.rows(sorted(range(len(keys)), key=keys.__getitem__))

@@ -82,7 +82,8 @@ def _coded(board: Board, conditions: tuple[Condition, ...]) -> Walk:
 
 def _is_affordable(board: Board, conditions: Sequence[Condition]) -> bool:
     (r, _, n, _), numbers = board.family, (c for c in conditions if c.statistic.kind is Kind.NUMBER)
-    sums = prod(max(min(bounds(c.value)[1], c.statistic.top(board.family)), 0) + 1 for c in numbers)
+    tops = (min(bounds(c.numbers)[1], c.statistic.top(board.family)) for c in numbers)
+    sums = prod(max(int(top), 0) + 1 for top in tops)
     return (sums + SUMS_PER_CHOICE) * r * n**2 // 2 <= MAX_SUMS
 
 

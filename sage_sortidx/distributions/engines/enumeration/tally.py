@@ -3,10 +3,10 @@
 from collections import Counter
 from collections.abc import Sequence
 from math import prod
-from typing import Any
 
 import numpy as np
 
+from ....distributions import Row
 from ....protocols import Group
 from ....statistics import Statistic
 from ....statistics.kernels.of_block import Kernels
@@ -48,7 +48,7 @@ class Tally:
 
     def __init__(self, statistics: Sequence[Statistic], route: Route, group: Group | None) -> None:
         self.statistics, self.route, self.group = statistics, route, group
-        self._listed = Counter[Any]()
+        self._listed = Counter[Row]()
         #: For each block, the columns of its distinct rows, and then their counts.
         self._tables: list[list[Array]] = []
 

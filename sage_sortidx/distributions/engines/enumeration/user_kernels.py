@@ -56,7 +56,7 @@ class Kernel(Statistic):
     def __getstate__(self) -> dict[str, Any]:
         return vars(self) | {"samples": deque(), "is_first": True}
 
-    def _sample(self, block: Block, found: Any) -> None:
+    def _sample(self, block: Block, found: "Sequence[Any] | np.flatiter[Array]") -> None:
         """Keep some of the values, which are listed row by row."""
         count = FIRST_SAMPLES * self.is_first + 2 + SPREAD_SAMPLES * block.size // self.set_size
         self.is_first = False
@@ -88,7 +88,7 @@ class MachineKernel(Kernel):
     has_column = True
 
     @property
-    def _code(self) -> tuple[Any, bool]:
+    def _code(self) -> tuple[Callable[..., None], bool]:
         from ....statistics.compiling.jit import machine_code
 
         return machine_code(self.program)
@@ -166,8 +166,8 @@ class OwnFunctions:
     def _with_kernel(self, condition: Condition) -> Condition:
         statistic, value, _ = condition
         if isinstance(value, Target):
-            condition = condition._replace(value=Matcher(value, statistic.name))
-            self._matchers.append(condition.value)
+            self._matchers.append(Matcher(value, statistic.name))
+            condition = condition._replace(value=self._matchers[-1])
         return condition._replace(statistic=self.kernel(statistic, condition.accepts))
 
     def finish(self) -> None:

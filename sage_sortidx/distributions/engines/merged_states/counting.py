@@ -24,7 +24,6 @@ One state, into which the box ``5 7`` comes as it is and also shifted by one::
 
 from collections.abc import Iterator, Sequence
 from math import prod
-from typing import Any
 
 import numpy as np
 from numpy.lib.stride_tricks import as_strided, sliding_window_view
@@ -38,7 +37,7 @@ CHUNK = 2**17
 Digits = list[Array]
 
 
-def whole_counts(digits: Sequence[Array], index: Any) -> Array:
+def whole_counts(digits: Sequence[Array], index: tuple[Array, ...]) -> Array:
     """Return some counts as Python's integers."""
     shifted = (np.asarray(digit[index]).astype(object) << 32 * k for k, digit in enumerate(digits))
     return sum(shifted, np.array(0, object))

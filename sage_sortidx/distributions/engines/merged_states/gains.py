@@ -23,10 +23,11 @@ A letter of rank k makes k inversions, so the first of four gains from 0 to 3::
 from collections import defaultdict
 from collections.abc import Callable, Sequence
 from math import comb, prod
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
+from ....statistics.reading_terms import Operand
 from ....statistics.terms import PlacedLetter, Term, TermKind
 from ....words.blocks import Array, IntegerType, without_idle_axes
 from ....words.family import Family
@@ -56,10 +57,9 @@ def needs_no_values(term: Term) -> bool:
 
 
 def _evaluated(term: Term, places: Array, values: Array, colors: Array, total: int) -> Array:
-    axes: Any
     if term.is_pair:
         axes = np.ix_(*[places, values, colors] * 2)
-        letters = [PlacedLetter(*axes[k : k + 3], total) for k in (0, 3)]  # type: ignore[call-arg]
+        letters = [PlacedLetter(axes[k], axes[k + 1], axes[k + 2], total) for k in (0, 3)]
     else:
         axes = np.ix_(places, *[values, colors] * term.width)
         letters = [
@@ -117,7 +117,7 @@ class Gains:
     def __init__(self, terms: Sequence[Term], setting: Setting, top: int, name: str) -> None:
         self._setting, (r, _, n, _) = setting, setting.family
         dtype = np.int64 if max([top, *(abs(t.factor) for t in terms)]) * 8 * n < 2**62 else object
-        tables: dict[TermKind, Any] = defaultdict(int)
+        tables: dict[TermKind, Operand] = defaultdict(int)
         for term in (term.by_places() for term in terms if term.width <= n):
             if term.by_values:
                 raise Obstacle(f"the transfer over states does not give {name}")
@@ -148,7 +148,7 @@ class Gains:
         #: Bounds on the gain at each place.
         self.lows, self.highs = lows - lows, highs - lows
 
-    def _widen(self, table: Array, repeats: Any = 1) -> None:
+    def _widen(self, table: Array, repeats: Array | int = 1) -> None:
         """Let the bounds at each place take in so many entries of a table."""
         self.lows += np.array(_by_place(np.min, table), object) * repeats
         self.highs += np.array(_by_place(np.max, table), object) * repeats
@@ -237,7 +237,7 @@ class Gains:
 
 
 def _in_run(table: Array, prefix: Prefix, moves: Moves) -> Array:
-    width, index = table.ndim // 2, list[Any]()
+    width, index = table.ndim // 2, list[Array | int]()
     values, colors = (
         last.in_run(moves, width) for last in (prefix.last_values, prefix.last_colors)
     )

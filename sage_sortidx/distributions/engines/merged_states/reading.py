@@ -3,10 +3,11 @@
 from collections import Counter
 from collections.abc import Mapping
 from math import comb, factorial, gcd, perm, prod
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
+from ....distributions import Row
 from ....statistics import Kind, Rule, Statistic
 from ....statistics.folds import Fold
 from ....statistics.kernels.map_kernels import mapped
@@ -102,7 +103,7 @@ class _Position(NamedTuple):
     cell: tuple[int, ...]
 
 
-class Reading(Walk):
+class Reading(Walk[_Position]):
     """Its constructor raises an ``Obstacle`` if some statistic cannot be read in this way."""
 
     def __init__(
@@ -228,7 +229,7 @@ class Reading(Walk):
         return Bound(steps * len(self.totals), every, widest, most_digits)
 
     def counts(self) -> Counts:
-        counts = Counter[Any]()
+        counts = Counter[Row]()
         for run in self._runs():
             for end in run.finish(keeps_all=False):
                 counts[end.row] += end.ways

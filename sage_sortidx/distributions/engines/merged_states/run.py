@@ -4,10 +4,11 @@ from collections import deque
 from collections.abc import Iterator
 from functools import cache, partial
 from math import prod
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
+from ....distributions import Row
 from ....statistics import Statistic
 from ....words.blocks import Array
 from ... import costs
@@ -22,7 +23,7 @@ from .states import Level, Quantity, States
 class End(NamedTuple):
     """A count at the last place, with the values of the statistics that it stands for."""
 
-    row: tuple[Any, ...]
+    row: Row
     state: int
     cell: tuple[int, ...]
     ways: int
