@@ -12,7 +12,7 @@ class HasWindow:
     """An element that keeps its window as plain integers. Our methods need nothing else."""
 
     _window: Word
-    parent: Callable[[], Any]
+    parent: Callable[[], Any]  # Sage's method
 
     @property
     def _family(self) -> Family:

@@ -9,9 +9,9 @@ from sage.structure.parent import Parent
 
 from ..protocols import Group, GroupElement
 
-Conversion = Callable[[Any, Any], Any]
+Conversion = Callable[[Group, Any], Any]
 #: Given the group and the arguments by name, why a method cannot answer, if it cannot.
-Objection = Callable[[Any, dict[str, Any]], str | None]
+Objection = Callable[[Group, dict[str, Any]], str | None]
 
 
 def element(group: Group, given: Any) -> GroupElement:

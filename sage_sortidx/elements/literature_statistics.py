@@ -1,9 +1,8 @@
 """Denert's statistic, peaks, depth, crossings and their relatives, as element methods."""
 
-from typing import Any
-
 from sage.rings.integer import Integer
 
+from ..statistics.selectors import Selector
 from ..values.sets import ValueSet
 from .statistics import ElementStatistics
 
@@ -253,7 +252,7 @@ class LiteratureStatistics(ElementStatistics):
         """
         return self._statistic("Peak", None)
 
-    def Pin(self, t: Any = None) -> ValueSet:
+    def Pin(self, t: Selector = None) -> ValueSet:
         """
         Return the set of the *pinnacles*: the letters at the places in :meth:`Peak`.
 

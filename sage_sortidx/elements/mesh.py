@@ -1,7 +1,7 @@
 """Patterns that also ask for empty regions: vincular, bivincular, mesh and barred."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from itertools import accumulate, product
 from typing import Any
@@ -9,7 +9,7 @@ from typing import Any
 from .._storage import reduction, stored_lazily
 from ..display.typeset import ShownAsMath
 from ..statistics.occurrences import Occurrences
-from ..words.family import Word, brief, integer, items
+from ..words.family import StoredWord, Word, brief, integer, items
 from ..words.notation import letter_latex
 from ..words.patterns import Boxes, full_columns, mapped_boxes
 from .patterns import read_before_group, read_pattern
@@ -165,7 +165,7 @@ class Pattern(ShownAsMath):
         values = [value + (value > j) for value in _word_of(self._counted).values]
         return [*values[:i], j + 1, *values[i:]], i + 1
 
-    def _regions(self) -> dict[str, list[Any]]:
+    def _regions(self) -> dict[str, Sequence[int | tuple[int, int]]]:
         """Return the arguments that give the boxes, as far as they are needed."""
         shaded, k = self._counted.shaded, len(_word_of(self._counted).values)
         columns, rows = full_columns(shaded, k), full_columns(mapped_boxes("inverse", shaded, k), k)
@@ -245,10 +245,14 @@ def _word_of(counted: Occurrences) -> Word:
 
 
 def _restored(
-    signed: Any, colored: Any, r: int | None, boxes: Iterable[Any], is_barred: bool
+    signed: StoredWord | None,
+    colored: StoredWord | None,
+    r: int | None,
+    boxes: Iterable[tuple[int, int]],
+    is_barred: bool,
 ) -> Pattern:
-    made, words = Pattern.__new__(Pattern), (signed and Word(*signed), colored and Word(*colored))
-    made._set(Occurrences(*words, r), frozenset(boxes), is_barred)
+    made = Pattern.__new__(Pattern)
+    made._set(Occurrences.restored(signed, colored, r), frozenset(boxes), is_barred)
     return made
 
 

@@ -6,7 +6,7 @@ from .._storage import reduction, stored
 from ..statistics import Statistic
 from ..statistics.occurrences import Occurrences
 from ..values.callable_statistic import CallableStatistic
-from ..words.family import Word
+from ..words.family import StoredWord
 from .mesh import Pattern
 from .patterns import read_before_group
 
@@ -26,10 +26,14 @@ class PatternStatistic(CallableStatistic):
     """
 
     def __init__(
-        self, signed: Any, colored: Any, r: int | None, mesh: Pattern | None = None
+        self,
+        signed: StoredWord | None,
+        colored: StoredWord | None,
+        r: int | None,
+        mesh: Pattern | None = None,
     ) -> None:
-        words = signed and Word(*signed), colored and Word(*colored)
-        self._counted, self._mesh = mesh._counted if mesh else Occurrences(*words, r), mesh
+        self._counted = mesh._counted if mesh else Occurrences.restored(signed, colored, r)
+        self._mesh = mesh
 
     def __reduce__(self) -> tuple[Any, ...]:
         if self._mesh:

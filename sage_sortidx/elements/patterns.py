@@ -3,9 +3,7 @@
 import re
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import suppress
-from itertools import compress
-from operator import not_
-from typing import Any
+from typing import Any, Protocol
 
 from sage.structure.element import Matrix
 
@@ -17,6 +15,13 @@ from .reading import is_element_like, read_window_of_any_size
 MAX_PATTERNS = 10**6
 #: Colors that are read modulo this come through unchanged.
 _MANY_COLORS = 10**30
+
+
+class PatternObject(Protocol):
+    """A ``Pattern``, whose module reads its word with this one."""
+
+    _counted: Occurrences
+    _is_mesh: bool
 
 
 def _advice(r: int, signed: bool, given: Any) -> str | None:
@@ -54,7 +59,7 @@ def _is_object(given: Any) -> bool:
     return hasattr(type(given), "_is_mesh")
 
 
-def _one_or_several(family: Family, given: Any) -> Sequence[Any]:
+def _one_or_several(family: Family, given: Any) -> Sequence[Word | PatternObject]:
     r, signed = family.r, family.signed and family.r == 2
     if _is_object(given):
         return [given]
@@ -90,7 +95,7 @@ def _one_or_several(family: Family, given: Any) -> Sequence[Any]:
 
 def read_patterns(
     family: Family, given: Sequence[Any], globally: Any = False
-) -> tuple[list[Word], list[Any]]:
+) -> tuple[list[Word], list[PatternObject]]:
     """Read some patterns, or lists of them. Return the classical, and each other ``Pattern``."""
     if not isinstance(globally, bool):
         raise TypeError(f"globally must be True or False, not {brief(globally)}")
@@ -102,11 +107,12 @@ def read_patterns(
             "argument, as in avoiding(*patterns); for the empty pattern, write ''"
         )
     patterns = [pattern for argument in given for pattern in _one_or_several(family, argument)]
-    words = [p._counted.pattern(family) if _is_object(p) else p for p in patterns]
+    words = [p if isinstance(p, Word) else p._counted.pattern(family) for p in patterns]
     if globally and any(any(word.colors) for word in words):
         raise ValueError("a pattern that is avoided globally must be plain, with no signs")
-    is_mesh = [_is_object(pattern) and pattern._is_mesh for pattern in patterns]
-    return list(compress(words, map(not_, is_mesh))), list(compress(patterns, is_mesh))
+    pairs = zip(patterns, words, strict=True)
+    classical = [word for p, word in pairs if isinstance(p, Word) or not p._is_mesh]
+    return classical, [p for p in patterns if not isinstance(p, Word) and p._is_mesh]
 
 
 def read_before_group(pattern: Any) -> Occurrences:

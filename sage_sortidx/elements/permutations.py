@@ -8,6 +8,7 @@ from sage.structure.element import parent
 from sage.structure.parent import Parent
 
 from .._storage import construct
+from ..protocols import GroupElement
 from ..sage_classes import SageSignedElement
 from ..words.family import checked_family
 from .backports import ColoredBackports, SignedBackports
@@ -76,7 +77,7 @@ class ColoredPermutation(
     """
 
     @staticmethod
-    def __classcall_private__(cls: type, window: Any, r: Any = None, *rest: Any) -> Any:
+    def __classcall_private__(cls: type, window: Any, r: Any = None, *rest: Any) -> GroupElement:
         if isinstance(window, Parent):  # Sage's form: parent, colors, permutation
             return window([list(r), *rest])
         if r is None or rest:
@@ -103,7 +104,7 @@ class SignedPermutation(ColoredPermutation, SageSignedElement, SignedBackports):
     """
 
     @staticmethod
-    def __classcall_private__(cls: type, pi: Any, *rest: Any) -> Any:
+    def __classcall_private__(cls: type, pi: Any, *rest: Any) -> GroupElement:
         if isinstance(pi, Parent):  # Sage's form: parent, signs, permutation
             return pi([list(part) for part in rest])
         if rest:

@@ -41,7 +41,7 @@ class PlainPermutation(
     def __mul__(self, other: Any) -> Any:
         return self._in_group(super().__mul__(other))
 
-    def left_action_product(self, lp: Any) -> Any:
+    def left_action_product(self, lp: Any) -> Permutation:
         """
         Return Sage's product that applies ``lp`` first.
 
@@ -53,7 +53,7 @@ class PlainPermutation(
         """
         return self._in_group(super().left_action_product(lp))
 
-    def right_action_product(self, rp: Any) -> Any:
+    def right_action_product(self, rp: Any) -> Permutation:
         """
         Return Sage's product that applies ``rp`` last.
 

@@ -49,7 +49,7 @@ class NamedStatistic(CallableStatistic):
         return named_form(self.__name__)
 
 
-def statistic(name: str) -> Callable[[Any], Any]:
+def statistic(name: str) -> NamedStatistic:
     r"""
     Return the statistic ``name`` as a function, which also takes Sage's own permutations.
 
@@ -89,7 +89,7 @@ def statistic(name: str) -> Callable[[Any], Any]:
     return _FUNCTIONS.setdefault(resolved.name, NamedStatistic(resolved))
 
 
-def find_pickled(qualified_name: str) -> Callable[[Any], Any]:
+def find_pickled(qualified_name: str) -> NamedStatistic:
     """Serve as the package's ``__getattr__``, since pickle finds a function by its name."""
     if match := re.fullmatch(r"statistic\('(.+)'\)", qualified_name):
         return statistic(match[1])

@@ -4,6 +4,7 @@ from typing import Any
 
 from sage.rings.integer import Integer
 
+from ..statistics.selectors import Selector
 from ..values.sets import ValueSet, method_function, sage_letters
 from ..words import lengths, records
 from .has_window import HasWindow
@@ -12,7 +13,7 @@ from .has_window import HasWindow
 class ElementStatistics(HasWindow):
     """The rows of the table of statistics, as methods."""
 
-    def _statistic(self, name: str, t: Any) -> Any:
+    def _statistic(self, name: str, t: Selector) -> Integer | ValueSet:
         return method_function(name, t, self.parent()._family)(self._window)
 
     def sor(self) -> Integer:
@@ -106,7 +107,7 @@ class ElementStatistics(HasWindow):
         r, _, _, signed = self._family
         return [tuple(sage_letters(c, r, signed)) for c in records.colored_cycles(self._window)]
 
-    def Cyc(self, t: Any = None) -> ValueSet:
+    def Cyc(self, t: Selector = None) -> ValueSet:
         """
         Return the least value of each cycle, colored by the sum of the cycle's colors.
 
@@ -137,7 +138,7 @@ class ElementStatistics(HasWindow):
 
     colored_cycle_set = Cyc
 
-    def Rmil(self, t: Any = None) -> ValueSet:
+    def Rmil(self, t: Selector = None) -> ValueSet:
         """
         Return the letters whose base value is below all those to their right.
 
@@ -154,7 +155,7 @@ class ElementStatistics(HasWindow):
 
     right_to_left_minimum_letters = Rmil
 
-    def Rmip(self, t: Any = None) -> ValueSet:
+    def Rmip(self, t: Selector = None) -> ValueSet:
         """
         Return the places of the letters in :meth:`Rmil`, with those letters' colors.
 
@@ -171,7 +172,7 @@ class ElementStatistics(HasWindow):
 
     right_to_left_minimum_places = Rmip
 
-    def Lmal(self, t: Any = None) -> ValueSet:
+    def Lmal(self, t: Selector = None) -> ValueSet:
         """
         Return the letters whose base value is above all those to their left.
 
@@ -188,7 +189,7 @@ class ElementStatistics(HasWindow):
 
     left_to_right_maximum_letters = Lmal
 
-    def Lmap(self, t: Any = None) -> ValueSet:
+    def Lmap(self, t: Selector = None) -> ValueSet:
         """
         Return the places of the letters in :meth:`Lmal`, with those letters' colors.
 
@@ -205,7 +206,7 @@ class ElementStatistics(HasWindow):
 
     left_to_right_maximum_places = Lmap
 
-    def Lmil(self, t: Any = None) -> ValueSet:
+    def Lmil(self, t: Selector = None) -> ValueSet:
         """
         Return the letters whose base value is below all those to their left.
 
@@ -222,7 +223,7 @@ class ElementStatistics(HasWindow):
 
     left_to_right_minimum_letters = Lmil
 
-    def Lmic(self, t: Any = None) -> ValueSet:
+    def Lmic(self, t: Selector = None) -> ValueSet:
         """
         Return the left-to-right minimum letters of the word π(1), π(π(1)), ...
 
@@ -239,7 +240,7 @@ class ElementStatistics(HasWindow):
 
     first_cycle_minimum_letters = Lmic
 
-    def cyc(self, t: Any = None) -> Integer:
+    def cyc(self, t: Selector = None) -> Integer:
         """
         Return the size of :meth:`Cyc`, for the same ``t``.
 
@@ -252,7 +253,7 @@ class ElementStatistics(HasWindow):
         """
         return self._statistic("cyc", t)
 
-    def rmin(self, t: Any = None) -> Integer:
+    def rmin(self, t: Selector = None) -> Integer:
         """
         Return the size of :meth:`Rmil`, for the same ``t``.
 
@@ -265,7 +266,7 @@ class ElementStatistics(HasWindow):
         """
         return self._statistic("rmin", t)
 
-    def lmax(self, t: Any = None) -> Integer:
+    def lmax(self, t: Selector = None) -> Integer:
         """
         Return the size of :meth:`Lmal`, for the same ``t``.
 
@@ -278,7 +279,7 @@ class ElementStatistics(HasWindow):
         """
         return self._statistic("lmax", t)
 
-    def lmin(self, t: Any = None) -> Integer:
+    def lmin(self, t: Selector = None) -> Integer:
         """
         Return the size of :meth:`Lmil`, for the same ``t``.
 
@@ -291,7 +292,7 @@ class ElementStatistics(HasWindow):
         """
         return self._statistic("lmin", t)
 
-    def lmic(self, t: Any = None) -> Integer:
+    def lmic(self, t: Selector = None) -> Integer:
         """
         Return the size of :meth:`Lmic`, for the same ``t``.
 

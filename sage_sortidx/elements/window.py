@@ -13,7 +13,7 @@ from ..display.typeset import ShownAsMath, letters_art
 from ..sage_classes import SageColoredElement, build_permutation, window_of
 from ..statistics.watching import equals_window
 from ..words import generators, lengths, reflections
-from ..words.family import Word, integer
+from ..words.family import StoredWord, Word, integer
 from ..words.notation import window_latex, window_text
 from . import sage_words
 from .has_window import HasWindow
@@ -74,7 +74,7 @@ class WindowElement(SageColoredElement, HasWindow, ShownAsMath):
 
     __hash__ = SageColoredElement.__hash__
 
-    def _position(self, other: Any) -> tuple[Any, Any]:
+    def _position(self, other: Any) -> tuple[StoredWord, StoredWord]:
         """Return keys for ``self`` and ``other`` that compare as their places in the iteration."""
         if not self._is_beside(other):
             raise TypeError(f"only two elements of {self.parent()} can be put in order")

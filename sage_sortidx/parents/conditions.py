@@ -10,13 +10,14 @@ from ..distributions.sets.selection import Condition
 from ..elements.statistic_functions import resolve
 from ..statistics import Kind, Statistic
 from ..statistics.calling import Function
+from ..statistics.packed_sets import Member
 from ..statistics.targets import InfiniteNumbers, Target, read_numbers
 from ..values.exponents import plain_member
 from ..values.sets import ValueSet, sage_value
 from ..words.family import Family, brief
 
 
-def plain_set(family: Family, statistic: Statistic, given: Any) -> tuple[Any, ...]:
+def plain_set(family: Family, statistic: Statistic, given: Any) -> tuple[Member, ...]:
     name, has_colors = statistic.name, statistic.kind is Kind.LETTERS
     if isinstance(given, str | Mapping) or not isinstance(given, Iterable):
         raise TypeError(f"{name} is a set, so its value must be a set, not {brief(given)}")
@@ -29,9 +30,10 @@ def plain_set(family: Family, statistic: Statistic, given: Any) -> tuple[Any, ..
         if not has_colors and (is_pair or member < 0):
             raise TypeError(f"{name} holds numbers with no color or sign, not {brief(member)}")
         members.add(plain)
-    if has_colors and len({value for _, value in members}) < len(members):
+    by_value = {member[1] if isinstance(member, tuple) else member: member for member in members}
+    if len(by_value) < len(members):
         raise ValueError(f"{name} cannot hold one base value in two colors")
-    return tuple(sorted(members, key=lambda member: member[1] if has_colors else member))
+    return tuple(by_value[value] for value in sorted(by_value))
 
 
 def read_condition(family: Family, given: tuple[Any, ...]) -> Condition:

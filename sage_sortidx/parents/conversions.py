@@ -10,7 +10,7 @@ from sage.structure.parent import Parent
 
 from .._storage import is_stored
 from ..elements.reading import read_window
-from ..protocols import Group
+from ..protocols import Group, GroupElement
 from ..sage_classes import (
     HAS_FAMILY,
     SageColored,
@@ -48,7 +48,7 @@ def _map_to(group: Group, target: Any, category: Any) -> Any:
     family = family_of(target)
     assert family is not None
 
-    def convert(element: Any) -> Any:
+    def convert(element: GroupElement) -> Any:
         window = read_window(family, element)
         if target is group._P:
             return target(list(window.values))

@@ -32,7 +32,7 @@ class FerrersShapes(UniqueRepresentation, Parent):
     """
 
     @staticmethod
-    def __classcall_private__(cls: Any, n: Any) -> Any:
+    def __classcall_private__(cls: Any, n: Any) -> "FerrersShapes":
         return unique(cls, checked_family(1, 1, n).n)
 
     def __init__(self, n: int) -> None:

@@ -24,7 +24,7 @@ class GroupMethods(BoardMethods):
 
     _family: Family
 
-    def ell_generators(self) -> tuple[Any, ...]:
+    def ell_generators(self) -> tuple[GroupElement, ...]:
         r"""
         Return the generators that ``ell()`` counts.
 

@@ -6,6 +6,7 @@ from sage.categories.finite_coxeter_groups import FiniteCoxeterGroups
 
 from .._storage import stored
 from ..elements.permutations import SignedPermutation
+from ..protocols import Group, GroupElement
 from ..sage_classes import SageColored, SageSigned
 from ..words.family import Word, checked_family
 from .shephard_todd import ShephardToddFamilyGroup, number_of_colors
@@ -39,7 +40,7 @@ class ColoredPermutations(ShephardToddFamilyGroup, SageColored):
     """
 
     @staticmethod
-    def __classcall_private__(cls: Any, r: Any = None, n: Any = None, *, m: Any = None) -> Any:  # type: ignore[override]
+    def __classcall_private__(cls: Any, r: Any = None, n: Any = None, *, m: Any = None) -> Group:  # type: ignore[override]
         r, _, n, _ = checked_family(number_of_colors(r, m), 1, n)
         return cls.__classcall__(cls, r, n)
 
@@ -55,7 +56,9 @@ class _SignedGroup(ShephardToddFamilyGroup):
 
     Element = SignedPermutation
 
-    def long_element(self, index_set: Any = None, as_word: bool = False) -> Any:
+    def long_element(
+        self, index_set: Any = None, as_word: bool = False
+    ) -> GroupElement | list[int]:
         """
         Return the longest element, or that of the parabolic subgroup on ``index_set``.
 
@@ -72,7 +75,7 @@ class _SignedGroup(ShephardToddFamilyGroup):
         return self._from_window(Word(range(1, n + 1), [1] * (n - n % p) + [0] * (n % p)))
 
 
-def _of_size(cls: Any, n: Any) -> Any:
+def _of_size(cls: Any, n: Any) -> Group:
     return cls.__classcall__(cls, checked_family(2, 1, n).n)
 
 

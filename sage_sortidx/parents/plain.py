@@ -12,7 +12,7 @@ from .._storage import is_stored, reduction, stored
 from ..distributions.sets.selection import Selection
 from ..elements.plain import PlainPermutation
 from ..elements.reading import read_window
-from ..protocols import GroupElement
+from ..protocols import Group, GroupElement
 from ..sage_classes import build_plain
 from ..words.board import Board
 from ..words.family import Word, brief, checked_family
@@ -51,7 +51,7 @@ class PlainPermutations(GroupMethods, StandardPermutations_n):
     Element = PlainPermutation
 
     @staticmethod
-    def __classcall_private__(cls: Any, n: Any) -> Any:
+    def __classcall_private__(cls: Any, n: Any) -> Group:
         return unique(cls, checked_family(1, 1, n).n)
 
     def __init__(self, n: int) -> None:

@@ -76,7 +76,7 @@ class ReflectionGroup(GroupMethods, GenericMethods, ReflectionMethods, SageFamil
         return self._from_window(generators.sage_generator(self._family, int(i)))
 
     @cached_method
-    def gens(self) -> tuple[Any, ...]:
+    def gens(self) -> tuple[GroupElement, ...]:
         """
         Return Sage's generators, which ``length()`` counts.
 

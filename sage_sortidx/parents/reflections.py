@@ -5,7 +5,7 @@ from typing import Any
 from sage.structure.parent import Parent
 
 from .._storage import construct
-from ..protocols import GroupElement
+from ..protocols import Group, GroupElement
 from ..words import reflections
 from ..words.family import Family, brief, integer
 
@@ -15,7 +15,7 @@ class ReflectionMethods(Parent):
 
     _family: Family
 
-    def _numbered(self, i: Any, count: int) -> Any:
+    def _numbered(self, i: Any, count: int) -> GroupElement:
         if not 1 <= integer(i, "the number of a reflection") <= count:
             raise ValueError(f"the number must be from 1 to {count}, not {brief(i)}")
         return self._from_window(reflections.reflection(self._family, int(i) - 1))
@@ -69,7 +69,7 @@ class ReflectionMethods(Parent):
         """
         return self._numbered(i, reflections.hyperplane_count(self._family))
 
-    def irreducible_components(self) -> list[Any]:
+    def irreducible_components(self) -> list[Group]:
         """
         Return groups whose direct product is isomorphic to this one; only `D_2` has two.
 

@@ -41,7 +41,7 @@ class RestrictedSet(UniqueRepresentation, BoardMethods):
     """
 
     @staticmethod
-    def __classcall_private__(cls: Any, group: Group, f: Any) -> Any:
+    def __classcall_private__(cls: Any, group: Group, f: Any) -> "RestrictedSet":
         shape, n = checked_shape(f), group._family.n
         if len(shape) != n:
             raise ValueError(f"wrong length: the shape needs {n} entries, not {len(shape)}")

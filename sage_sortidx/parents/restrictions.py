@@ -4,11 +4,11 @@ The kinds of subset that are no condition of ``where``.
 Each is stored as its name and some plain data, so both are part of the format.
 """
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
 from functools import reduce
 from operator import and_
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from ..distributions.sets.avoiders import Avoiders
 from ..distributions.sets.conjugates import Conjugates
@@ -22,7 +22,7 @@ from ..statistics import member
 from ..values.sets import ValueSet
 from ..words.blocks import Block
 from ..words.board import Board
-from ..words.family import Word
+from ..words.family import StoredWord, Word
 from ..words.notation import window_latex, window_text
 from ..words.patterns import braid_patterns, minimal
 
@@ -38,7 +38,7 @@ class Restriction(NamedTuple):
     latex: str
 
 
-def _written(board: Board, windows: Sequence[Any]) -> tuple[str, str]:
+def _written(board: Board, windows: Sequence[StoredWord]) -> tuple[str, str]:
     shown = [Word(*window) for window in windows[:SHOWN]]
     texts = [f"[{window_text(board.family, window)}]" for window in shown]
     formulas = [window_latex(board.family, window) for window in shown]
@@ -51,7 +51,7 @@ def _involutions(board: Board) -> Restriction:
     return Restriction(Involutions(board), "pi^2 = 1", r"\pi^2 = 1")
 
 
-def _avoiders(board: Board, patterns: Any, globally: bool) -> Avoiders:
+def _avoiders(board: Board, patterns: Iterable[StoredWord], globally: bool) -> Avoiders:
     longest = board.family.n * (1 + globally)
     basis = minimal(Word(*pattern) for pattern in patterns if len(pattern[0]) <= longest)
     return Avoiders(
@@ -63,7 +63,7 @@ def _avoids(globally: bool) -> str:
     return "globally avoids" if globally else "avoids"
 
 
-def _avoiding(board: Board, patterns: list[Any], globally: bool) -> Restriction:
+def _avoiding(board: Board, patterns: Sequence[StoredWord], globally: bool) -> Restriction:
     (text, latex), verb = _written(board, patterns), _avoids(globally)
     source = _avoiders(board, patterns, globally)
     return Restriction(source, f"pi {verb} {text}", rf"\pi \text{{ {verb} }} {latex}")
@@ -82,7 +82,7 @@ def _fully_commutative(board: Board) -> Restriction:
     return Restriction(source, "pi is fully commutative", r"\pi \text{ is fully commutative}")
 
 
-def _conjugates(board: Board, window: Any) -> Restriction:
+def _conjugates(board: Board, window: StoredWord) -> Restriction:
     (text, latex), source = (
         _written(board, [window]),
         Conjugates(Board.whole(board.family), Word(*window)),
@@ -90,7 +90,7 @@ def _conjugates(board: Board, window: Any) -> Restriction:
     return Restriction(source, f"pi is conjugate to {text}", rf"\pi \sim {latex}")
 
 
-def _interval(board: Board, bottom: Any, top: Any, order: str) -> Restriction:
+def _interval(board: Board, bottom: StoredWord, top: StoredWord, order: str) -> Restriction:
     (low, low_latex), (high, high_latex) = _written(board, [bottom]), _written(board, [top])
     name, sign = {
         "bruhat": ("Bruhat", ""),
@@ -111,7 +111,7 @@ def _descents_within(board: Board, places: tuple[int, ...]) -> Restriction:
     )
 
 
-def _listed(board: Board, windows: Sequence[Any]) -> Restriction:
+def _listed(board: Board, windows: Sequence[StoredWord]) -> Restriction:
     source = Listed(board, Block.of_windows(board.family, [Word(*window) for window in windows]))
     text, latex = _written(board, windows)
     return Restriction(source, f"pi is in {{{text}}}", rf"\pi \in \{{{latex}\}}")

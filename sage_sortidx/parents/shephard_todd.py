@@ -14,7 +14,7 @@ from ..display.options import options
 from ..distributions.sets.selection import Selection
 from ..elements.permutations import ColoredPermutation
 from ..elements.reading import is_element_like, read_window
-from ..protocols import GroupElement
+from ..protocols import Group, GroupElement
 from ..sage_classes import SageSignedElement, build_element, combined_class
 from ..statistics.watching import WatchedLetters
 from ..words.board import Board
@@ -63,14 +63,14 @@ class ShephardToddFamilyGroup(ReflectionGroup):
     @staticmethod
     def __classcall_private__(
         cls: Any, r: Any = None, p: Any = None, n: Any = None, *, m: Any = None
-    ) -> Any:
+    ) -> Group:
         r, p, n, _ = checked_family(number_of_colors(r, m), p, n)
         if p == 1:
             return construct("ColoredPermutations", r, n)
         return cls.__classcall__(cls, r, p, n)
 
     @staticmethod
-    def __classcall__(cls: Any, *arguments: Any, **keywords: Any) -> Any:
+    def __classcall__(cls: Any, *arguments: Any, **keywords: Any) -> Group:
         group = unique(cls, *arguments, **keywords)
         # Sage records this only for a class that keeps its __reduce__.
         group._construction = cls, arguments, keywords

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterable, Sequence
 from concurrent.futures import Executor
 from functools import cache, partial
-from typing import Any
+from typing import TYPE_CHECKING, Any
 from warnings import warn
 
 from sage.rings.integer_ring import ZZ
@@ -17,7 +17,7 @@ from ...distributions.sets.selection import Selection
 from ...elements.statistic_functions import resolve
 from ...statistics import Kind, Statistic
 from ...statistics.calling import expecting_numbers
-from ...statistics.characters import character, character_in
+from ...statistics.characters import Character, character
 from ...values.distribution import Distribution
 from ...values.explanation import Explanation, describe_cost
 from ...values.exponents import as_exponents
@@ -25,6 +25,9 @@ from ...values.sets import sage_value
 from ...values.verdict import Verdict, first_difference
 from ...words.board import Board
 from ...words.family import integer
+
+if TYPE_CHECKING:
+    from ...distributions.request import Request
 
 _WHERE_IS_A_VARIABLE = (
     "where= names a variable here, and leaves no element out; "
@@ -48,24 +51,25 @@ class CountingMethods(Parent):
     _board: Board
     _selection: Selection
 
-    def _prepared(
-        self,
-        statistics: Sequence[Statistic],
-        algorithm: str | None,
-        *options: Any,
-        factored: bool = False,
-    ) -> Callable[[], Any]:
-        """Check a request, and return the function that answers it."""
-        # Imported here to keep NumPy out of the package's start-up.
-        from ...distributions.engines import choice, product
+    def _request(
+        self, statistics: Sequence[Statistic], limit: Any = None, executor: Executor | None = None
+    ) -> "Request":
+        # This and the engines are imported late, to keep NumPy out of the package's start-up.
         from ...distributions.request import Request
 
-        request = Request(self._selection, statistics, self._group, *options)
-        return (product.factored if factored else choice.prepared)(request, algorithm)
+        return Request(self._selection, statistics, self._group, limit, executor)
+
+    def _prepared(
+        self, statistics: Sequence[Statistic], algorithm: str | None, *options: Any
+    ) -> Callable[[], Counts]:
+        """Check a request, and return the function that answers it."""
+        from ...distributions.engines.choice import prepared
+
+        return prepared(self._request(statistics, *options), algorithm)
 
     def _distribution(self, statistics: Sequence[Statistic], counts: Counts) -> Distribution:
         family = self._board.family
-        rows: Any = counts.items()
+        rows: Iterable[tuple[Sequence[Any], int]] = counts.items()
         sets = {
             i: cache(partial(sage_value, family, s.kind))
             for i, s in enumerate(statistics)
@@ -144,10 +148,8 @@ class CountingMethods(Parent):
         """
         from ...distributions.engines.choice import Choice
         from ...distributions.engines.plans import Plan
-        from ...distributions.request import Request
 
-        request = Request(self._selection, list(map(resolve, statistics)), self._group, limit)
-        choice = Choice(request, algorithm)
+        choice = Choice(self._request(list(map(resolve, statistics)), limit), algorithm)
         if self._board.is_empty or not (statistics or self._selection.known_size() is None):
             return Explanation("a closed formula", 0, 0, {})
         best, others = choice.cheapest(), {}
@@ -234,22 +236,30 @@ class CountingMethods(Parent):
         return self._polynomial(variables, chi, factored, algorithm, limit, executor)
 
     def _polynomial(
-        self, variables: dict[str, Any], weight: Statistic | None, factored: bool, *options: Any
+        self,
+        variables: dict[str, Any],
+        chi: Character | None,
+        factored: bool,
+        algorithm: str | None,
+        *options: Any,
     ) -> Any:
         family, keywords = self._board.family, list(variables)
         statistics = [expecting_numbers(resolve(given)) for given in variables.values()]
         if not statistics:
             raise ValueError("give at least one variable with its statistic, as in q='sor'")
-        weights = [weight] if weight else []
-        count = self._prepared(statistics + weights, *options, factored=factored)
-        chi = character_in(weights)
+        weights: list[Statistic] = [chi] if chi else []
         base = value_ring(family, chi) if chi else ZZ
         weigh = partial(weighted, family, chi) if chi else dict
-        # Built first, so that a ring that cannot exist is refused before the work.
         kinds = [s.kind if s.kind.is_set else Kind.NUMBER for s in statistics]
-        ring = Variables(family, keywords, kinds, base)
+        # The request is checked first, then the ring is built, and only then comes the work.
         if factored:
-            return ring.factorization([weigh(factor) for factor in count()])
+            from ...distributions.engines import product
+
+            factors = product.factored(self._request(statistics + weights, *options), algorithm)
+            ring = Variables(family, keywords, kinds, base)
+            return ring.factorization([weigh(factor) for factor in factors()])
+        count = self._prepared(statistics + weights, algorithm, *options)
+        ring = Variables(family, keywords, kinds, base)
         counts = count()
         if (
             counts

@@ -5,7 +5,7 @@ from itertools import islice
 from typing import Any
 
 from ...display.signatures import true_signature
-from ...display.tables import statistics_table
+from ...display.tables import StatisticsTable, statistics_table
 from ...distributions.limits import STUDIED_ELEMENTS, TooLarge, checked_limit
 from ...elements.statistic_functions import resolve
 from ...finder.match import Match
@@ -145,7 +145,7 @@ class ExploringMethods(CountingMethods, SelectingMethods):
         return f"over 10^{int(board.log_size) - 1} more"
 
     @true_signature
-    def table(self, /, *statistics: Any, max_rows: int = 50, **labelled: Any) -> Any:
+    def table(self, /, *statistics: Any, max_rows: int = 50, **labelled: Any) -> StatisticsTable:
         r"""
         Return a Sage ``table`` with a row for each element and a column for each statistic.
 

@@ -66,7 +66,7 @@ class FilteringMethods(RankingMethods):
             size = sum(self._prepared([], None, limit, executor)().values())
         return Integer(size)
 
-    def list(self) -> builtins.list[Any]:
+    def list(self) -> builtins.list[GroupElement]:
         """
         Return the elements.
 
@@ -78,7 +78,7 @@ class FilteringMethods(RankingMethods):
         """
         return [*build_elements(self._group, self._order().listed().windows())]
 
-    def _tuple_from_iterator(self) -> tuple[Any, ...]:
+    def _tuple_from_iterator(self) -> tuple[GroupElement, ...]:
         return tuple(self.list())
 
     def is_empty(self) -> bool:

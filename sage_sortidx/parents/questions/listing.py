@@ -1,7 +1,7 @@
 """What groups and restricted sets share as enumerated sets."""
 
 from collections.abc import Iterator
-from typing import Any, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from sage.categories.sets_cat import EmptySetError
 from sage.misc.prandom import randrange
@@ -15,6 +15,9 @@ from ...words.board import Board
 from ...words.codes import entry_colors
 from ...words.family import Word, integer
 from .ranking import Order, RankingMethods
+
+if TYPE_CHECKING:  # it loads NumPy
+    from ...words.blocks import Array
 
 
 class _BoardOrder(NamedTuple):
@@ -68,10 +71,10 @@ class ListingMethods(RankingMethods):
             return Integer(n).factorial() * Integer(r) ** n // p
         return Integer(self._board.size)
 
-    def __getitem__(self, key: Any) -> Any:
+    def __getitem__(self, key: int | slice) -> GroupElement | list[GroupElement]:
         # Sage's own method lists the whole set for a slice or a negative index.
         ranks = range(self._board.size)[key]
-        return list(map(self.unrank, ranks)) if isinstance(key, slice) else self.unrank(ranks)
+        return list(map(self.unrank, ranks)) if isinstance(ranks, range) else self.unrank(ranks)
 
     def random_element(self) -> GroupElement:
         """
@@ -92,7 +95,7 @@ class ListingMethods(RankingMethods):
     # This is Sage's method, a uniform rank unranked, with the rank drawn digit by digit.
     _random_element_from_unrank = random_element
 
-    def blocks(self, size: int | None = None) -> Iterator[tuple[Any, Any]]:
+    def blocks(self, size: int | None = None) -> Iterator[tuple["Array", "Array"]]:
         """
         Iterate over pairs of NumPy arrays ``(values, colors)``, with a row for each element.
 

@@ -16,7 +16,7 @@ from ...elements.reading import is_element_like
 from ...statistics import member
 from ...words.board import Board
 from ...words.conjugacy import of_cycle_type
-from ...words.family import brief, items
+from ...words.family import StoredWord, brief, items
 from ..conditions import plain_set
 
 INVOLUTIONS = ("involutions",)
@@ -39,7 +39,7 @@ class SelectingMethods(Parent):
     def _subset(self, conditions: list[tuple[Any, ...]], *kinds: tuple[Any, ...]) -> ElementSet:
         return construct("Subset", self, False, conditions, kinds)
 
-    def _plain(self, element: Any) -> tuple[Any, ...]:
+    def _plain(self, element: Any) -> StoredWord:
         return tuple(self._group(element)._window)
 
     def _check_is_coxeter(self, method: str) -> None:
@@ -249,7 +249,7 @@ class SelectingMethods(Parent):
         """
         if is_element_like(elements) or not isinstance(elements, Iterable):
             raise TypeError(f"subset() takes a collection of elements, not {brief(elements)}")
-        windows: dict[Any, None] = {}
+        windows: dict[StoredWord, None] = {}
         for given in items(iter(elements), "the list of elements"):
             try:
                 windows[tuple(self(given)._window)] = None
