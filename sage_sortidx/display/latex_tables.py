@@ -7,7 +7,6 @@ the first column again.
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from typing import Any
 
 from .latex_text import breakable_math, breakable_text, escaped, math_width, text_width
 from .markup import Cell
@@ -34,14 +33,15 @@ class Note:
     text: str
 
 
-def _width(cell: Any) -> float:
+def _width(cell: object) -> float:
     if isinstance(cell, Prose):
         return sum(_width(word) + 3.4 for word in cell.words)
-    is_math = isinstance(cell, Cell) and cell.formula is not None
-    return math_width(cell.formula) if is_math else text_width(str(cell))
+    if isinstance(cell, Cell) and cell.formula is not None:
+        return math_width(cell.formula)
+    return text_width(str(cell))
 
 
-def _content(cell: Any, width: float | None) -> str:
+def _content(cell: object, width: float | None) -> str:
     """Return the cell in text mode, for one line or for a paragraph of that width."""
     if isinstance(cell, Prose):
         return " ".join(_content(word, None) for word in cell.words)
@@ -50,7 +50,7 @@ def _content(cell: Any, width: float | None) -> str:
     return breakable_text(str(cell), width) if width else escaped(str(cell))
 
 
-def _fitted(cell: Any, width: float) -> str:
+def _fitted(cell: object, width: float) -> str:
     if _width(cell) > width:
         return rf"\parbox[t]{{{width:.0f}pt}}{{\raggedright {_content(cell, width)}\strut}}"
     content = _content(cell, None)
@@ -80,7 +80,7 @@ def _panels(widths: Sequence[float]) -> Iterator[list[int]]:
 
 
 def latex_table(
-    rows: Sequence[Any],
+    rows: Sequence[Sequence[object] | Note],
     *,
     align: str = "l",
     has_header: bool = True,
@@ -94,6 +94,7 @@ def latex_table(
     rule, edge, tables = r" \hline", "|" * frame, []
     for panel in _panels(widths):
         lines, height = [], 0.0
+        sizes: list[tuple[object, float]]
         for row in [Note(caption)] * bool(caption) + list(rows):
             if isinstance(row, Note):
                 sizes = [(row.text, PAGE - GAP)]
@@ -116,7 +117,7 @@ def latex_table(
     return "\n\n\\medskip\n".join(tables)
 
 
-def folded(rows: Sequence[Sequence[Any]]) -> list[Sequence[Any]]:
+def folded(rows: Sequence[Sequence[object]]) -> list[Sequence[object]]:
     """Set the parts of a long and narrow list side by side, each under the header."""
     header, *body = rows
     width = sum(max(map(_width, column)) + GAP for column in zip(*rows, strict=True))

@@ -29,7 +29,7 @@ class Cell:
         return self.formula
 
 
-def html_text(content: Any) -> str:
+def html_text(content: object) -> str:
     if isinstance(content, Cell) and content.formula is not None:
         return rf"\({escape(content.formula)}\)"
     # Jupyter looks for dollar signs in each run of text, so each gets a run of its own.
@@ -38,7 +38,7 @@ def html_text(content: Any) -> str:
 
 
 def html_grid(
-    rows: Sequence[Sequence[Any]],
+    rows: Sequence[Sequence[object]],
     has_header: bool = True,
     caption: str = "",
     has_labels: bool = False,
@@ -59,7 +59,7 @@ def html_grid(
     return "\n".join([*lines, "</table>"])
 
 
-def text_grid(rows: Sequence[Sequence[Any]]) -> list[str]:
+def text_grid(rows: Sequence[Sequence[object]]) -> list[str]:
     """Return aligned lines, the first row underlined; Sage's own rules differ by release."""
     texts = [[str(cell) for cell in row] for row in rows]
     widths = [max(map(len, column)) for column in zip(*texts, strict=True)]

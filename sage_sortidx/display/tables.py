@@ -60,7 +60,7 @@ class StatisticsTable(table):
         return StatisticsTable(turned._rows, turned._options)
 
 
-def _column(statistic: Statistic, family: Family, elements: Sequence[Any]) -> list[Cell]:
+def _column(statistic: Statistic, family: Family, elements: Sequence[GroupElement]) -> list[Cell]:
     if not statistic.is_function:
         return [_value(statistic, family, element) for element in elements]
     return list(map(value_cell, caller(statistic, lambda value: value).values(elements)))
@@ -76,7 +76,7 @@ def _value(statistic: Statistic, family: Family, element: GroupElement) -> Cell:
 
 def statistics_table(
     family: Family,
-    elements: Sequence[Any],
+    elements: Sequence[GroupElement],
     columns: Sequence[tuple[str | None, Statistic]],
     left: str | None,
 ) -> StatisticsTable:

@@ -1,6 +1,6 @@
 """A set's elements in one block. A map is an array of ranks, and a statistic one of labels."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Hashable, Iterator
 from functools import cached_property
 from itertools import product
 from typing import Any
@@ -80,7 +80,7 @@ class Catalogue:
         return found, len(examples), read
 
     @cached_property
-    def _ranks(self) -> dict[Any, int]:
+    def _ranks(self) -> dict[Hashable, int]:
         return dict(zip(self.block.keys(), range(self.size), strict=True))
 
     def ranks(self, windows: list[Word]) -> list[int]:

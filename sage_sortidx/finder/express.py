@@ -9,14 +9,13 @@ from collections.abc import Iterator
 from functools import lru_cache
 from hashlib import blake2b
 from math import comb
-from typing import Any
 
 import numpy as np
 from sage.matrix.constructor import matrix
 from sage.modules.free_module_element import vector
 from sage.rings.integer_ring import ZZ
 
-from ..distributions.progress import progress, watched
+from ..distributions.progress import Advance, progress, watched
 from ..distributions.sets.selection import ElementSet
 from ..statistics import Kind, Statistic, tiers
 from ..statistics.calling import expecting_numbers
@@ -34,7 +33,7 @@ NEAR, NEGLIGIBLE = 1e-6, 1e-11
 
 
 def _screened(
-    vectors: Array, size: int, advance: Any, chosen: tuple[int, ...] = ()
+    vectors: Array, size: int, advance: Advance, chosen: tuple[int, ...] = ()
 ) -> Iterator[tuple[int, ...]]:
     """Yield the sets of columns that nearly span the last; all are orthogonal to the ``chosen``."""
     start = chosen[-1] + 1 if chosen else 0

@@ -7,16 +7,17 @@ import numpy as np
 
 from ..distributions.progress import watched
 from ..distributions.sets.selection import ElementSet
-from ..statistics import Kind, all_statistics, tier_by_name
+from ..statistics import Kind, Statistic, all_statistics, tier_by_name
 from ..statistics.own_values import comparable
-from ..words.family import brief
+from ..words.blocks import Array
+from ..words.family import Word, brief
 from .catalogue import Catalogue, labels
 from .match import Match
 
 
-def _given_values(catalogue: Catalogue, given: Mapping[Any, Any]) -> tuple[Any, list[Any]]:
+def _given_values(catalogue: Catalogue, given: Mapping[Any, Any]) -> tuple[Array, list[Any]]:
     """Return the ranks of the keys, and their values."""
-    values: dict[Any, Any] = {}
+    values: dict[Word, Any] = {}
     for key, value in given.items():
         try:
             window = catalogue.studied(key)._window
@@ -27,8 +28,9 @@ def _given_values(catalogue: Catalogue, given: Mapping[Any, Any]) -> tuple[Any, 
     return np.array(catalogue.ranks(list(values)), np.intp), list(values.values())
 
 
-def identify(studied: ElementSet, f: Any) -> list[Match]:
+def identify(studied: ElementSet, f: Statistic | Mapping[Any, Any]) -> list[Match]:
     catalogue = Catalogue(studied)
+    known: Array | slice
     if isinstance(f, Mapping):
         known, values = _given_values(catalogue, f)
     else:

@@ -11,10 +11,12 @@ import numpy as np
 
 from ..distributions.progress import watched
 from ..distributions.sets.selection import ElementSet
-from ..statistics import PAPER_ROWS, all_statistics, tier_by_name
+from ..protocols import GroupElement
+from ..statistics import PAPER_ROWS, Named, all_statistics, tier_by_name
 from ..statistics.calling import UserFunction
 from ..statistics.maps import searched_maps
-from ..words.family import brief
+from ..words.blocks import Array
+from ..words.family import Word, brief
 from .catalogue import Catalogue
 
 
@@ -25,7 +27,7 @@ def _bijection(catalogue: Catalogue, target: Catalogue, given: Any) -> list[int]
         raise ValueError(f"unknown map {brief(given)}; try {names}, or a function")
     if not isinstance(given, str) and not callable(given):
         raise TypeError(f"a map must be a function or a method's name, not {brief(given)}")
-    sources: dict[Any, Any] = {}
+    sources: dict[Word, GroupElement] = {}
     function = UserFunction(methodcaller(given) if isinstance(given, str) else given, lambda x: x)
     pairs = (zip(some, function.values(some), strict=True) for some in catalogue.elements())
     for element, image in chain.from_iterable(pairs):
@@ -43,17 +45,19 @@ def _bijection(catalogue: Catalogue, target: Catalogue, given: Any) -> list[int]
     return target.ranks(list(sources))
 
 
-def _digests(catalogue: Catalogue, numbering: dict[Any, int], *orders: Any) -> Iterator[Any]:
+def _digests(
+    catalogue: Catalogue, numbering: dict[Any, int], *orders: Array | slice
+) -> Iterator[tuple[Named, list[bytes]]]:
     """Yield each statistic, with a digest of its values for each order of the elements."""
     for statistic in watched(all_statistics(catalogue.family), "statistics"):
         classes, _, read = catalogue.classes(statistic)
         numbers = [numbering.setdefault(value, len(numbering)) for value in read()]
         column = np.array(numbers, np.int32)[classes]
         # With many colors there are thousands of columns, too many to keep.
-        yield statistic, *(blake2b(column[order].tobytes()).digest() for order in orders)
+        yield statistic, [blake2b(column[order].tobytes()).digest() for order in orders]
 
 
-def transported(studied: ElementSet, given: Any, onto: Any) -> list[tuple[str, str]]:
+def transported(studied: ElementSet, given: Any, onto: ElementSet) -> list[tuple[str, str]]:
     catalogue = Catalogue(studied)
     if not catalogue.size:
         raise ValueError("the set is empty, so every statistic is carried to every other")
@@ -61,10 +65,10 @@ def transported(studied: ElementSet, given: Any, onto: Any) -> list[tuple[str, s
     images, numbering = np.array(_bijection(catalogue, target, given)), dict[Any, int]()
     rows = list(_digests(target, numbering, slice(None), images))
     after = defaultdict(list)
-    for statistic, _, digest in rows:
+    for statistic, (_, digest) in rows:
         after[digest].append(statistic)
     before = rows if target is catalogue else _digests(catalogue, numbering, slice(None))
-    pairs = [(source, image) for source, digest, *_ in before for image in after[digest]]
+    pairs = [(source, image) for source, (digest, *_) in before for image in after[digest]]
     tier = tier_by_name(catalogue.family) | tier_by_name(target.family)
     pairs.sort(key=lambda pair: max((tier[s.name], s.definition not in PAPER_ROWS) for s in pair))
     return [(source.name, image.name) for source, image in pairs]

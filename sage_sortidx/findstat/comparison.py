@@ -43,7 +43,7 @@ class Mismatch(NamedTuple):
         return rf"{element} \mapsto {ours} \ne {theirs}"
 
 
-def _agreeing(pairs: Sequence[tuple[Any, int]]) -> list[str]:
+def _agreeing(pairs: Sequence[tuple[GroupElement, int]]) -> list[str]:
     """Return the names that give all these values or, failing that, those that do after a map."""
     family = pairs[0][0]._family
     searches = []
@@ -129,7 +129,7 @@ class Comparison(ShownAsHtml):
     def _latex_(self) -> str:
         if self:
             return latex_table([[self._headline()]], has_header=False)
-        rows: list[Any] = [("Object", name_cell(self._name), self._source)]
+        rows: list[Sequence[object] | Note] = [("Object", name_cell(self._name), self._source)]
         rows += [list(map(value_cell, mismatch)) for mismatch in self.mismatches[:SHOWN_MISMATCHES]]
         if hidden := len(self.mismatches[SHOWN_MISMATCHES:]):
             rows.append(Note(f"and {hidden} more"))

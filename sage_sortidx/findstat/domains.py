@@ -31,6 +31,6 @@ def object_text(element: GroupElement) -> str:
     return "[" + element.window_notation().replace(" ", ",") + "]"
 
 
-def values_of(function: Callable[[Any], Any], elements: Sequence[Any]) -> list[Any]:
+def values_of(function: Callable[[Any], Any], elements: Sequence[GroupElement]) -> list[Any]:
     """FindStat's own code is written for Sage's ``Permutation``, so a user's is likely to be."""
     return UserFunction(function, not_a_letter, prefers_permutation=True).values(elements)

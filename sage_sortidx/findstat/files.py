@@ -3,9 +3,10 @@
 import codecs
 import re
 from collections.abc import Iterator, Sequence
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from ..elements.reading import read_window_of_any_size
+from ..protocols import GroupElement
 from ..words.family import brief
 from .domains import element, is_signed_collection
 
@@ -29,7 +30,7 @@ class Values(NamedTuple):
     """FindStat's identifier, if known, and its value on each of some elements."""
 
     identifier: str | None
-    pairs: list[tuple[Any, int]]
+    pairs: list[tuple[GroupElement, int]]
 
 
 def _decode(data: bytes) -> str:

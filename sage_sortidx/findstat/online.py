@@ -7,6 +7,7 @@ from time import monotonic, sleep
 from typing import Any
 
 from ..elements.reading import read_window_of_any_size
+from ..protocols import GroupElement
 from ..words.family import brief, integer
 from .domains import element
 from .files import Values
@@ -65,7 +66,7 @@ def _entry(identifier: str) -> Any:
     raise BadReply(f"its reply is not FindStat's: {brief(response.text)}")
 
 
-def _pair(row: Any, signed: bool) -> tuple[Any, int]:
+def _pair(row: Any, signed: bool) -> tuple[GroupElement, int]:
     try:
         text, value = row
         window = read_window_of_any_size(2, True, text)

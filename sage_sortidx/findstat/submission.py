@@ -8,6 +8,7 @@ from sage.rings.integer_ring import ZZ
 
 from ..display.signatures import true_signature
 from ..elements.statistic_functions import as_function
+from ..protocols import GroupElement
 from ..words.family import brief, integer
 from .domains import group, is_signed_collection, object_text, values_of
 
@@ -40,7 +41,7 @@ def export(
     from sage.databases.findstat import FINDSTAT_MAX_SUBMISSION_VALUES as limit
 
     function, signed = as_function(statistic), is_signed_collection(collection)
-    elements: list[Any] = []
+    elements: list[GroupElement] = []
     for n in count(1):
         if len(elements) + group(signed, n).cardinality() > limit:
             break

@@ -1,6 +1,6 @@
 """Sections 2 to 5 of the paper: G(r,n)."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from typing import Any
 
 from ..distributions.sets.selection import ElementSet
@@ -9,7 +9,7 @@ from ..words.family import word_of
 from . import definitions, formulas, sage_lengths
 from . import shared_results as shared
 from .identities import Factorization, Identity, algebra_difference
-from .specimen import Check, Tallied
+from .specimen import Check, Compared, Specimen, Tallied
 
 # Negating the colors on the length side is the paper's twist.
 LENGTH_TUPLE = ("ell", "Rmil^-t", "Lmil^-t", "Lmal^-t", "Lmap^-t")
@@ -26,7 +26,7 @@ def checks(studied: ElementSet) -> Iterator[Check]:
     yield from shared.engines(studied, LENGTH_TUPLE, SORTING_TUPLE)
 
 
-def _section_2(studied: ElementSet, in_algebra: Any) -> Iterator[Check]:
+def _section_2(studied: ElementSet, in_algebra: Callable[[], str | None]) -> Iterator[Check]:
     yield shared.by_search(studied, "Section 2.2", "ell")
     yield shared.by_search(studied, "Section 2.2", "ell_prime")
     sages = sage_lengths.sage_group(studied._board.family)
@@ -55,7 +55,7 @@ def _section_3(studied: ElementSet) -> Iterator[Check]:
         lambda x: x.by_definition(definitions.orbit_code),
     )
 
-    def weight_by_orbits(x: Any) -> int:
+    def weight_by_orbits(x: Specimen) -> int:
         # Not b_code(), which shares its algorithm with sor().
         return weight(family, word_of(x.by_definition(definitions.orbit_code)))
 
@@ -72,7 +72,10 @@ def _section_4(studied: ElementSet) -> Iterator[Check]:
     if studied._board.is_whole_group:
         yield Tallied("Corollary 4.2", "the two tuples are equidistributed on the group", tuples)
         sizes = ["cyc", "rmin", "lmin", "lmax", "lmic"]
-        sides: list[Any] = [[f"{name}^0"] for name in sizes] + [lambda x: (n - x["ell_prime"],)]
+        sides: list[Compared] = [
+            *([f"{name}^0"] for name in sizes),
+            lambda x: (n - x["ell_prime"],),
+        ]
         compared = "cyc^0 ~ rmin^0 ~ lmin^0 ~ lmax^0 ~ lmic^0 ~ n - ell_prime"
         yield Tallied("Corollary 4.3", compared, sides)
         yield Tallied("Corollary 4.3", " ~ ".join(sizes), [[name] for name in sizes])
@@ -81,7 +84,7 @@ def _section_4(studied: ElementSet) -> Iterator[Check]:
     yield Tallied("Theorem 4.5", compared, tuples)
 
 
-def _section_5(studied: ElementSet, in_algebra: Any) -> Iterator[Check]:
+def _section_5(studied: ElementSet, in_algebra: Callable[[], str | None]) -> Iterator[Check]:
     board = studied._board
     family, r = board.family, board.family.r
 
@@ -112,7 +115,7 @@ def _section_5(studied: ElementSet, in_algebra: Any) -> Iterator[Check]:
         ["sor", *(f"{name}^{t}" for name in ("cyc", "lmic") for t in range(r))],
     ]
     keywords = ["q", *(f"{letter}{t}" for letter in "xy" for t in range(r))]
-    forms: list[Any] = [lambda v: theorem_b(v, "{}{}")]
+    forms: list[Callable[[dict[str, Any]], Any]] = [lambda v: theorem_b(v, "{}{}")]
     if board.is_whole_group:
         forms.append(on_whole_group)
     yield Identity("Corollary 5.3", "the same with sizes for sets", sides, family, keywords, forms)

@@ -1,7 +1,6 @@
 """The paper's definitions, followed to the letter and slowly, as second routes for the checks."""
 
 from functools import lru_cache
-from typing import Any
 
 from .._storage import construct
 from ..protocols import Group, GroupElement
@@ -61,7 +60,7 @@ def _sorted_from(element: GroupElement, top: int) -> list[tuple[int, int, int]]:
 _remembered = lru_cache(maxsize=4096)(_sorted_from)
 
 
-def with_colors(group: Group) -> Any:
+def with_colors(group: Group) -> Group:
     """Return the group as colored permutations: their product and words follow no option."""
     is_plain = group._family.is_plain
     return construct("ColoredPermutations", 1, group._family.n) if is_plain else group

@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import cache, partial
-from typing import Any
+from typing import Any, cast
 
 from sage.rings.integer_ring import ZZ
 
@@ -34,8 +34,7 @@ class Identity(Tallied):
     closed_forms: Sequence[Callable[[dict[str, Any]], Any]]
 
     def counterexample(self) -> str | None:
-        names: Any = self.sides[0]
-        kinds = [named(name).kind for name in names]
+        kinds = [named(name).kind for name in cast(Sequence[str], self.sides[0])]
         variables = Variables(self.family, self.keywords, kinds)
         ring = variables.ring
         expected = [ring(form(ring.gens_dict())) for form in self.closed_forms]

@@ -1,6 +1,6 @@
 """The outcome of ``verify()``."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from typing import Any, NamedTuple
 
 from .._storage import reduction, stored
@@ -95,7 +95,7 @@ class Report(ShownAsHtml):
         note = f"; {skipped} skipped, as the whole group is too large" if skipped else ""
         return f"{self._subject}: {outcome}{note}"
 
-    def _grid(self) -> list[tuple[Any, ...]]:
+    def _grid(self) -> list[tuple[str | int, ...]]:
         return [("Result", "Compared", "Elements", "Status"), *(row[:4] for row in self._rows)]
 
     def _repr_(self) -> str:
@@ -106,7 +106,7 @@ class Report(ShownAsHtml):
         return "\n".join([self._headline(), header, rule, *lines])
 
     def _latex_(self) -> str:
-        rows: list[Any] = self._grid()[:1]
+        rows: list[Sequence[object] | Note] = [self._grid()[0]]
         for row in self._rows:
             rows.append((row.result, prose(row.compared), row.elements, row.status))
             if row.counterexample:

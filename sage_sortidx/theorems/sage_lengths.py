@@ -5,6 +5,7 @@ from typing import Any
 
 from sage.misc.classcall_metaclass import typecall
 
+from ..protocols import Group, GroupElement
 from ..sage_classes import SageColored, SageColoredElement, build_element, window_of
 from ..words import maps
 from ..words.family import Family, Word
@@ -37,7 +38,7 @@ def sage_group(family: Family) -> Any:
     return group
 
 
-def builtin_length(group: Any, element: Any) -> int:
+def builtin_length(group: Any, element: GroupElement) -> int:
     """Return the length of the reverse-complement in ``group``, which is Sage's."""
     n, (values, colors) = len(element), element._window
     # Fixed points at the end change no length.
@@ -76,7 +77,7 @@ def weyl_group(letter: str, rank: int) -> Any:
 class Speller:
     """Multiplies words out in our group and in a Weyl group. Words share their ends."""
 
-    def __init__(self, group: Any, weyl: Any) -> None:
+    def __init__(self, group: Group, weyl: Any) -> None:
         self._group = group
         self._generators = group.simple_reflections(), weyl.simple_reflections()
         self._empty = group.one()._window, weyl.one()
@@ -96,7 +97,7 @@ class Speller:
             window, theirs = spelled[word[k:]] = window_of(ours), t[word[k]] * theirs
         return window, theirs
 
-    def length(self, element: Any) -> Any:
+    def length(self, element: GroupElement) -> int | str:
         """Return the length that the Weyl group finds, whether or not our word is reduced."""
         mirrored = self._group._from_window(maps.reverse_complement(element._window))
         word = mirrored.reduced_word()

@@ -6,6 +6,7 @@ from typing import Any
 from sage.misc.misc_c import prod
 
 from ..distributions.sets.selection import ElementSet
+from ..statistics.selectors import Selector
 from ..values.sets import plain_letter
 from ..words import generators
 from ..words.codes import own_name
@@ -104,7 +105,9 @@ def ell_prime_by_code(result: str, code: str) -> Check:
     return same(result, compared, "ell_prime", lambda x: x.family.n - len(x["b_code"].Max(0)))
 
 
-def read_off_code(result: str, code: str, names: Sequence[str], parts: Sequence[Any]) -> Check:
+def read_off_code(
+    result: str, code: str, names: Sequence[str], parts: Sequence[tuple[str, Selector]]
+) -> Check:
     """Check sets against the ``parts`` of a code, each a method with its argument."""
     labels = [method if t is None else f"{method}^{t}" for method, t in parts]
     name = {"A": "a_code", "C": "a_code", "B": "b_code", "D": "b_code"}[code]

@@ -20,7 +20,7 @@ def _read(value: Any) -> Any:
     return hashable(value) if members is None else members
 
 
-class Methods(dict[str, Callable[[Any], Any]]):
+class Methods(dict[str, Callable[[GroupElement], Any]]):
     """
     The function of an element that gives each name. Some methods may be replaced.
 
@@ -30,7 +30,7 @@ class Methods(dict[str, Callable[[Any], Any]]):
     def __init__(self, family: Family, replacements: Mapping[str, Callable[..., Any]]) -> None:
         self.family, self._replacements = family, replacements
 
-    def __missing__(self, name: str) -> Callable[[Any], Any]:
+    def __missing__(self, name: str) -> Callable[[GroupElement], Any]:
         method, _, color = name.partition("^")
         arguments = (named(name).selector,) if color else ()
         if name in ("a_code", "b_code", "phi", "phi_inverse"):
@@ -61,11 +61,15 @@ class Specimen(dict[str, Any]):
         self[name] = value
         return value
 
-    def by_definition(self, route: Callable[[Any], Any]) -> Any:
+    def by_definition(self, route: Callable[[GroupElement], Any]) -> Any:
         """Return ``route(element)``, which several checks may share."""
         if (name := route.__name__) not in self:
             self[name] = route(self.element)
         return self[name]
+
+
+#: The values that are tallied: some names, or a function that finds them.
+Compared = Sequence[str] | Callable[[Specimen], tuple[Any, ...]]
 
 
 def values_of(names: Sequence[str]) -> Callable[[Specimen], tuple[Any, ...]]:
@@ -109,7 +113,7 @@ class Pointwise(Check):
 class Tallied(Check):
     """Some tuples of statistics, which ``verify`` counts element by element into ``tallies``."""
 
-    sides: Sequence[Sequence[str] | Callable[[Specimen], tuple[Any, ...]]]
+    sides: Sequence[Compared]
     tallies: list[Counter[Any]] = field(init=False)
 
     def counterexample(self) -> str | None:

@@ -10,6 +10,7 @@ from .._storage import reduction, stored
 from ..display.options import options
 from ..display.typeset import ShownAsMath, letters_art, letters_latex, letters_text
 from ..statistics import checked_selector
+from ..statistics.selectors import Selector
 from ..words import codes
 from ..words.family import Family, Letter, Word, word_of
 from ..words.records import Records
@@ -57,13 +58,13 @@ class Code(tuple[Any, ...], ShownAsMath):
     def _unicode_art_(self) -> Any:
         return letters_art(self._word.letters(), self._family.r, "()")
 
-    def _selected(self, letters: Iterable[Letter], t: Any) -> ValueSet:
+    def _selected(self, letters: Iterable[Letter], t: Selector) -> ValueSet:
         return selected_set(self._family, checked_selector(t), tuple(letters))
 
     def _entries(self) -> Iterable[tuple[int, int, int]]:
         return zip(count(1), *self._word)
 
-    def Max(self, t: Any = None) -> ValueSet:
+    def Max(self, t: Selector = None) -> ValueSet:
         r"""
         Return the set of `j^{[e_j]}` with `c_j = j`.
 
@@ -77,7 +78,7 @@ class Code(tuple[Any, ...], ShownAsMath):
         """
         return self._selected([(e, j) for j, c, e in self._entries() if c == j], t)
 
-    def Min(self, t: Any = None) -> ValueSet:
+    def Min(self, t: Selector = None) -> ValueSet:
         r"""
         Return the set of `j^{[e_j]}` with `c_j = 1`.
 
@@ -89,7 +90,7 @@ class Code(tuple[Any, ...], ShownAsMath):
         """
         return self._selected([(e, j) for j, c, e in self._entries() if c == 1], t)
 
-    def Rmil(self, t: Any = None) -> ValueSet:
+    def Rmil(self, t: Selector = None) -> ValueSet:
         r"""
         Return the set of `c_j^{[e_j]}` with `c_j` below every later `c_k`.
 
@@ -101,7 +102,7 @@ class Code(tuple[Any, ...], ShownAsMath):
         """
         return self._selected(Records(1, -1)(self._family, self._word), t)
 
-    def Rmip(self, t: Any = None) -> ValueSet:
+    def Rmip(self, t: Selector = None) -> ValueSet:
         r"""
         Return the set of `j^{[e_j]}` with `c_j` below every later `c_k`.
 

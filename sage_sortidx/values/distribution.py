@@ -13,7 +13,7 @@ from sage.rings.integer_ring import ZZ
 from sage.structure.element import InfinityElement
 
 from .._storage import reduction, stored
-from ..display.tables import count_grid, count_list
+from ..display.tables import StatisticsTable, count_grid, count_list
 from ..display.typeset import ShownAsHtml
 from ..statistics.own_values import as_frozenset, comparable, hashable, is_number, lifted
 from ..words.family import brief, integer
@@ -126,7 +126,7 @@ class Distribution(Mapping[tuple[Any, ...], Integer], ShownAsHtml):
             return None
         return [sorted(values, key=sort_key) for values in axes]
 
-    def table(self) -> Any:
+    def table(self) -> StatisticsTable:
         r"""
         Return a Sage ``table`` of the counts, which is also what ``latex`` and a notebook show.
 

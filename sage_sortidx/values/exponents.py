@@ -8,6 +8,7 @@ from ..distributions import Counts
 from ..distributions.polynomials import exponent
 from ..statistics import Kind, Statistic
 from ..statistics.own_values import as_frozenset
+from ..statistics.packed_sets import Member
 from ..words.family import Family, brief, integer
 from .sets import LetterSet
 
@@ -23,7 +24,7 @@ def _kind(family: Family, values: set[Any]) -> Kind:
     return Kind.LETTERS if has_colors else Kind.PLACES if 0 in members else Kind.VALUES
 
 
-def plain_member(family: Family, kind: Kind, member: Any, name: str) -> Any:
+def plain_member(family: Family, kind: Kind, member: Any, name: str) -> Member:
     role = f"a member of the set for {name}"
     if isinstance(member, tuple) and len(member) == 2:
         color, value = integer(member[0], role), integer(member[1], role)

@@ -8,7 +8,7 @@ from sage.rings.integer import Integer
 from .._storage import reduction, stored
 from ..display.typeset import ShownAsMath
 from ..statistics import Statistic, named
-from ..statistics.arithmetic import LinearForm
+from ..statistics.arithmetic import Arithmetic, LinearForm
 from ..statistics.combinations import Combination
 from .callable_statistic import CallableStatistic
 
@@ -32,7 +32,7 @@ class Formula(ShownAsMath, CallableStatistic):
         -3
     """
 
-    def __init__(self, terms: Iterable[tuple[int, Any]], constant: int) -> None:
+    def __init__(self, terms: Iterable[tuple[int, str | Arithmetic]], constant: int) -> None:
         self.terms = tuple((Integer(k), name) for k, name in terms)
         self.constant = Integer(constant)
 

@@ -13,6 +13,7 @@ from ..display.typeset import ShownAsMath, letters_art, letters_latex, letters_t
 from ..statistics import Kind, Statistic, check_twist, member, select, set_kind
 from ..statistics.own_values import as_frozenset
 from ..statistics.selectors import Selector
+from ..statistics.table import OnWindow
 from ..words.family import Family, Letter, Word
 
 #: Below this n the same few sets come again and again, so they are remembered.
@@ -43,7 +44,7 @@ def plain_letter(letter: Any) -> Letter:
 def _taking_sage_sets(name: str) -> Callable[[Any, Any], Any]:
     inherited = getattr(frozenset, name)
 
-    def method(self: Any, other: Any) -> Any:
+    def method(self: "_Set", other: Any) -> Any:
         members = as_frozenset(other)
         result = inherited(self, other if members is None else members)
         return _Set(result) if type(result) is frozenset else result
@@ -186,8 +187,8 @@ def value_on(statistic: Statistic, family: Family, window: Word) -> Any:
     return sage_value(family, statistic.kind, statistic.evaluate(family, window))
 
 
-def _letters(evaluate: Any, family: Family, window: Word) -> tuple[Letter, ...]:
-    return tuple(evaluate(family, window))
+def _letters(evaluate: OnWindow, family: Family, window: Word) -> tuple[Letter, ...]:
+    return tuple(evaluate(family, window))  # type: ignore[arg-type]
 
 
 # One set is often asked for in several colors.
@@ -195,7 +196,7 @@ _remembered_letters = lru_cache(maxsize=256)(_letters)
 
 
 @lru_cache(maxsize=256, typed=True)
-def method_function(name: str, t: Any, family: Family) -> Callable[[Word], Any]:
+def method_function(name: str, t: Selector, family: Family) -> Callable[[Word], Integer | ValueSet]:
     """Return an element method as a function of the window, its argument checked once."""
     statistic = member(name, t)
     statistic.check(family)
@@ -210,7 +211,7 @@ def method_function(name: str, t: Any, family: Family) -> Callable[[Word], Any]:
     letters = _remembered_letters if is_small else _letters
     selected = partial(_remembered_set if is_small else _selected_set, family, selector)
 
-    def function(window: Word) -> Any:
+    def function(window: Word) -> Integer | ValueSet:
         kept = selected(letters(evaluate, family, window))
         return Integer(len(kept)) if is_size else kept
 
