@@ -56,7 +56,9 @@ def _matches(pattern: Word, block: Block, shaded: Boxes = frozenset()) -> Iterat
 def _is_quicker_one_by_one(pattern: Word, block: Block, shaded: Boxes = frozenset()) -> bool:
     """NumPy tries every set of places, and Python only those whose start fits."""
     n, k = len(block.values), len(pattern.values)
-    if not 0 < k <= min(n, 100):
+    if k > n:  # there is no set of places to try
+        return False
+    if not 0 < k <= 100:
         return True
     tied = len(patterns.full_columns(shaded, k) - {k})
     in_python = block.size * (n + comb(n - tied, max(k - 1 - tied, 0)) // factorial(k - 1))
