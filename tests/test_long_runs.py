@@ -3,50 +3,67 @@
 import os
 import signal
 import sys
-from contextlib import contextmanager, suppress
+from contextlib import suppress
 
 import pexpect
 import pytest
 from support import child_environment, run_python
 
-ENDLESS = """
+#: It runs each line that it is sent, and then shows that it can still count.
+SESSION = """
+import sys, time
 from concurrent.futures import ProcessPoolExecutor
 from sage_sortidx import *
-executor = {executor}
-try:
-    ColoredPermutations(3, 9).distribution({statistics}, limit=10**12, executor=executor)
-except KeyboardInterrupt:
-    print('after:', SignedPermutations(2).distribution('ell', 'sor')[4, 4])
+from sage_sortidx.distributions import progress
+usual_delay, S = progress.DELAY_SECONDS, lambda n: ColoredPermutations(1, n)
+slow = lambda pi: time.sleep(0.001) or 0
+print('ready')
+for line in sys.stdin:
+    progress.DELAY_SECONDS = 0
+    try:
+        exec(line)
+        print('it ended by itself')
+    except KeyboardInterrupt:
+        counts = SignedPermutations(2).distribution('ell', 'sor')
+        print('after:', counts[4, 4], S(3).avoiding('21').cardinality())
 """
+ENDLESS = "ColoredPermutations(3, 9).distribution({}, limit=10**12, executor={})"
+#: A share of the work, and a rate. The rate shows once some work is done.
+SHARE, RATE = r"%\|.*", "[0-9][kMG]? "
 
 
-@contextmanager
-def in_a_terminal(script):
-    options = {"env": child_environment(), "encoding": "utf-8", "timeout": 120}
-    with pexpect.spawn(sys.executable, ["-c", script], **options) as terminal:
+@pytest.fixture(scope="module")
+def terminal():
+    """One session serves all the tests, as Sage takes longer to start than they do to run."""
+    options = {"env": child_environment(), "encoding": "utf-8", "timeout": 120, "echo": False}
+    with pexpect.spawn(sys.executable, ["-c", SESSION], **options) as session:
         try:
-            yield terminal
+            session.expect("ready")
+            yield session
         finally:
             # pexpect would leave a pool running, and waits only 0.1 s for a process to die.
             with suppress(ProcessLookupError):
-                os.killpg(terminal.pid, signal.SIGKILL)
-            terminal.wait()
+                os.killpg(session.pid, signal.SIGKILL)
+            session.wait()
+
+
+def check_shows_and_stops(terminal, work, shown):
+    terminal.sendline(work)
+    assert terminal.expect([shown, "it ended", pexpect.EOF]) == 0, terminal.before
+    terminal.sendintr()
+    assert terminal.expect(["after: 1 1", "it ended", pexpect.EOF]) == 0, terminal.before
 
 
 @pytest.mark.parametrize(
-    ("statistics", "executor"),
+    "work",
     [
-        ("'ell', 'sor'", "None"),
-        ("lambda pi: pi.sor()", "None"),
-        ("'ell', 'sor'", "ProcessPoolExecutor(2)"),
+        "progress.DELAY_SECONDS = usual_delay; " + ENDLESS.format("'ell', 'sor'", None),
+        ENDLESS.format("lambda pi: pi.sor()", None),
+        "with ProcessPoolExecutor(2) as pool: " + ENDLESS.format("'ell', 'sor'", "pool"),
     ],
 )
-def test_a_terminal_shows_a_bar_and_ctrl_c_leaves_the_session_usable(statistics, executor):
-    script = ENDLESS.format(statistics=statistics, executor=executor)
-    with in_a_terminal(script) as terminal:
-        terminal.expect(r"%\|.*elements/s")
-        terminal.sendintr()
-        assert terminal.expect(["after: 1", pexpect.EOF]) == 0, terminal.before
+def test_a_terminal_shows_a_bar_and_ctrl_c_leaves_the_session_usable(terminal, work):
+    check_shows_and_stops(terminal, work, f"{SHARE}{RATE}elements/s")
 
 
 def test_a_pipe_shows_no_bar():
@@ -63,15 +80,8 @@ print(SignedPermutations(1).distribution(lambda pi: time.sleep(1.2)))
     "work",
     ["verify(sor=slow)", "identify(slow)", "where(slow).list()", "where(slow).cardinality()"],
 )
-def test_other_long_runs_show_a_bar(work):
-    script = f"""
-import time
-from sage_sortidx import *
-slow = lambda pi: time.sleep(0.001) or 0
-SignedPermutations(6).{work}
-"""
-    with in_a_terminal(script) as terminal:
-        assert terminal.expect([r"%\|.*elements", pexpect.EOF]) == 0, terminal.before
+def test_other_long_runs_show_a_bar(terminal, work):
+    check_shows_and_stops(terminal, f"SignedPermutations(6).{work}", f"{SHARE}{RATE}elements/s")
 
 
 @pytest.mark.parametrize(
@@ -85,17 +95,5 @@ SignedPermutations(6).{work}
         ("S(14).ell_interval(S(14).one(), [*range(11, 0, -1), 12, 13, 14]).list()", "elements"),
     ],
 )
-def test_transfers_and_classes_show_progress_and_stop(work, unit):
-    script = f"""
-from sage_sortidx import *
-from sage_sortidx.distributions import progress
-progress.DELAY_SECONDS, S = 0, lambda n: ColoredPermutations(1, n)
-try:
-    {work}
-except KeyboardInterrupt:
-    print('after:', S(3).avoiding('21').cardinality())
-"""
-    with in_a_terminal(script) as terminal:
-        terminal.expect(rf"[0-9][kMG]? {unit}/s")
-        terminal.sendintr()
-        assert terminal.expect(["after: 1", pexpect.EOF]) == 0, terminal.before
+def test_transfers_and_classes_show_progress_and_stop(terminal, work, unit):
+    check_shows_and_stops(terminal, work, f"{RATE}{unit}/s")
