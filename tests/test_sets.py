@@ -3,6 +3,7 @@
 import pickle
 from collections import Counter
 from concurrent.futures import ProcessPoolExecutor
+from functools import cache
 from itertools import permutations
 from math import comb, factorial
 
@@ -161,6 +162,11 @@ TAKING = {
 }
 
 
+@cache
+def taken_by_definition(name, kind):
+    return {w for w in group(name) if TAKING[kind][1](w)}
+
+
 def starts_high(w):
     return abs(w(1)) > 1
 
@@ -174,7 +180,7 @@ def starts_high(w):
 )
 def test_chains_in_any_order(name, shape, kinds, is_large):
     X = group(name).restricted(shape)
-    expected = [w for w in X if all(TAKING[kind][1](w) for kind in kinds)]
+    expected = [w for w in X if all(w in taken_by_definition(name, kind) for kind in kinds)]
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr(selection, "LARGEST_FILTERED", 0 if is_large else 10**8)
         _ordered.cache_clear()
