@@ -112,3 +112,14 @@ def test_it_typesets_and_plots():
 def test_bad_input(make, error, message):
     with pytest.raises(error, match=message):
         make()
+
+
+def test_a_mesh_pattern_is_avoided_globally():
+    def has_adjacent_321(pi):
+        w = [-v for v in reversed(list(pi))] + list(pi)
+        return any(a > b > c for a, b, c in zip(w, w[1:], w[2:], strict=False))
+
+    G = group("B4")
+    expected = [pi for pi in G if not has_adjacent_321(pi)]
+    X = G.avoiding(Pattern.consecutive("321"), globally=True)
+    assert X.list() == expected and X.cardinality() == len(expected) > 0
