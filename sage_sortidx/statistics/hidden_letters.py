@@ -25,9 +25,8 @@ from typing import Any, NoReturn
 
 from sage.rings.integer import Integer
 
-from ..words.family import Family
+from ..words.family import Family, brief
 from ..words.notation import letter_text
-from .own_values import not_a_letter_error
 
 _COMPARISONS = "eq", "ne", "lt", "le", "gt", "ge"
 _ARITHMETIC = "add sub mul truediv floordiv mod divmod pow lshift rshift and or xor"
@@ -66,13 +65,23 @@ class Spy:
                 raise Hidden(self.was_asked.pop()) from None
 
 
-class HiddenLetter:
+class Compared:
+    """A letter that a user's function gets. Two compare in the length order."""
+
+    __slots__ = ()
+    #: A number in that order.
+    signed_number: int
+    #: This and the other comparisons are set below.
+    __lt__: Callable[..., bool]
+
+    def __hash__(self) -> int:
+        raise TypeError("a letter cannot be hashed; use its place, value, color or signed")
+
+
+class HiddenLetter(Compared):
     """Its ``number`` is its value if the spy shows values, and else only gives the order."""
 
     __slots__ = "color", "known_place", "number", "signed_number", "spy"
-
-    #: This and the other comparisons are set below.
-    __lt__: Callable[..., bool]
 
     def __init__(self, spy: Spy, number: int, color: int, place: int | None) -> None:
         self.spy, self.number, self.color, self.known_place = spy, number, Integer(color), place
@@ -105,7 +114,7 @@ class HiddenLetter:
 
     def __hash__(self) -> int:
         if not self.spy.allows_hash:
-            raise TypeError("a letter cannot be hashed; use its place, value, color or signed")
+            return super().__hash__()
         self.spy.has_hashed = True
         return hash(self.signed_number)
 
@@ -134,13 +143,16 @@ class HiddenNumber:
     __class__ = property(_refuse)  # which isinstance() asks for
 
 
-def _letter_comparison(compare: Callable[[int, int], bool]) -> Callable[[HiddenLetter, Any], bool]:
-    def method(self: HiddenLetter, other: Any) -> bool:
-        if type(other) is HiddenLetter:
+def _letter_comparison(compare: Callable[[int, int], bool]) -> Callable[[Compared, Any], bool]:
+    def method(self: Compared, other: Any) -> bool:
+        if type(other) is type(self):
             return compare(self.signed_number, other.signed_number)
         if other is None and compare in (operator.eq, operator.ne):
             return compare is operator.ne
-        raise not_a_letter_error(other)
+        raise TypeError(
+            f"a letter is compared with {brief(other)}, which is no letter; "
+            "use its place, value, color or signed"
+        )
 
     return method
 
@@ -159,7 +171,7 @@ def _number_comparison(compare: Callable[[int, int], bool]) -> Callable[[HiddenN
 
 
 for _name in _COMPARISONS:
-    setattr(HiddenLetter, f"__{_name}__", _letter_comparison(getattr(operator, _name)))
+    setattr(Compared, f"__{_name}__", _letter_comparison(getattr(operator, _name)))
     setattr(HiddenNumber, f"__{_name}__", _number_comparison(getattr(operator, _name)))
 for _name in (
     *_ARITHMETIC.split(),

@@ -4,7 +4,6 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from math import comb
 from numbers import Integral
-from operator import eq, ge, gt, le, lt, ne
 from typing import Any
 
 from sage.rings.integer import Integer
@@ -13,24 +12,16 @@ from sage.rings.rational import Rational
 from ..words.family import Family, Word, brief
 from ..words.notation import letter_text
 from .folds import Fold
-from .own_values import not_a_letter_error, restated
+from .hidden_letters import Compared
+from .own_values import restated
 from .statistic import Statistic
 from .table import Kind
 from .terms import Term
 
 
-def _comparison(compare: Callable[[Integer, Integer], bool]) -> Callable[["UserLetter", Any], bool]:
-    def method(self: "UserLetter", other: Any) -> bool:
-        if not isinstance(other, UserLetter):
-            raise not_a_letter_error(other)
-        return compare(self.signed, other.signed)
-
-    return method
-
-
 @dataclass(frozen=True, eq=False, repr=False, slots=True)
-class UserLetter:
-    """Letters compare in the length order."""
+class UserLetter(Compared):
+    """A letter that shows everything. Its fields are quicker to read than a hidden letter's."""
 
     place: Integer
     value: Integer
@@ -38,19 +29,16 @@ class UserLetter:
     signed: Integer
     n: Integer
     r: Integer
-
-    __eq__, __ne__, __lt__, __le__, __gt__, __ge__ = map(_comparison, (eq, ne, lt, le, gt, ge))
-
-    def __hash__(self) -> int:
-        raise TypeError("a letter cannot be hashed; use its place, value, color or signed")
+    signed_number: int
 
     def __repr__(self) -> str:
         return f"{letter_text((self.color, self.value), self.r == 2)} at place {self.place}"
 
 
 def user_letter(family: Family, place: int, value: int, color: int) -> UserLetter:
-    fields = place, value, color, -value if color else value, family.n, family.r
-    return UserLetter(*map(Integer, fields))
+    signed = -value if color else value
+    fields = *map(Integer, (place, value, color, signed, family.n, family.r)), signed
+    return UserLetter(*fields)
 
 
 @dataclass(frozen=True)

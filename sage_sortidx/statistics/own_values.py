@@ -105,13 +105,6 @@ def lifted(value: Any) -> Any:
     return value.lift() if isinstance(value, IntegerMod_abstract) else value
 
 
-def not_a_letter_error(other: Any) -> TypeError:
-    return TypeError(
-        f"a letter is compared with {brief(other)}, which is no letter; "
-        "use its place, value, color or signed"
-    )
-
-
 def restated(error: Exception, message: str) -> Exception:
     """Return an error of the same kind, if it can be, with another message."""
     try:
