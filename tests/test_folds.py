@@ -123,10 +123,10 @@ def test_errors_name_the_cause(algorithm):
 
 @pytest.mark.parametrize("algorithm", ["transfer", "enumerate"])
 def test_a_letter_is_not_sought_among_numbers(algorithm):
-    G = group("S8")
+    G = group("B7")
     for mistaken in (
         sum_over_letters(lambda x: x in {7}),
-        fold_over_letters(lambda count, x: count + (x in {7}), 0),
+        fold_over_letters(lambda count, x: count + (x in {-7}), 0),
         fold_over_letters(lambda last, x: x, None, lambda last: last in {7}),
     ):
         with pytest.raises(TypeError, match="use its place, value, color or signed"):

@@ -28,6 +28,7 @@ are some n^3/6 states::
     59
 """
 
+from itertools import product
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -152,5 +153,5 @@ class Folded(Part):
     def _try_real_letters(self) -> None:
         """A hidden letter is never in ``{7}``, but the letter 7 reports that mistake."""
         values = list(range(1, self._family.n + 1))
-        for k in values:
-            self._fold(self._family, Word(values[k:] + values[:k], [0] * len(values)))
+        for k, color in product(values, range(min(self._family.r, 2))):
+            self._fold(self._family, Word(values[k:] + values[:k], [color] * len(values)))
