@@ -28,9 +28,10 @@ FEW_ENTRIES = 20_000
 @dataclass(frozen=True)
 class TabulatedSum(Statistic):
     """
-    The table is indexed by one or two places, from 0; then by each value; then by each color.
+    The table is indexed by one or two places, less 1; then by each value; then by each color.
 
     If there are ``orders``, one axis stands for all the values: it says which of those pairs rise.
+    An axis of length 1 is not read.
     """
 
     width: int
