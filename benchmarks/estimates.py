@@ -1,6 +1,7 @@
 """Set each engine's estimate beside its time, and the engine that is chosen beside the quickest."""
 
 from contextlib import suppress
+from copy import copy
 from time import perf_counter
 
 from sage_sortidx import (
@@ -70,7 +71,8 @@ def compare(name, X, statistics):
     resolved = list(map(resolve, statistics))
 
     def request():
-        return Request(X._selection, resolved, X._group)
+        # A copy, as a set remembers its size once it has been counted.
+        return Request(copy(X)._selection, resolved, X._group)
 
     found = {engine.title: pair for engine in ENGINES if (pair := measured(engine, request))}
     chosen = Choice(request(), None).best().title
