@@ -49,9 +49,12 @@ def terminal():
 
 def check_shows_and_stops(terminal, work, shown):
     terminal.sendline(work)
-    assert terminal.expect([shown, "it ended", pexpect.EOF]) == 0, terminal.before
-    terminal.sendintr()
+    outcome = terminal.expect([shown, pexpect.TIMEOUT, "it ended", pexpect.EOF])
+    assert outcome < 2, terminal.before
+    seen = terminal.before
+    terminal.sendintr()  # even if nothing was shown, to leave the terminal free
     assert terminal.expect(["after: 1 1", "it ended", pexpect.EOF]) == 0, terminal.before
+    assert outcome == 0, seen
 
 
 @pytest.mark.parametrize(
