@@ -97,10 +97,10 @@ def odd_inversions(G: Family) -> list[Term]:
 
 
 #: The last letter, the length of its run, and the longest so far.
-Run = tuple[HiddenLetter | None, int, int]
+RunState = tuple[HiddenLetter | None, int, int]
 
 
-def _extend_run(state: Run, x: HiddenLetter) -> Run:
+def _extend_run(state: RunState, x: HiddenLetter) -> RunState:
     last, run, best = state
     run = run + 1 if last is not None and last < x else 1
     return x, run, max(best, run)

@@ -9,7 +9,7 @@ from ..words.family import word_of
 from . import definitions, formulas, sage_lengths
 from . import shared_results as shared
 from .identities import Factorization, Identity, algebra_difference
-from .specimen import Check, Compared, Specimen, Tallied
+from .specimen import Check, Specimen, Tallied, TalliedValues
 
 # Negating the colors on the length side is the paper's twist.
 LENGTH_TUPLE = ("ell", "Rmil^-t", "Lmil^-t", "Lmal^-t", "Lmap^-t")
@@ -72,7 +72,7 @@ def _section_4(studied: ElementSet) -> Iterator[Check]:
     if studied._board.is_whole_group:
         yield Tallied("Corollary 4.2", "the two tuples are equidistributed on the group", tuples)
         sizes = ["cyc", "rmin", "lmin", "lmax", "lmic"]
-        sides: list[Compared] = [
+        sides: list[TalliedValues] = [
             *([f"{name}^0"] for name in sizes),
             lambda x: (n - x["ell_prime"],),
         ]

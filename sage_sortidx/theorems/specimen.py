@@ -69,7 +69,7 @@ class Specimen(dict[str, Any]):
 
 
 #: The values that are tallied: some names, or a function that finds them.
-Compared = Sequence[str] | Callable[[Specimen], tuple[Any, ...]]
+TalliedValues = Sequence[str] | Callable[[Specimen], tuple[Any, ...]]
 
 
 def values_of(names: Sequence[str]) -> Callable[[Specimen], tuple[Any, ...]]:
@@ -113,7 +113,7 @@ class Pointwise(Check):
 class Tallied(Check):
     """Some tuples of statistics, which ``verify`` counts element by element into ``tallies``."""
 
-    sides: Sequence[Compared]
+    sides: Sequence[TalliedValues]
     tallies: list[Counter[Any]] = field(init=False)
 
     def counterexample(self) -> str | None:

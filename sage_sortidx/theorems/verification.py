@@ -12,7 +12,16 @@ from ..words.codes import own_name
 from ..words.family import brief
 from . import colored_results, subgroup_results
 from .report import Report, Row
-from .specimen import Check, Compared, Methods, Pointwise, Skipped, Specimen, Tallied, values_of
+from .specimen import (
+    Check,
+    Methods,
+    Pointwise,
+    Skipped,
+    Specimen,
+    Tallied,
+    TalliedValues,
+    values_of,
+)
 
 #: A check takes several elements in a row, which keeps its code in the processor's cache.
 BATCH_LETTERS = 80
@@ -36,9 +45,9 @@ def _row(check: Check, size: int) -> Row:
     return Row(check.result, check.compared, size, "FAILED" if found else "ok", found)
 
 
-def _shared_tallies(checks: list[Check]) -> dict[Compared, Counter[Any]]:
+def _shared_tallies(checks: list[Check]) -> dict[TalliedValues, Counter[Any]]:
     """Give each check its counters; a tuple that several rows need is counted once."""
-    tallies: dict[Compared, Counter[Any]] = defaultdict(Counter)
+    tallies: dict[TalliedValues, Counter[Any]] = defaultdict(Counter)
     for check in checks:
         if isinstance(check, Tallied):
             check.tallies = [
