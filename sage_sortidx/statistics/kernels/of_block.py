@@ -19,6 +19,7 @@ from .term_kernels import term_members, term_sum
 
 #: A set is spread over columns of this many bits.
 COLUMN_BITS = 62
+_TUNED_NUMBERS = paper_kernels.NUMBERS | classical_kernels.NUMBERS
 
 
 def set_layout(kind: Kind, family: Family) -> tuple[int, int, int]:
@@ -29,7 +30,7 @@ def set_layout(kind: Kind, family: Family) -> tuple[int, int, int]:
 
 
 def _number(block: Block, row: Definition) -> Array:
-    if tuned := (paper_kernels.NUMBERS | classical_kernels.NUMBERS).get(row.name):
+    if tuned := _TUNED_NUMBERS.get(row.name):
         return tuned(block)
     return term_sum(row.terms(block.family) or (), row.top(block.family.r, block.family.n), block)
 

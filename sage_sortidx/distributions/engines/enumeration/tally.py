@@ -90,6 +90,7 @@ class Tally:
         if not any(len(table[-1]) for table in self._tables):
             return self._listed
         *rows, counts = map(np.concatenate, zip(*self._tables, strict=True))
-        *rows, counts = _merged(rows, counts)
+        if len(self._tables) > 1:  # the rows of one block are already distinct
+            *rows, counts = _merged(rows, counts)
         keys = zip(*(column.tolist() for column in rows), strict=True) if rows else [()]
         return dict(zip(keys, counts.tolist(), strict=True))
