@@ -1,13 +1,14 @@
 """
 Subsets that together take every rule of the order of iteration, and every walker.
 
-Run with a path, this records where their members stand. ``fixtures/released-orders.json`` was
-written so by version 1.3.0, and is never rewritten.
+Run with a path, this records where the members stand, for each subset that no fixture has yet. The
+files ``fixtures/released-orders*.json`` were written so by releases, and are never rewritten.
 """
 
 import json
 import sys
 from itertools import islice
+from pathlib import Path
 
 import sage_sortidx as ours
 
@@ -76,6 +77,9 @@ SUBSETS = {
     "any walk, a formula": lambda: S(13).where({"components + des": 6}),
     "any walk, a pattern from the left": lambda: S(14).avoiding(dashed("1-32")),
     "any walk, a pattern from the right": lambda: S(14).avoiding(dashed("32-1")),
+    "any walk, Baxter's patterns": lambda: S(12).avoiding(dashed("2-41-3"), dashed("3-14-2")),
+    "any walk, a pattern of two falls": lambda: S(12).avoiding(dashed("21-43")),
+    "any walk, a pattern that is its own mirror": lambda: S(12).avoiding(dashed("1-23-4")),
     "any walk, counted patterns": lambda: S(13).where({ours.occurrences(dashed("2-31")): 4}),
     "any walk, beside avoiders": lambda: S(16).avoiding("1342").where(components=2),
     "any walk, a fold": lambda: S(14).where({ends_higher: 1}),
@@ -86,6 +90,11 @@ SUBSETS = {
     ),
 }
 POSITIONS = 0, 1, 2, 30, 299
+RELEASED = {
+    name: members
+    for path in sorted((Path(__file__).parent / "fixtures").glob("released-orders*.json"))
+    for name, members in json.loads(path.read_text()).items()
+}
 
 
 def record(X):
@@ -98,5 +107,5 @@ def record(X):
 
 
 if __name__ == "__main__":
-    with open(sys.argv[1], "w") as file:
-        json.dump({name: record(make()) for name, make in SUBSETS.items()}, file, indent=1)
+    new = {name: record(make()) for name, make in SUBSETS.items() if name not in RELEASED}
+    Path(sys.argv[1]).write_text(json.dumps(new, indent=1) + "\n")

@@ -30,8 +30,8 @@ class Subset(FilteringMethods, ExploringMethods):
     """
     What ``where``, ``avoiding`` and the other methods that take a subset return.
 
-    Its elements are those of the group itself, and come in the group's order; but the order is not
-    promised within a set of over `10^8` elements.
+    Its elements are those of the group itself. They come in the group's order if the set that they
+    are taken from has up to `10^8` elements, and always in the same order in every release.
 
     EXAMPLES::
 

@@ -50,6 +50,12 @@ class Prices(NamedTuple):
     #: The threats of one tail of a pattern, at one place; comparing two threats.
     tail: int = 10**5
     threat_pair: int = 5
+    #: The size of a trial of patterns: to avoid plain ones, and for all else.
+    plain_trial_size: int = 9
+    trial_size: int = 7
+    #: A trial is cut short after so many steps. Each place that is left then multiplies its edges.
+    trial_steps: int = 5 * 10**7
+    unfinished_place: int = 10
     #: Calling a fold's step, and naming the state that it returns.
     fold_call: int = 20_000
     #: Turning one count at the last place into a row of Python's values.

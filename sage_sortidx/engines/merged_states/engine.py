@@ -76,7 +76,7 @@ class MergedStates(MeteredPlan):
         way, family = Way(maps, False, Patterns.of(tracked, maps)), tracked.board.family
         if not any(way.patterns):
             return 0, way
-        size = trials.trial_size(way.patterns, family)
+        size = trials.trial_size(way.patterns, family, self.prices)
         return trials.trial_edges(way.patterns, family, size, self.prices), way
 
     def _ways(self, tracked: Tracked) -> Iterator[Way]:

@@ -20,11 +20,6 @@ from .reading import Patterns
 from .states import States
 from .threats import Tail
 
-#: The size of a trial: to avoid plain patterns, and for all else.
-PLAIN_SIZE, OTHER_SIZE = 9, 7
-#: A trial is cut short after so many steps, and then counts as this many times as long.
-MOST_STEPS, UNFINISHED = 5 * 10**7, 10
-
 
 def _complement(tail: Tail) -> Tail:
     return tail._replace(values=tuple(len(tail.values) - 1 - value for value in tail.values))
@@ -39,7 +34,7 @@ def _edges(
     avoided: tuple[Tail, ...], counted: tuple[Tail, ...], family: Family, prices: Prices
 ) -> float:
     """Return the number of edges in a small group; or a high guess, if even that is too many."""
-    meter = Meter(Request(Selection(Board.whole(family)), []), prices, MOST_STEPS)
+    meter = Meter(Request(Selection(Board.whole(family)), []), prices, prices.trial_steps)
     parts: list[Part] = [Counted(tail, family, meter) for tail in counted]
     parts += [Avoided(avoided, family, meter)] if avoided else []
     states = States(
@@ -49,13 +44,14 @@ def _edges(
         while not states.is_finished:
             states.advance()
     except (Obstacle, TooLarge):
-        return (meter.edges + 1) * UNFINISHED ** (family.n - states.place)
+        return (meter.edges + 1) * prices.unfinished_place ** (family.n - states.place)
     return meter.edges + 1
 
 
-def trial_size(patterns: Patterns, family: Family) -> int:
+def trial_size(patterns: Patterns, family: Family, prices: Prices) -> int:
     longest = max(len(tail.values) for some in patterns for tail in some.values())
-    usual = PLAIN_SIZE if family.r == 1 and not patterns.counted else OTHER_SIZE
+    is_plain = family.r == 1 and not patterns.counted
+    usual = prices.plain_trial_size if is_plain else prices.trial_size
     return min(max(usual, longest + 3), family.n)
 
 

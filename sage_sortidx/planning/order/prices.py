@@ -12,7 +12,7 @@ RELEASED = Prices(
     coefficient=100, word=10, walked_choice=10**4, place_entry=60, dearest_place_entry=300,
     gain=100, choice=1000, entry=1200, pair_entry=30, level=10**5, edge=100, candidate=5,
     edge_byte=1, digit=1, tail=10**5, threat_pair=5, fold_call=20_000, end=0,
-    candidate_bytes=6,
+    plain_trial_size=9, trial_size=7, trial_steps=5 * 10**7, unfinished_place=10, candidate_bytes=6,
     bare_edge_bytes=80, building_bytes=200, kept_bytes=12, digit_bytes=12, fold_state_bytes=700,
     walked_letter=100, involution_letter=200, avoider_letter=5, interval_pair=100, tested_pair=3,
     automaton_call=4000, history_edge=2000, plain_involution_letter=200, test=10,
