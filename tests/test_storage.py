@@ -5,7 +5,7 @@ import pickle
 import pickletools
 
 import pytest
-from sage.misc.persist import load
+from sage.misc.persist import load, save
 from sage.rings.rational_field import QQ
 from sage.sets.set import Set
 from stored_objects import every_object, others
@@ -104,3 +104,11 @@ def test_infinity_is_stored_by_name():
     objects = every_object()["infinities"]
     assert b"sage.rings.infinity" not in pickle.dumps(objects)
     assert list(map(copy.copy, objects)) == objects
+
+
+def test_an_object_that_is_saved_alone_equals_itself(tmp_path):
+    """Sage's ``save`` and ``load`` leave the name of the file on the outermost object."""
+    for kind, objects in every_object().items():
+        for thing in objects if kind != "parents" else ():
+            save(thing, path := str(tmp_path / "alone.sobj"))
+            assert load(path) == thing, kind

@@ -50,7 +50,9 @@ class Composition(CallableStatistic):
         return reduction(Composition, self._statistic, self._map, version=5)
 
     def __eq__(self, other: object) -> bool:
-        return isinstance(other, Composition) and vars(self) == vars(other)
+        if not isinstance(other, Composition):
+            return False
+        return (self._statistic, self._map) == (other._statistic, other._map)
 
     def __hash__(self) -> int:
         return hash(self.__name__)
