@@ -12,7 +12,7 @@ from sage.sets.primes import Primes
 from sage.structure.element import InfinityElement
 
 #: The newest format. An object is written in the oldest one that holds it.
-FORMAT_VERSION = 5
+FORMAT_VERSION = 6
 
 _CONSTRUCTORS: dict[str, Callable[..., Any]] = {}
 Class = TypeVar("Class", bound=type)

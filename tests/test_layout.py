@@ -14,6 +14,9 @@ LAYERS = [
     "sage_classes", "protocols", "windows", "_storage", "_startup",
 ]  # fmt: skip
 
+#: The few imports that run the other way, each inside a function.
+UPWARD = {("parents.questions.selecting", "parents.subset")}
+
 
 def imports():
     """Return the modules of the package that each imports, inside functions too."""
@@ -31,7 +34,9 @@ def imports():
                 for alias in node.names:
                     meant = f"{source}.{alias.name}", source, f"{source}.__init__"
                     found.add(next(name for name in meant if name in paths))
-        graph[module] = found - {module}
+        upward = {f"sage_sortidx.{b}" for a, b in UPWARD if module == f"sage_sortidx.{a}"}
+        assert upward <= found
+        graph[module] = found - {module} - upward
     return graph
 
 

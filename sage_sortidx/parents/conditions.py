@@ -3,28 +3,47 @@
 from collections.abc import Iterable, Mapping
 from typing import Any
 
+from sage.combinat.composition import Composition
 from sage.misc.latex import latex
+from sage.rings.finite_rings.integer_mod import IntegerMod_abstract
 
 from ..display.symbols import as_math, heading, value_cell
 from ..elements.statistic_functions import resolve
 from ..results.exponents import plain_member
 from ..results.sets import ValueSet, sage_value
 from ..statistics import Kind, Statistic
+from ..statistics.cycle_types import CycleTypes, read_cycle_types
+from ..statistics.cycles import CycleType
+from ..statistics.mapped import Mapped
 from ..statistics.named.packed_sets import Member
 from ..statistics.own.calling import Function
-from ..statistics.targets import InfiniteNumbers, Target, as_held, read_numbers
+from ..statistics.targets import (
+    InfiniteNumbers,
+    Target,
+    as_held,
+    entries_of,
+    is_infinite,
+    read_numbers,
+)
 from ..subsets.conditions import Condition
 from ..windows.family import Family, brief
 
 
 def plain_set(family: Family, statistic: Statistic, given: Any) -> tuple[Member, ...]:
+    """Read a set. A member may be above n, so that one condition serves a table of all sizes."""
     name, has_colors = statistic.name, statistic.kind is Kind.LETTERS
     if isinstance(given, str | Mapping) or not isinstance(given, Iterable):
         raise TypeError(f"{name} is a set, so its value must be a set, not {brief(given)}")
+    if isinstance(given, Composition):
+        raise TypeError(f"{name} is a set; for a composition's partial sums, use its to_subset()")
+    if is_infinite(given):
+        raise ValueError(f"{name} is a finite set, and {brief(given)} is not")
     members = set()
-    for member in given:
+    for member in entries_of(given):
+        if isinstance(member, IntegerMod_abstract):
+            raise TypeError(f"{name} holds integers, and {member} is a residue")
         is_pair = isinstance(member, tuple)
-        plain = plain_member(family, statistic.kind, member, name)
+        plain = plain_member(family, statistic.kind, member, name, is_bounded=False)
         if has_colors and not (is_pair or family.signed or family.r == 1):
             raise TypeError(f"{name} holds (color, value) pairs; '{name}^*' holds base values")
         if not has_colors and (is_pair or member < 0):
@@ -34,6 +53,12 @@ def plain_set(family: Family, statistic: Statistic, given: Any) -> tuple[Member,
     if len(by_value) < len(members):
         raise ValueError(f"{name} cannot hold one base value in two colors")
     return tuple(by_value[value] for value in sorted(by_value))
+
+
+def is_cycle_type(statistic: Statistic) -> bool:
+    while isinstance(statistic, Mapped):
+        statistic = statistic.inner
+    return isinstance(statistic, CycleType)
 
 
 def read_condition(family: Family, given: tuple[Any, ...]) -> Condition:
@@ -48,6 +73,8 @@ def read_condition(family: Family, given: tuple[Any, ...]) -> Condition:
         return Condition(statistic if statistic.is_function else Function(given[0]), is_test=True)
     statistic, value = resolve(given[0]), as_held(given[1])
     statistic.check(family)
+    if is_cycle_type(statistic):
+        return Condition(statistic, read_cycle_types(family, value))
     if statistic.kind is Kind.ANY:
         return Condition(statistic, Target.read(value))
     if statistic.kind.is_set:
@@ -59,6 +86,8 @@ def read_condition(family: Family, given: tuple[Any, ...]) -> Condition:
 def allows_several(condition: Condition) -> bool:
     """Return whether a number may lie in a range or a set. A function's value may be a set."""
     value = condition.value
+    if isinstance(value, CycleTypes):
+        return value.only is None
     if isinstance(value, Target):
         return isinstance(value.numbers, range | InfiniteNumbers)
     return condition.is_range
@@ -66,6 +95,8 @@ def allows_several(condition: Condition) -> bool:
 
 def shown_value(family: Family, condition: Condition) -> Any:
     statistic, value, _ = condition
+    if isinstance(value, CycleTypes):
+        return value.shown()
     if isinstance(value, Target):
         return value.numbers if allows_several(condition) else value.written
     if condition.is_range:
@@ -83,6 +114,10 @@ def stored_value(family: Family, condition: Condition) -> Any:
 
 def format_version(family: Family, condition: Condition) -> int:
     """Return the first format whose releases read the condition as we do."""
+    if isinstance(condition.value, CycleTypes):
+        return 6 if allows_several(condition) else 2
+    if condition.is_beyond(family.n):
+        return 6
     if not allows_several(condition):
         return 2
     return 4 if isinstance(shown_value(family, condition), InfiniteNumbers) else 3

@@ -5,7 +5,6 @@ Each is stored as its name and some plain data, so both are part of the format.
 """
 
 from collections.abc import Callable, Iterable, Sequence
-from contextlib import suppress
 from dataclasses import replace
 from functools import reduce
 from operator import and_
@@ -14,9 +13,9 @@ from typing import NamedTuple
 from ..elements.mesh import Pattern
 from ..results.sets import ValueSet
 from ..statistics import member
+from ..statistics.cycle_types import CycleTypes
 from ..statistics.cycles import CycleType, ElementOrder
-from ..statistics.own.own_values import comparable
-from ..statistics.targets import Target, bounds, is_allowed
+from ..statistics.targets import bounds, is_allowed
 from ..subsets.avoiders import Avoiders
 from ..subsets.conditions import Condition
 from ..subsets.conjugates import Conjugates
@@ -27,7 +26,7 @@ from ..subsets.selection import Selection
 from ..subsets.source import Source
 from ..windows.blocks import Block
 from ..windows.board import Board
-from ..windows.conjugacy import of_cycle_type
+from ..windows.conjugacy import representatives
 from ..windows.family import StoredWord, Word
 from ..windows.notation import window_latex, window_text
 from ..windows.patterns import braid_patterns, minimal
@@ -137,25 +136,30 @@ KINDS: dict[str, Callable[..., Restriction]] = {
 
 def _source_for(board: Board, condition: Condition) -> tuple[Source | None, bool]:
     """Return a source that a condition on the cycles implies, and whether it says as much."""
-    statistic, value, _ = condition
+    (statistic, value, _), family = condition, board.family
     if isinstance(statistic, ElementOrder) and isinstance(value, int | range | frozenset):
         least, most = bounds(value)
-        return Involutions(board) if most <= 2 else None, least <= 1 and most == 2 and is_allowed(
-            1, value
-        )
-    if isinstance(statistic, CycleType) and isinstance(value, Target):
-        with suppress(TypeError, ValueError):  # it may be no cycle type, or that of several classes
-            lengths = comparable(value.written)
-            window = of_cycle_type(board.family, [lengths] if board.family.r == 1 else lengths)
-            if value.matches(statistic.evaluate(board.family, window)):
-                return Conjugates(Board.whole(board.family), window), True
+        if most <= 2:
+            return Involutions(board), least <= 1 and most == 2 and is_allowed(1, value)
+    if isinstance(statistic, CycleType) and isinstance(value, CycleTypes) and value.only:
+        windows = list(representatives(family, value.only))
+        if len(windows) == 1:  # where p > 1, a type may have no class, or several
+            return Conjugates(Board.whole(family), windows[0]), True
     return None, False
+
+
+def _never(condition: Condition) -> Condition:
+    """Return a condition on the same set that nothing meets. No engine sees a member above n."""
+    size = condition.on_numbers()[-1].statistic
+    return Condition(size, frozenset())
 
 
 def selection_of(board: Board, tests: Iterable[Source | Condition]) -> Selection:
     """Return the set that passes some tests. Where it can, a condition gives way to a source."""
     found, conditions = list[Source](), []
     for test in tests:
+        if isinstance(test, Condition) and test.is_beyond(board.family.n):
+            test = _never(test)
         source, is_enough = (test, True) if isinstance(test, Source) else _source_for(board, test)
         found += [source] if source else []
         conditions += [test] if isinstance(test, Condition) and not (source and is_enough) else []

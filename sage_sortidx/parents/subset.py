@@ -6,17 +6,20 @@ from typing import Any
 from sage.categories.finite_enumerated_sets import FiniteEnumeratedSets
 from sage.structure.parent import Parent
 
-from .._storage import reduction, stored
+from .._storage import reduction, stored_lazily
 from ..display.symbols import set_latex
 from ..elements.reading import is_shorter_permutation
+from ..elements.statistic_functions import resolve
 from ..protocols import Group, GroupElement
 from ..statistics.own.calling import caller
 from ..subsets.conditions import Condition
 from ..subsets.selection import ElementSet
+from ..windows.family import warn_user
 from .conditions import (
     condition_latex,
     condition_text,
     format_version,
+    is_cycle_type,
     read_condition,
     stored_value,
 )
@@ -25,7 +28,6 @@ from .questions.filtering import FilteringMethods
 from .questions.selecting import INVOLUTIONS
 
 
-@stored
 class Subset(FilteringMethods, ExploringMethods):
     """
     What ``where``, ``avoiding`` and the other methods that take a subset return.
@@ -144,3 +146,21 @@ class Subset(FilteringMethods, ExploringMethods):
             Signed permutations of 2
         """
         return self._group
+
+
+def _restored(
+    ambient: ElementSet, only_involutions: bool, given: Iterable[tuple[Any, ...]], *kinds: Any
+) -> Subset:
+    """Up to format 5, a value that is no cycle type was accepted, and gave the empty set."""
+    conditions = list(given)
+    for k, condition in enumerate(conditions):
+        if len(condition) == 2 and is_cycle_type(resolve(condition[0])):
+            try:
+                read_condition(ambient._board.family, condition)
+            except (TypeError, ValueError) as error:
+                warn_user(f"a saved subset is empty, because {error}")
+                conditions[k] = condition[0], frozenset()
+    return Subset(ambient, only_involutions, conditions, *kinds)
+
+
+stored_lazily("Subset", _restored)

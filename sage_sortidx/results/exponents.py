@@ -24,14 +24,17 @@ def _kind(family: Family, values: set[Any]) -> Kind:
     return Kind.LETTERS if has_colors else Kind.PLACES if 0 in members else Kind.VALUES
 
 
-def plain_member(family: Family, kind: Kind, member: Any, name: str) -> Member:
+def plain_member(
+    family: Family, kind: Kind, member: Any, name: str, is_bounded: bool = True
+) -> Member:
     role = f"a member of the set for {name}"
     if isinstance(member, tuple) and len(member) == 2:
         color, value = integer(member[0], role), integer(member[1], role)
     else:
         value = integer(member, role)
         color, value = (1, -value) if family.signed and value < 0 else (0, value)
-    if not (kind.least_member <= value <= family.n and 0 <= color < family.r):
+    is_too_large = is_bounded and value > family.n
+    if is_too_large or value < kind.least_member or not 0 <= color < family.r:
         raise ValueError(
             f"{role} must be a place, value or letter of {family}, not {brief(member)}"
         )

@@ -6,6 +6,7 @@ from functools import cached_property
 from math import inf
 from typing import Any
 
+from sage.combinat.partition import Partition
 from sage.misc.lazy_import import LazyImport
 from sage.rings.finite_rings.integer_mod import IntegerMod_abstract, Mod
 from sage.rings.integer import Integer
@@ -59,7 +60,7 @@ class InfiniteNumbers:
 Numbers = int | range | frozenset[int] | InfiniteNumbers
 
 
-def _is_infinite(given: Any) -> bool:
+def is_infinite(given: Any) -> bool:
     return isinstance(given, Parent) and hasattr(given, "is_finite") and not given.is_finite()
 
 
@@ -68,7 +69,7 @@ def _is_collection(given: Any) -> bool:
     return isinstance(given, Iterable) and not is_single
 
 
-def _entries(collection: Any) -> list[Any]:
+def entries_of(collection: Any) -> list[Any]:
     if isinstance(collection, list | tuple | set | frozenset):
         return list(collection)
     return items(iter(collection), "the collection of values", MOST_LISTED)
@@ -79,14 +80,14 @@ def as_held(given: Any) -> Any:
     if type(given) is LazyImport:
         return given._get_object()
     is_spent_by_reading = isinstance(given, Iterator) and not isinstance(given, SageObject)
-    return _entries(given) if is_spent_by_reading else given
+    return entries_of(given) if is_spent_by_reading else given
 
 
 def read_numbers(given: Any, name: str) -> Numbers:
     """Read an integer, a residue, or a range, list or set of them."""
     if isinstance(given, range):
         return given
-    if _is_infinite(given):
+    if is_infinite(given):
         if not is_number(given.an_element()):
             raise TypeError(f"{name} is a number, and {brief(given)} holds none")
         return InfiniteNumbers(sage_set=given)
@@ -95,7 +96,7 @@ def read_numbers(given: Any, name: str) -> Numbers:
     if not _is_collection(given):
         return integer(given, f"the value of {name}")
     listed, classes = set(), set()
-    for entry in _entries(given):
+    for entry in entries_of(given):
         if isinstance(entry, IntegerMod_abstract):
             classes.add((int(entry), int(entry.modulus())))
         else:
@@ -139,8 +140,13 @@ class Target:
 
     @cached_property
     def _members(self) -> list[Any] | None:
-        is_listable = _is_collection(self.written) and not _is_infinite(self.written)
-        return _entries(self.written) if is_listable else None
+        is_listable = _is_collection(self.written) and not is_infinite(self.written)
+        return entries_of(self.written) if is_listable else None
+
+    @cached_property
+    def _is_partition(self) -> bool:
+        parts = self._members or []
+        return all(part in ZZ and part > 0 for part in parts) and parts == sorted(parts)[::-1]
 
     def _matches_number(self, found: Any) -> bool | None:
         if isinstance(self.numbers, InfiniteNumbers):
@@ -166,6 +172,8 @@ class Target:
 
     def _matches_sequence(self, found: Any) -> bool | None:
         if as_frozenset(self.written) is not None or not _is_collection(self.written):
+            return None
+        if isinstance(found, Partition) and not self._is_partition:
             return None
         is_run = isinstance(self.written, range | Parent)
         return is_same(found, tuple(self._members or ()) if is_run else self.written)

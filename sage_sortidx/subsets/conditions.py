@@ -29,6 +29,12 @@ class Condition(NamedTuple):
         """What it allows, if it is on a number."""
         return cast(Numbers, self.value)
 
+    def is_beyond(self, n: int) -> bool:
+        """Return whether it asks for a set with a member above n, which no element has."""
+        if not (self.is_on_set and isinstance(self.value, tuple)):
+            return False
+        return any((m[1] if isinstance(m, tuple) else m) > n for m in self.value)
+
     def accepts(self, found: Any) -> bool:
         if self.is_test:
             return truth(found)

@@ -31,8 +31,8 @@ def representatives(family: Family, cycle_type: Sequence[Iterable[int]]) -> Iter
         )
 
 
-def of_cycle_type(family: Family, cycle_type: Sequence[Sequence[int]]) -> Word:
-    """Return a window of the one class with these lengths of cycles, color by color."""
+def check_cycle_type(family: Family, cycle_type: Sequence[Sequence[int]]) -> None:
+    """Refuse lengths of cycles that no element of G(r,1,n) has."""
     if len(cycle_type) != family.r:
         raise ValueError(
             f"a cycle type in {family} has a partition for each color: "
@@ -40,6 +40,11 @@ def of_cycle_type(family: Family, cycle_type: Sequence[Sequence[int]]) -> Word:
         )
     if (size := sum(map(sum, cycle_type))) != family.n:
         raise ValueError(f"the cycle type has the size {size}, and {family} needs {family.n}")
+
+
+def of_cycle_type(family: Family, cycle_type: Sequence[Sequence[int]]) -> Word:
+    """Return a window of the one class with these lengths of cycles, color by color."""
+    check_cycle_type(family, cycle_type)
     found = list(representatives(family, cycle_type))
     if len(found) != 1:
         raise ValueError(

@@ -8,7 +8,6 @@ from sage.combinat.partition import Partition
 from sage.combinat.partition_tuple import PartitionTuple
 from sage.structure.parent import Parent
 
-from ..._storage import construct
 from ...display.signatures import true_signature
 from ...elements.reading import is_element_like
 from ...elements.typed_patterns import read_patterns
@@ -37,7 +36,9 @@ class SelectingMethods(Parent):
     _board: Board
 
     def _subset(self, conditions: list[tuple[Any, ...]], *kinds: tuple[Any, ...]) -> ElementSet:
-        return construct("Subset", self, False, conditions, kinds)
+        from ..subset import Subset  # it is itself a set with these methods
+
+        return Subset(self, False, conditions, kinds)
 
     def _plain(self, element: Any) -> StoredWord:
         return tuple(self._group(element)._window)
@@ -59,7 +60,7 @@ class SelectingMethods(Parent):
         - ``values`` -- the same as a dict, for names that can be keywords
 
         A number may be given a range, a list or a set of values to lie in, or a residue such as
-        ``Mod(1, 5)`` to be congruent to.
+        ``Mod(1, 5)`` to be congruent to. ``cycle_type`` may be given a list of types.
         A condition on a named statistic needs no enumeration if the statistic needs none. A
         function is called only on elements that meet the named conditions and the earlier ones.
 
@@ -193,7 +194,8 @@ class SelectingMethods(Parent):
             (q + 1)^2 * (q^2 - q + 1) * (q^2 + 1)
         """
         r, _, n, _ = family = self._board.family
-        within = plain_set(family, member("Des"), places)
+        given = plain_set(family, member("Des"), places)
+        within = tuple(place for place in given if place in range(n + 1))
         if n and (n in within or (r == 1 and 0 in within)):
             warn(_no_descent(r, n), stacklevel=2)
         return self._subset([], ("descents within", within))

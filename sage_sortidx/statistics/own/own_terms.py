@@ -1,7 +1,7 @@
 """A user's sums and folds as statistics."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, field
+from dataclasses import astuple, dataclass, field
 from math import comb
 from numbers import Integral
 from typing import Any
@@ -62,7 +62,7 @@ class OwnSum(Statistic):
         return sum(map(self.term, self.shape.summands(row)))
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True, eq=False, slots=True)
 class UserCycle:
     """What a term of cycles gets."""
 
@@ -70,6 +70,19 @@ class UserCycle:
     color: Integer
     n: Integer
     r: Integer
+
+    def __eq__(self, other: object) -> bool:
+        if isinstance(other, UserCycle):
+            return astuple(self) == astuple(other)
+        if other is None:
+            return False
+        raise TypeError(
+            f"a cycle is compared with {brief(other)}, which is no cycle; use its length or color"
+        )
+
+    def __hash__(self) -> int:
+        """It is that of the length, so that the mistake ``c in {1, 2}`` meets ``__eq__``."""
+        return hash(self.length)
 
     def __repr__(self) -> str:
         return f"a cycle of length {self.length} and color {self.color}"
