@@ -4,6 +4,7 @@ import copyreg
 from collections.abc import Iterable, Iterator, Sequence
 from functools import cache, lru_cache, partial
 from inspect import signature
+from numbers import Integral
 from operator import itemgetter
 from typing import Any
 
@@ -16,7 +17,7 @@ from sage.structure.parent import Parent
 from sage.structure.unique_representation import UniqueRepresentation
 
 from .protocols import Group, GroupElement
-from .windows.family import Family, Word, brief, check_window
+from .windows.family import Family, Word, brief, check_window, warn_user
 
 SageColoredElement: Any = colored_permutations.ColoredPermutation
 SageSignedElement: Any = colored_permutations.SignedPermutation
@@ -151,6 +152,37 @@ def family_of(group: Any) -> Family | None:
         signed = issubclass(group.element_class, SageSignedElement)
         return Family(int(group._m), int(getattr(group, "_p", 1)), int(group._n), signed)
     return None
+
+
+def _may_be_a_cycle(group: Any, given: Any) -> bool:
+    is_flat = isinstance(given, tuple) and all(isinstance(x, Integral) for x in given)
+    return is_flat and len(given) > 1 and group._board.family.r == 1
+
+
+def given_element(parent: Any, given: Any, warns: bool = True) -> Any:
+    """
+    Return the element of one of our sets that a user has passed to a method.
+
+    We read a tuple as a window, while Sage's ``Permutation`` reads it as a cycle. So we say so.
+    """
+    if not _may_be_a_cycle(parent, given):
+        return parent(given)
+    advice = f"for the cycle, write Permutation({brief(given)})"
+    try:
+        element = parent(given)
+    except ValueError as error:
+        raise ValueError(f"{error}; {advice}") from None
+    if warns:
+        warn_user(f"{brief(given)} is read as a window; {advice}")
+    return element
+
+
+def given_elements(parent: Any, given: Iterable[Any]) -> Iterator[Any]:
+    """Do the same for many elements, with one warning at most."""
+    has_warned = False
+    for each in given:
+        yield given_element(parent, each, warns=not has_warned)
+        has_warned |= _may_be_a_cycle(parent, each)
 
 
 def family_and_window(element: Any) -> tuple[Family, Word]:

@@ -11,11 +11,11 @@ from sage.structure.element import Element
 from .._storage import reduction, stored
 from ..arrays.word_lengths import UNREACHED, LengthTable, check_size, indices
 from ..protocols import Group, GroupElement
+from ..sage_classes import given_element
 from ..statistics import Kind, Statistic
 from ..statistics.kernels.of_block import Kernels
-from ..statistics.own.own_values import is_number
 from ..windows.blocks import Array
-from ..windows.family import Family, Word, brief, items, warn_user
+from ..windows.family import Family, Word, brief, items
 from ..windows.generators import reversals
 from .callable_statistic import CallableStatistic
 
@@ -55,10 +55,6 @@ class Distance(Statistic):
         return [self._table.at(indices(self.family, kernels.block))]
 
 
-def _may_be_a_cycle(given: Any) -> bool:
-    return isinstance(given, tuple) and len(given) > 1 and all(map(is_number, given))
-
-
 def _read_generators(group: Group, given: Any) -> list[GroupElement]:
     if isinstance(given, str):
         if given not in ("reversals", "prefix_reversals"):
@@ -71,16 +67,12 @@ def _read_generators(group: Group, given: Any) -> list[GroupElement]:
         raise TypeError(f"generators must be a list of elements, not {brief(given)}")
     found = []
     for generator in items(iter(given), "the list of generators"):
-        is_cycle = group._family.r == 1 and _may_be_a_cycle(generator)
-        advice = f"; for the cycle, write Permutation({generator})" if is_cycle else ""
         try:
-            found.append(group(generator))
+            found.append(given_element(group, generator))
         except (TypeError, ValueError) as error:
             kind = TypeError if isinstance(error, TypeError) else ValueError
-            message = f"the generator {brief(generator)} is not in {group}: {error}{advice}"
+            message = f"the generator {brief(generator)} is not in {group}: {error}"
             raise kind(message) from None
-        if is_cycle:
-            warn_user(f"the generator {brief(generator)} is read as a window{advice}")
     return found
 
 
@@ -122,7 +114,7 @@ class WordLength(CallableStatistic):
         return self._statistic
 
     def __call__(self, element: Any) -> Any:
-        return super().__call__(self._group(element))
+        return super().__call__(given_element(self._group, element))
 
     def word(self, pi: Any) -> list[GroupElement]:
         """
@@ -139,7 +131,7 @@ class WordLength(CallableStatistic):
             sage: prod(word)
             [3, -1, 2]
         """
-        rest, word = self._group(pi), []
+        rest, word = given_element(self._group, pi), []
         if (length := self(rest)) is Infinity:
             raise ValueError(f"{rest} is no product of these generators")
         for shorter in reversed(range(length)):

@@ -8,6 +8,7 @@ from sage.rings.integer import Integer
 from sage.structure.parent import Parent
 
 from ..protocols import Group, GroupElement
+from ..sage_classes import given_element, given_elements
 
 Conversion = Callable[[Group, Any], Any]
 #: Given the group and the arguments by name, why a method cannot answer, if it cannot.
@@ -16,7 +17,8 @@ Objection = Callable[[Group, dict[str, Any]], str | None]
 
 def element(group: Group, given: Any) -> GroupElement:
     # Sage's Bruhat intervals take 1 for the identity.
-    return group.one() if isinstance(given, int | Integer) and given == 1 else group(given)
+    is_one = isinstance(given, int | Integer) and given == 1
+    return group.one() if is_one else given_element(group, given)
 
 
 def element_or_word(group: Group, given: Any) -> Any:
@@ -29,8 +31,8 @@ def elements(group: Group, given: Any) -> Any:
     from sage.sets.family import Family
 
     if not hasattr(given, "keys"):
-        return tuple(map(group, given))
-    converted = {key: group(given[key]) for key in given.keys()}  # noqa: SIM118
+        return tuple(given_elements(group, given))
+    converted = {key: given_element(group, given[key]) for key in given.keys()}  # noqa: SIM118
     return converted if isinstance(given, dict) else Family(list(converted), converted.get)
 
 
@@ -44,7 +46,7 @@ def generators(group: Group, given: Any) -> Any:
     return (
         elements(group, given)
         if hasattr(given, "keys")
-        else tuple(dict.fromkeys(map(group, given)))
+        else tuple(dict.fromkeys(given_elements(group, given)))
     )
 
 

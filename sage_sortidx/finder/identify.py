@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 
 from ..resources.progress import watched
+from ..sage_classes import given_elements
 from ..statistics import Kind, Statistic, all_statistics, tier_by_name
 from ..statistics.own.own_values import comparable
 from ..subsets.selection import ElementSet
@@ -27,9 +28,10 @@ Names = tuple[str, ...]
 def _given_values(catalogue: Catalogue, given: Mapping[Any, Any]) -> tuple[Array, list[Any]]:
     """Return the ranks of the keys, and their values."""
     values: dict[Word, Any] = {}
+    elements = given_elements(catalogue.studied, given)
     for key, value in given.items():
         try:
-            window = catalogue.studied(key)._window
+            window = next(elements)._window
         except (TypeError, ValueError) as error:
             raise ValueError(f"the key {brief(key)} is not in the set: {error}") from None
         if values.setdefault(window, comparable(value)) != comparable(value):

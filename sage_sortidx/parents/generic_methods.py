@@ -18,6 +18,7 @@ from ..elements.inherited import (
 )
 from ..elements.reading import is_element_like
 from ..protocols import Group, GroupElement
+from ..sage_classes import given_element
 
 
 def _element_or_cycle_type(group: Group, given: Any) -> Any:
@@ -25,7 +26,7 @@ def _element_or_cycle_type(group: Group, given: Any) -> Any:
     is_cycle_type = hasattr(group, "conjugacy_class_representative") and not is_element_like(given)
     if is_cycle_type and given in PartitionTuples(2, group._n):
         return given
-    return group(given)
+    return given_element(group, given)
 
 
 def _without_top(parameter: str) -> Objection:
@@ -113,6 +114,6 @@ class GenericMethods(Parent):
             sage: EvenSignedPermutations(2).product([2, 1], [-1, -2])
             [-2, -1]
         """
-        return self(x) * self(y)
+        return given_element(self, x) * given_element(self, y)
 
     product_from_element_class_mul = product

@@ -209,3 +209,28 @@ def test_no_list_is_shared_with_an_element(name):
         changed.reverse()
         changed.pop()
     assert (repr(pi), hash(pi), pi.sor(), pi.length(), pi.reduced_word()) == before
+
+
+@pytest.mark.parametrize("name", ["S4", "1,4"])
+@pytest.mark.parametrize(
+    "ask",
+    [
+        lambda G, x: G.conjugates(x),
+        lambda G, x: G.involutions().conjugates(x),
+        lambda G, x: G.ell_interval(G.one(), x),
+        lambda G, x: G.subset([x, x]),
+        lambda G, x: G.rank(x),
+        lambda G, x: G.involutions().next(x),
+        lambda G, x: group("1,4").product(x, "1234"),
+        lambda G, x: G.word_length([x]),
+        lambda G, x: G.word_length("reversals")(x),
+        lambda G, x: G.word_length("reversals").word(x),
+    ],
+)
+def test_a_tuple_may_mean_a_cycle(name, ask):
+    G = group(name)
+    with pytest.warns(UserWarning, match=r"write Permutation\(\(1, 2, 3, 4\)\)") as caught:
+        assert ask(G, (1, 2, 3, 4)) == ask(G, [1, 2, 3, 4])
+    assert len(caught) == 1
+    with pytest.raises(ValueError, match="for the cycle, write Permutation"):
+        ask(G, (2, 4))

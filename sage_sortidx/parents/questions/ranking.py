@@ -8,6 +8,7 @@ from sage.structure.parent import Parent
 
 from ...protocols import GroupElement
 from ...resources.limits import describe_size
+from ...sage_classes import given_element
 from ...windows.family import Word, integer
 
 
@@ -70,7 +71,7 @@ class RankingMethods(Parent):
             [-2, -1]
         """
         order = self._order()
-        window = order.unrank(order.rank(self(obj)._window) + 1)
+        window = order.unrank(order.rank(given_element(self, obj)._window) + 1)
         return None if window is None else self._group._from_window(window)
 
     def rank(self, x: Any) -> Integer:
@@ -84,7 +85,7 @@ class RankingMethods(Parent):
             sage: B.restricted([2, 3, 3]).rank([2, -3, 1]), B.involutions().rank([1, 3, 2])
             (26, 8)
         """
-        return Integer(self._order().rank(self(x)._window))
+        return Integer(self._order().rank(given_element(self, x)._window))
 
     def unrank(self, r: int) -> GroupElement:
         """

@@ -11,6 +11,7 @@ from sage.structure.parent import Parent
 from ...display.signatures import true_signature
 from ...elements.reading import is_element_like
 from ...elements.typed_patterns import read_patterns
+from ...sage_classes import given_element, given_elements
 from ...statistics import member
 from ...subsets.selection import ElementSet
 from ...windows.board import Board
@@ -41,7 +42,7 @@ class SelectingMethods(Parent):
         return Subset(self, False, conditions, kinds)
 
     def _plain(self, element: Any) -> StoredWord:
-        return tuple(self._group(element)._window)
+        return tuple(given_element(self._group, element)._window)
 
     def _check_is_coxeter(self, method: str) -> None:
         if (family := self._board.family).r > 2:
@@ -259,9 +260,11 @@ class SelectingMethods(Parent):
         if is_element_like(elements) or not isinstance(elements, Iterable):
             raise TypeError(f"subset() takes a collection of elements, not {brief(elements)}")
         windows: dict[StoredWord, None] = {}
-        for given in items(iter(elements), "the list of elements"):
+        listed = items(iter(elements), "the list of elements")
+        members = given_elements(self, listed)
+        for given in listed:
             try:
-                windows[tuple(self(given)._window)] = None
+                windows[tuple(next(members)._window)] = None
             except (TypeError, ValueError) as error:
                 raise ValueError(f"{brief(given)} is not in the set: {error}") from None
         return self._subset([], ("listed", tuple(windows)))
