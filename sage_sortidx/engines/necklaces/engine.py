@@ -12,6 +12,7 @@ from sage.rings.integer_ring import ZZ
 
 from ...resources import costs
 from ...resources.collection import uncollected
+from ...resources.interrupts import interrupts_between_calls
 from ...resources.limits import Obstacle, TooManyRows, log
 from ...resources.progress import Advance, watched
 from ...statistics import Named, Statistic
@@ -151,8 +152,11 @@ class Necklaces(MeteredPlan):
             for exponents, number in self._weights.terms(weight):
                 yield exponents | dict(zip(self._axes, descents, strict=True)), number
 
-    @uncollected()
     def _counted(self, meter: Meter) -> Counts:
+        with uncollected(), interrupts_between_calls():
+            return self._by_series(meter)
+
+    def _by_series(self, meter: Meter) -> Counts:
         alphabets = self._kind(self._family, self._keys, self._weights, self._shape)
         logarithm, counts = alphabets.logarithm(), Counter[Row]()
         total = exponential(
