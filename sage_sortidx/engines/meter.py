@@ -7,6 +7,7 @@ from time import perf_counter
 from typing import Self
 
 from ..resources.costs import Prices
+from ..resources.deadline import check_deadlines
 from ..resources.limits import Obstacle, log, rounded
 from .counts import Counts
 from .plans import Plan
@@ -53,6 +54,7 @@ class Meter:
 
     def spend(self, steps: float, passing_bytes: float = 0) -> None:
         """Call this before some work, with the memory that it needs for a while."""
+        check_deadlines()
         self.steps += steps
         self._level_steps += steps
         self.peak_bytes = max(self.peak_bytes, self.held_bytes + passing_bytes)

@@ -1,10 +1,12 @@
-"""A progress bar for long runs, shown only where someone is watching."""
+"""A progress bar for long runs, shown only where someone is watching. It also keeps deadlines."""
 
 import sys
 from collections.abc import Callable, Iterable, Iterator, Sized
 from contextlib import closing, contextmanager
 from time import monotonic
 from typing import Any, TypeVar
+
+from .deadline import check_deadlines
 
 Item = TypeVar("Item")
 
@@ -46,8 +48,7 @@ class _NotebookBar:
 
 
 @contextmanager
-def progress(total: int | None, unit: str) -> Iterator[Advance]:
-    """Yield a function to call with each amount of work done. The total may be unknown."""
+def _bar(total: int | None, unit: str) -> Iterator[Advance]:
     total = total if total is None or total < 10**30 else None
     is_doctest = getattr(sys.modules.get("sage.doctest"), "DOCTEST_MODE", False)
     if type(sys.stderr).__module__.startswith("ipykernel"):
@@ -62,6 +63,18 @@ def progress(total: int | None, unit: str) -> Iterator[Advance]:
             yield bar.update
     else:
         yield lambda done: None
+
+
+@contextmanager
+def progress(total: int | None, unit: str) -> Iterator[Advance]:
+    """Yield a function to call with each amount of work done. The total may be unknown."""
+    with _bar(total, unit) as show:
+
+        def advance(amount: float) -> None:
+            check_deadlines()
+            show(amount)
+
+        yield advance
 
 
 def watched(

@@ -1,29 +1,27 @@
 """Evaluate a function at one size after another."""
 
-import signal
-import threading
 from collections.abc import Callable, Iterable, Iterator, Mapping
-from contextlib import contextmanager
 from functools import partial
-from itertools import count, pairwise
+from itertools import count, islice, pairwise
+from math import inf
 from numbers import Real
 from time import monotonic
 from traceback import clear_frames
 from typing import Any
 
-from cysignals.alarm import AlarmInterrupt, alarm, cancel_alarm
 from sage.rings.integer import Integer
 from sage.rings.rational import Rational
 
 from ..display.signatures import true_signature
 from ..guessing.values import read_value
+from ..resources.deadline import Deadline, is_any_in_force
 from ..resources.limits import Refusal
 from ..resources.progress import watched
-from ..windows.family import brief, integer
+from ..windows.family import brief, integer, warn_user
 from .table import SizeTable
 
-#: A table that chooses its own sizes ends here at the latest.
-LAST_SIZE = 1000
+#: A table that chooses its own sizes has at most so many.
+MOST_SIZES = 1000
 
 
 class _Ended(Exception):
@@ -36,55 +34,38 @@ def _size(given: Any) -> int:
     return n
 
 
-def _value_at(f: Callable[[Any], Any], n: int) -> Any:
+def _value_at(f: Callable[[Any], Any], n: int, end: float = inf) -> Any | None:
+    """Return None if the time ran out, even if ``f`` caught that and went on."""
     try:
-        given = f(Integer(n))
-        try:
-            return read_value(given)
-        except TypeError as error:
-            raise TypeError(f"the value at n = {n} cannot be used: {error}") from None
+        with Deadline(end) as deadline:
+            given = f(Integer(n))
+            try:
+                value = read_value(given)
+            except TypeError as error:
+                raise TypeError(f"the value at n = {n} cannot be used: {error}") from None
     except Exception as error:
         error.add_note(f"by_size was at n = {n}")
         raise
+    return None if deadline.has_struck else value
 
 
-@contextmanager
-def _cut_off_after(seconds: float) -> Iterator[None]:
-    """Interrupt as Ctrl-C would. Only the main thread can, and only if the alarm is not in use."""
-    is_free = threading.current_thread() is threading.main_thread()
-    is_free = is_free and seconds < 10**8 and not signal.getitimer(signal.ITIMER_REAL)[0]
-    try:
-        if is_free:
-            alarm(seconds)
-        yield
-    finally:
-        if is_free:
-            cancel_alarm()
-
-
-def _within(f: Callable[[Any], Any], seconds: float) -> Iterator[tuple[int, Any]]:
-    """Yield the values from n = 1 on. The next size is expected to grow as the last two did."""
-    deadline, times = monotonic() + seconds, [0.0] * 3
-    for n in watched(count(1), "sizes"):
+def _within(f: Callable[[Any], Any], seconds: float, first: int) -> Iterator[tuple[int, Any]]:
+    """Yield the values from a first size on. The next is expected to grow as the last two did."""
+    end, times = monotonic() + seconds, [0.0] * 3
+    for n in watched(islice(count(first), MOST_SIZES), "sizes"):
         start, late = monotonic(), f"Stopped before n = {n}, which would pass {seconds:g} s."
         growth = min(later / earlier if earlier else 1 for earlier, later in pairwise(times[-3:]))
-        if n > LAST_SIZE:
-            raise _Ended(f"Stopped after {LAST_SIZE} sizes; for more, give the sizes.")
-        if start + times[-1] * max(growth, 1) >= deadline:
+        if start + times[-1] * max(growth, 1) >= end:
             raise _Ended(late)
         try:
-            with _cut_off_after(deadline - start):
-                value = _value_at(f, n)
-        except AlarmInterrupt as interruption:
-            # While anything holds it, Sage 9.5 collects garbage each time that it frees an integer.
-            clear_frames(interruption.__traceback__)
-            value = None
+            value = _value_at(f, n, end)
         except Refusal as refusal:
             raise _Ended(f"Stopped at n = {n}, which is refused: {refusal}") from None
         if value is None:
             raise _Ended(late)
         times.append(monotonic() - start)
         yield n, value
+    raise _Ended(f"Stopped after {MOST_SIZES} sizes; for more, give the sizes.")
 
 
 def _at_sizes(f: Callable[[Any], Any], sizes: Any) -> Iterator[tuple[int, Any]]:
@@ -110,7 +91,8 @@ def by_size(f: Any, sizes: Any = None, *, seconds: Any = 10) -> SizeTable:
 
     A value is a rational number, or a polynomial with rational coefficients. One of our sets stands
     for its cardinality, and a distribution of one number for its polynomial in ``t``. Ctrl-C ends
-    the table, and keeps the sizes that are finished.
+    the table, and keeps the sizes that are finished, with a warning. A table that is being made for
+    a value of another one is dropped whole.
 
     INPUT:
 
@@ -118,7 +100,8 @@ def by_size(f: Any, sizes: Any = None, *, seconds: Any = 10) -> SizeTable:
     - ``sizes`` -- (optional) some nonnegative integers. With none, the table starts at 1. It stops
       at a refusal, or before the size that would pass ``seconds``, or after 1000 sizes, and says
       why
-    - ``seconds`` -- (default: 10) the time for the whole table, if there are no ``sizes``
+    - ``seconds`` -- (default: 10) the time for the whole table, if there are no ``sizes``. Our own
+      loops stop then; your own code, and Sage's, is never cut off
 
     EXAMPLES::
 
@@ -143,10 +126,16 @@ def by_size(f: Any, sizes: Any = None, *, seconds: Any = 10) -> SizeTable:
 
     values, ending = {}, ""
     try:
-        for n, value in _within(f, float(seconds)) if sizes is None else _at_sizes(f, sizes):
+        for n, value in _within(f, float(seconds), 1) if sizes is None else _at_sizes(f, sizes):
             values[n] = value
     except _Ended as reason:
         ending = str(reason)
-    except KeyboardInterrupt:
+    except KeyboardInterrupt as interruption:
+        # An outer table must not take a partial one for whole. A subclass is a user's alarm().
+        if is_any_in_force() or type(interruption) is not KeyboardInterrupt:
+            raise
+        # While anything holds it, Sage 9.5 collects garbage each time that it frees an integer.
+        clear_frames(interruption.__traceback__)
         ending = "Interrupted; these are the sizes that were finished."
+        warn_user(f"by_size was interrupted, and returns only the {len(values)} finished sizes")
     return SizeTable(values, ending)

@@ -1,17 +1,19 @@
 """Tables across sizes: their values, their forms, and their properties."""
 
-import time
+import signal
+from contextlib import suppress
 from fractions import Fraction
 from itertools import pairwise
 from math import prod
 
 import outside_values as oeis
 import pytest
+from cysignals.alarm import AlarmInterrupt
 from hypothesis import given
 from hypothesis import strategies as st
 from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
-from support import group
+from support import group, run_python
 
 from sage_sortidx import PlainPermutations as S
 from sage_sortidx import by_size
@@ -75,17 +77,68 @@ def test_bad_input(ask, message):
 def test_it_says_why_it_stopped():
     refused = by_size(lambda n: S(n).distribution("sor", "maj", limit=200).mean("sor"))
     assert list(refused) == [1, 2, 3, 4, 5] and "n = 6, which is refused" in repr(refused)
-    late = by_size(lambda n: n if n < 4 else time.sleep(100), seconds=1)
+    late = by_size(lambda n: n if n < 4 else endless(), seconds=1)
     assert list(late) == [1, 2, 3] and "before n = 4, which would pass 1 s" in repr(late)
     assert "after 1000 sizes" in repr(by_size(abs, seconds=1000))
 
-    def interrupted(n):
-        if n == 3:
-            raise KeyboardInterrupt
-        return n
 
-    for table in by_size(interrupted), by_size(interrupted, range(1, 9)):
-        assert list(table) == [1, 2] and "Interrupted" in repr(table)
+def endless():
+    return S(13).distribution("sor", "maj", limit=10**12).mean("sor")
+
+
+def failing_at_3(fail):
+    return lambda n: fail() if n == 3 else n
+
+
+def throw(error):
+    raise error
+
+
+def test_ctrl_c_keeps_the_finished_sizes_but_no_value_from_a_partial_table():
+    f = failing_at_3(lambda: throw(KeyboardInterrupt))
+
+    def total(n):
+        return sum(by_size(f, range(1, n + 1)).values())
+
+    for sizes in None, range(1, 9):
+        for function, expected in (f, {1: 1, 2: 2}), (total, {1: 1, 2: 3}):
+            with pytest.warns(UserWarning, match="only the 2 finished sizes"):
+                table = by_size(function, sizes)
+            assert table == expected and "Interrupted" in repr(table)
+
+
+def test_an_outer_deadline_passes_through_an_inner_table_and_a_bare_except():
+    def nested(n):
+        return sum(by_size(failing_at_3(endless), range(1, n + 1)).values())
+
+    def careless():
+        with suppress(BaseException):
+            endless()
+        return 0
+
+    assert by_size(nested, seconds=1) == {1: 1, 2: 3}
+    assert by_size(failing_at_3(careless), seconds=1) == {1: 1, 2: 2}
+    inner = by_size(lambda n: len(by_size(failing_at_3(endless), seconds=1)), [1])
+    assert inner == {1: 2}
+
+
+def test_no_signal_is_used_and_a_users_alarm_gets_through():
+    assert by_size(lambda n: int(signal.getitimer(signal.ITIMER_REAL)[0] > 0))[5] == 0
+    with pytest.raises(AlarmInterrupt):
+        by_size(failing_at_3(lambda: throw(AlarmInterrupt)))
+
+
+def test_ctrl_c_is_held_back_from_flint():
+    script = """
+import signal, sage.all
+from cysignals.pysignals import getossignal, python_os_handler
+from sage_sortidx.resources.interrupts import interrupts_between_calls
+before = getossignal(signal.SIGINT)
+with interrupts_between_calls():
+    assert getossignal(signal.SIGINT) == python_os_handler != before
+assert getossignal(signal.SIGINT) == before
+"""
+    run_python("-c", script)
 
 
 def test_the_text_fits_and_the_b_file_reads_by_rows():
