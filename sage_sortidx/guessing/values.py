@@ -1,55 +1,17 @@
 """The values of a table: rational numbers, or polynomials with rational coefficients."""
 
 from collections.abc import Mapping, Sequence
-from fractions import Fraction
-from numbers import Integral
 from typing import Any
 
 from sage.rings.integer_ring import ZZ
 from sage.rings.polynomial.multi_polynomial import MPolynomial
 from sage.rings.polynomial.polynomial_element import Polynomial
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
-from sage.rings.rational import Rational
 from sage.rings.rational_field import QQ
 from sage.structure.element import parent
-from sage.structure.factorization import Factorization
-from sage.structure.parent import Parent
-
-from ..results.distribution import Distribution
-from ..results.polynomials import MAX_EXPONENT
-from ..statistics.own.own_values import is_number
-from ..windows.family import brief
 
 #: A value as it is stored: by the exponents of the variables, a numerator and a denominator.
 StoredValue = dict[tuple[int, ...], tuple[int, int]]
-
-
-def _of_distribution(counts: Distribution) -> Any:
-    if len(counts.names()) != 1:
-        raise TypeError("the distribution has several statistics; use generating_function()")
-    for (value,) in counts:
-        if not (is_number(value) and value in ZZ and 0 <= value <= MAX_EXPONENT):
-            raise TypeError(f"the distribution has the value {brief(value)}, which is no exponent")
-    return ZZ["t"]({int(value): count for (value,), count in counts.items()})
-
-
-def read_value(given: Any) -> Any:
-    """Return a rational number or a polynomial, for whatever may stand for one."""
-    if isinstance(given, Distribution):
-        return _of_distribution(given)
-    if isinstance(given, Parent) and hasattr(given, "_selection"):
-        return given.cardinality()
-    if isinstance(given, Factorization):
-        given = given.value()
-    if isinstance(given, Integral) and not isinstance(given, bool):
-        return ZZ(int(given))
-    if isinstance(given, Rational | Fraction):
-        return QQ(given)
-    if not isinstance(given, Polynomial | MPolynomial):
-        raise TypeError(f"{brief(given)} is no rational number and no polynomial")
-    if given.base_ring() not in (ZZ, QQ):
-        raise TypeError(f"the polynomial has coefficients in {given.base_ring()}, not in ZZ or QQ")
-    return given
 
 
 def variables_of(ring: Any) -> tuple[str, ...]:
@@ -86,22 +48,52 @@ def from_stored(ring: Any, value: StoredValue) -> Any:
     return from_coefficients(ring, {key: QQ(fraction) for key, fraction in value.items()})
 
 
+def used_variables(value: Any) -> set[str]:
+    if not (names := variables_of(parent(value))):
+        return set()
+    degrees = value.degrees() if isinstance(value, MPolynomial) else [value.degree()]
+    return {name for name, degree in zip(names, degrees, strict=True) if degree > 0}
+
+
+def in_ring(ring: Any, value: Any) -> Any:
+    """Return a value in a ring that has all the variables that it uses, by their names."""
+    names, own = variables_of(ring), variables_of(parent(value))
+    if names == own:
+        return ring(value)
+    terms = {}
+    for exponents, c in coefficients(value).items():
+        by_name = dict(zip(own, exponents, strict=True))
+        terms[tuple(by_name.get(name, 0) for name in names)] = c
+    return from_coefficients(ring, terms)
+
+
 def in_one_ring(values: Mapping[int, Any]) -> tuple[Any, dict[int, Any]]:
     """
     Return the ring that holds all the values, and the values in it.
 
-    The variables may grow in number, as those of a set do. The numbers 0 and 1, which empty sums
-    and products give, may stand among polynomials.
+    The variables may grow in number, as those of a set do, and numbers may stand among polynomials.
     """
-    widest = max(values, key=lambda n: len(variables_of(parent(values[n]))), default=None)
+
+    def width(n: int) -> tuple[bool, int]:
+        return bool(used_variables(values[n])), len(variables_of(parent(values[n])))
+
+    widest = max(values, key=width, default=None)
     names = variables_of(parent(values[widest])) if widest is not None else ()
     for n, value in values.items():
-        own = variables_of(parent(value))
-        if not set(own) <= set(names) or (names and not own and value not in (0, 1)):
-            kind = f"a polynomial in {', '.join(own)}" if own else "a number"
+        if not (used := used_variables(value)) <= set(names):
             raise TypeError(
-                f"the value at n = {n} is {kind}, but that at n = {widest} is a polynomial in "
-                f"{', '.join(names)}"
+                f"the value at n = {n} is a polynomial in {', '.join(sorted(used))}, but that at "
+                f"n = {widest} is a polynomial in {', '.join(names)}"
             )
     ring = ring_of(names, all(value.base_ring() is ZZ for value in values.values()))
-    return ring, {n: ring(values[n]) for n in sorted(values)}
+    return ring, {n: in_ring(ring, values[n]) for n in sorted(values)}
+
+
+def in_used_variables(ring: Any, values: dict[int, Any]) -> tuple[Any, dict[int, Any]]:
+    """Return the same without the variables that no value uses. One variable always stays."""
+    names, used = variables_of(ring), set().union(*map(used_variables, values.values()))
+    kept = [name for name in names if name in used] or list(names[:1])
+    if len(kept) == len(names):
+        return ring, values
+    smaller = ring_of(kept, ring.base_ring() is ZZ)
+    return smaller, {n: in_ring(smaller, value) for n, value in values.items()}

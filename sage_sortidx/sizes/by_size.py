@@ -1,6 +1,6 @@
 """Evaluate a function at one size after another."""
 
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping, Set
 from functools import partial
 from itertools import count, islice, pairwise
 from math import inf
@@ -11,13 +11,14 @@ from typing import Any
 
 from sage.rings.integer import Integer
 from sage.rings.rational import Rational
+from sage.structure.element import Vector
 
 from ..display.signatures import true_signature
-from ..guessing.values import read_value
 from ..resources.deadline import Deadline, is_any_in_force
 from ..resources.limits import Refusal
 from ..resources.progress import watched
-from ..windows.family import brief, integer, warn_user
+from ..windows.family import brief, integer, items, warn_user
+from .exact_values import read_value
 from .table import SizeTable
 
 #: A table that chooses its own sizes has at most so many.
@@ -80,26 +81,43 @@ def _at_sizes(f: Callable[[Any], Any], sizes: Any) -> Iterator[tuple[int, Any]]:
 
 def _looked_up(values: Mapping[Any, Any], n: Integer) -> Any:
     if n not in values:
-        raise ValueError(f"the dict has no value at n = {n}")
+        raise ValueError(f"the given values have none at n = {n}")
     return values[n]
 
 
+def _numbered(values: Any, start: Any) -> Mapping[Any, Any]:
+    """Return the values of a dict or of a list by their sizes."""
+    if isinstance(values, Mapping):
+        if start is not None:
+            raise TypeError("a dict has its own sizes, and takes no start")
+        return values
+    if isinstance(values, str | Set) or not isinstance(values, Iterable | Vector):
+        raise TypeError(
+            f"by_size takes a function of the size, a dict or a list, not {brief(values)}"
+        )
+    if start is None:
+        raise TypeError("a list needs the size of its first value, as in by_size(values, start=1)")
+    return dict(enumerate(items(values, "the list of values"), _size(start)))
+
+
 @true_signature
-def by_size(f: Any, sizes: Any = None, *, seconds: Any = 10) -> SizeTable:
+def by_size(f: Any, sizes: Any = None, *, seconds: Any = 10, start: Any = None) -> SizeTable:
     """
     Return the table from each size ``n`` to ``f(n)``.
 
-    A value is a rational number, or a polynomial with rational coefficients. One of our sets stands
-    for its cardinality, and a distribution of one number for its polynomial in ``t``. Ctrl-C ends
-    the table, and keeps the sizes that are finished, with a warning. A table that is being made for
-    a value of another one is dropped whole.
+    A value is a rational number, or a polynomial with rational coefficients, in any exact form. One
+    of our sets stands for its cardinality. A distribution of one number stands for its polynomial
+    in ``t``, and so does a list of the coefficients from `t^0` on.
+
+    Ctrl-C ends the table, and keeps the sizes that are finished, with a warning. A table that is
+    being made for a value of another one is dropped whole.
 
     INPUT:
 
-    - ``f`` -- a function of the size, or a dict
-    - ``sizes`` -- (optional) some nonnegative integers. With none, the table starts at 1. It stops
-      at a refusal, or before the size that would pass ``seconds``, or after 1000 sizes, and says
-      why
+    - ``f`` -- a function of the size, a dict, or a list of values
+    - ``sizes`` -- (optional) some nonnegative integers. With none, the table of a function stops at
+      a refusal, or before the size that would pass ``seconds``, or after 1000 sizes, and says why
+    - ``start`` -- the first size: a list needs it, and for a function it is 1 by default
     - ``seconds`` -- (default: 10) the time for the whole table, if there are no ``sizes``. Our own
       loops stop then; your own code, and Sage's, is never cut off
 
@@ -111,6 +129,8 @@ def by_size(f: Any, sizes: Any = None, *, seconds: Any = 10) -> SizeTable:
         7    6512
         8   32400
         9  168992
+        sage: by_size([[1], [1, 1], [1, 4, 1]], start=1)[3]
+        t^2 + 4*t + 1
         sage: by_size(lambda n: PlainPermutations(n).distribution('fix').mean(), [1..6]).guess()
         Conjecture: P(n) = 1, for n >= 1.
         Fitted to n <= 1; holds to n = 6.
@@ -119,14 +139,16 @@ def by_size(f: Any, sizes: Any = None, *, seconds: Any = 10) -> SizeTable:
         raise TypeError(f"seconds must be a number, not {brief(seconds)}")
     if not float(seconds) > 0:
         raise ValueError(f"seconds must be positive, not {seconds}")
-    if isinstance(f, Mapping):
-        f, sizes = partial(_looked_up, f), list(f) if sizes is None else sizes
-    if not callable(f):
-        raise TypeError(f"by_size takes a function of the size, or a dict, not {brief(f)}")
+    if isinstance(f, Mapping | Vector) or not callable(f):
+        given = _numbered(f, start)
+        f, sizes = partial(_looked_up, given), list(given) if sizes is None else sizes
+    elif start is not None and sizes is not None:
+        raise TypeError("for a function, give the sizes or a start, and not both")
+    first = 1 if start is None else _size(start)
 
     values, ending = {}, ""
     try:
-        for n, value in _within(f, float(seconds), 1) if sizes is None else _at_sizes(f, sizes):
+        for n, value in _within(f, float(seconds), first) if sizes is None else _at_sizes(f, sizes):
             values[n] = value
     except _Ended as reason:
         ending = str(reason)

@@ -63,7 +63,8 @@ def is_unimodal(polynomial: Any) -> bool:
 
 def is_log_concave(polynomial: Any) -> bool:
     row = _row(polynomial)
-    return all(a * c <= b * b for a, b, c in zip(row, row[1:], row[2:], strict=False))
+    triples = zip(row, row[1:], row[2:], strict=False)
+    return all(row) and all(a * c <= b * b for a, b, c in triples)
 
 
 def is_gamma_positive(polynomial: Any) -> bool:

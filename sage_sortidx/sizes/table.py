@@ -1,6 +1,6 @@
 """A table from sizes to values."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from itertools import islice
 from textwrap import wrap
 from typing import Any
@@ -17,13 +17,15 @@ from ..guessing.values import (
     StoredValue,
     from_stored,
     in_one_ring,
+    in_used_variables,
     ring_of,
     to_stored,
     variables_of,
 )
-from ..windows.family import brief
+from ..workers.main_thread import in_main_thread
+from .b_files import b_file
 from .properties import SizeVerdict, verdicts
-from .showing import SHOWN_SIZES, WIDTH, cells, picture, text_lines, triangle_row
+from .showing import SHOWN_SIZES, WIDTH, cells, picture, text_lines
 
 
 class SizeTable(Mapping[Integer, Any], ShownAsHtml):
@@ -48,16 +50,17 @@ class SizeTable(Mapping[Integer, Any], ShownAsHtml):
 
     def __init__(self, values: Mapping[int, Any], ending: str = "") -> None:
         """``ending`` says why there are no more sizes, if the caller did not choose them."""
-        self._ring, self._values = in_one_ring(values)
+        self._given_ring, self._given = in_one_ring(values)
+        self._ring, self._values = in_used_variables(self._given_ring, self._given)
         self._names, self._ending = variables_of(self._ring), ending
 
     def __reduce__(self) -> tuple[Any, ...]:
-        values = {n: to_stored(value) for n, value in self._values.items()}
-        ring = self._names, self._ring.base_ring() is ZZ
+        values = {n: to_stored(value) for n, value in self._given.items()}
+        ring = variables_of(self._given_ring), self._ring.base_ring() is ZZ
         return reduction(SizeTable, *ring, values, self._ending, version=5)
 
     def __getitem__(self, n: Any) -> Any:
-        return self._values[n]
+        return self._given[n]
 
     def __iter__(self) -> Iterator[Integer]:
         return map(Integer, self._values)
@@ -94,44 +97,44 @@ class SizeTable(Mapping[Integer, Any], ShownAsHtml):
         """
         return picture(self._values, self._names, options)
 
-    def b_file(self) -> str:
+    def b_file(self, columns: Callable[[Any], Iterable[Any]] | None = None) -> str:
         """
-        Return the text of a b-file for the OEIS. Its first index is the first size.
+        Return the text of a b-file for the OEIS. Its first index is the first size with a term.
 
-        Polynomials in one variable make a triangle. It is read by rows, each from its constant
-        term.
+        Polynomials in one variable make a triangle, which is read by rows. A line of over 1000
+        characters, which the OEIS does not take, gives a warning.
 
-        EXAMPLES::
+        INPUT:
+
+        - ``columns`` -- (optional) a function that gives the exponents of row ``n``, zeros
+          included; by default from 0 to the degree. It must leave out no coefficient but 0
+
+        EXAMPLES:
+
+        A008306 counts derangements by their cycles, of which there are 1 to `n/2`::
 
             sage: from sage_sortidx import *
-            sage: T = by_size(lambda n: SignedPermutations(n).distribution('des'), [1, 2])
-            sage: print(T.b_file())
-            1 1
+            sage: S = PlainPermutations
+            sage: T = by_size(lambda n: S(n).derangements().distribution('cyc'), [2..4])
+            sage: print(T.b_file(lambda n: [1..n//2]))
             2 1
-            3 1
+            3 2
             4 6
-            5 1
+            5 3
         """
         if len(self._names) > 1:
             raise ValueError("a b-file needs numbers, or polynomials in one variable")
-        first, terms = min(self._values, default=0), []
-        for expected, (n, value) in enumerate(self._values.items(), first):
-            if n != expected:
-                raise ValueError(f"a b-file needs consecutive sizes, but n = {expected} is missing")
-            terms += (row := triangle_row(value) if self._names else [value])
-            if not all(term in ZZ for term in row):
-                raise ValueError(f"a b-file needs integers, but at n = {n} there is {brief(value)}")
-        return "".join(f"{index} {term}\n" for index, term in enumerate(terms, first))
+        return b_file(self._values, bool(self._names), columns)
 
     def properties(self) -> dict[str, SizeVerdict]:
         r"""
         Return a verdict on six properties of polynomials in one variable, each decided exactly.
 
         The first four concern the coefficients from the lowest nonzero one to the highest. They
-        are ``'log_concave'`` if `a_{k-1} a_{k+1} \le a_k^2` throughout, and ``'gamma_positive'`` if
-        they are palindromic and no entry of the γ-vector is negative. The table is
-        ``'interlacing'`` if it is real-rooted, and the roots at each size alternate with those at
-        the size before, where ties are allowed. The zero polynomial has all six properties.
+        are ``'log_concave'`` if none of them is 0 and `a_{k-1} a_{k+1} \le a_k^2` throughout, and
+        ``'gamma_positive'`` if they are palindromic and no entry of the γ-vector is negative. The
+        table is ``'interlacing'`` if it is real-rooted, and the roots at each size alternate with
+        those at the size before, where ties are allowed. The zero polynomial has all six.
 
         A true verdict concerns only the sizes of the table.
 
@@ -148,7 +151,7 @@ class SizeTable(Mapping[Integer, Any], ShownAsHtml):
         """
         if len(self._names) != 1:
             raise ValueError("properties() needs polynomials in one variable")
-        return verdicts(self._values)
+        return in_main_thread("properties()", lambda: verdicts(self._values))
 
     def guess(self) -> Conjecture | None:
         r"""
@@ -180,7 +183,7 @@ class SizeTable(Mapping[Integer, Any], ShownAsHtml):
         """
         from ..guessing.search import guess  # it loads NumPy
 
-        return guess(self._ring, self._values)
+        return in_main_thread("guess()", lambda: guess(self._ring, self._values))
 
 
 def _restored(

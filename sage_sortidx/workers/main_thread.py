@@ -49,3 +49,10 @@ def main_thread_relay() -> Relay | None:
         return outcome.result()
 
     return on_event_loop
+
+
+def in_main_thread(task: str, work: Callable[[], Result]) -> Result:
+    """Do some work that needs PARI, which crashes the process in any other thread; or refuse."""
+    if (relay := main_thread_relay()) is None:
+        raise ValueError(f"{task} needs PARI, which works only in the main thread; call it there")
+    return relay(work)

@@ -1,6 +1,8 @@
 """Tables across sizes: their values, their forms, and their properties."""
 
+import pickle
 import signal
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
 from fractions import Fraction
 from itertools import pairwise
@@ -11,14 +13,47 @@ import pytest
 from cysignals.alarm import AlarmInterrupt
 from hypothesis import given
 from hypothesis import strategies as st
-from sage.rings.integer_ring import ZZ
-from sage.rings.rational_field import QQ
+from sage.all import QQ, RR, SR, ZZ, CyclotomicField, LaurentPolynomialRing, Mod, QQbar, vector
 from support import group, run_python
 
 from sage_sortidx import PlainPermutations as S
 from sage_sortidx import by_size
 
 t, q = ZZ["t"].gen(), ZZ["q"].gen()
+
+
+def in_thread(work):
+    with ThreadPoolExecutor(1) as pool:
+        return pool.submit(work).result()
+
+
+def test_whatever_is_exactly_a_polynomial():
+    x, wide = SR.var("t"), ZZ["q", "t"](t)
+    rings = (
+        LaurentPolynomialRing(ZZ, "t"),
+        ZZ[["t"]],
+        CyclotomicField(3)["t"],
+        SR["t"],
+        QQ["q"]["t"],
+    )
+    forms = [(1 - y**3) / (1 - y) for y in (t, x, wide)] + [ring([1, 1, 1]) for ring in rings[1:]]
+    forms += [rings[0](1 + t + t**2), x * (x + 1) + 1, [1, 1, 1], (1, 1, 1), vector([1, 1, 1])]
+    for form in forms:
+        table = by_size([2, form], start=4)
+        assert table == {4: 2, 5: 1 + t + t**2} and table.b_file() == "4 2\n5 1\n6 1\n7 1\n"
+        assert table.properties()["palindromic"] and pickle.loads(pickle.dumps(table)) == table
+    halves = SR(1) / 2, QQbar(QQ(0.25)).sqrt(), CyclotomicField(3)(1) / 2, t / (2 * t), [QQ(0.5)]
+    assert set(by_size(halves, start=0).values()) == {QQ(0.5)}
+    assert by_size({1: ZZ["q"]["t"]([q, 2])})[1] == ZZ["q", "t"]("q + 2*t")
+    assert list(by_size(abs, start=0, seconds=1000))[:2] == [0, 1]
+
+
+def test_the_columns_of_a_b_file():
+    table = by_size(lambda n: S(n).derangements().distribution("cyc"), range(1, 6))
+    assert table.b_file(lambda n: range(1, n // 2 + 1)) == "2 1\n3 2\n4 6\n5 3\n6 24\n7 20\n"
+    assert by_size({1: t}).b_file(lambda n: [2, 1, 0]) == "1 0\n2 1\n3 0\n"
+    with pytest.warns(UserWarning, match="index 2 has over 1000 characters"):
+        by_size([10**997, 10**998], start=1).b_file()
 
 
 def test_what_stands_for_a_value():
@@ -38,14 +73,22 @@ def test_what_stands_for_a_value():
 @pytest.mark.parametrize(
     ("odd_one", "message"),
     [
-        (0.5, "n = 2 cannot be used: 0.5 is no rational number"),
+        (0.5, "n = 2 cannot be used: 0.5, of float, is not exactly a rational"),
         (True, "n = 2 cannot be used"),
-        ([1, 2], "n = 2 cannot be used"),
+        ([1, 0.5], "of list"),
+        (RR(1), "of Real Field"),
+        (Mod(1, 5), "of Ring of integers modulo 5"),
+        (1 / t, "of Fraction Field"),
+        (LaurentPolynomialRing(ZZ, "t").gen() ** -1, "of Univariate Laurent"),
+        (ZZ[["t"]](t).add_bigoh(5), "of Power Series Ring"),
+        (0.5 * SR.var("t"), "of Symbolic Ring"),
+        (SR.var("t").exp(), "of Symbolic Ring"),
+        (SR(2).sqrt(), "of Symbolic Ring"),
+        (RR["t"](t), "over Real Field"),
         (S(2).distribution("des", "maj"), "n = 2.*several statistics"),
         (S(2).distribution("Des"), "n = 2.*no exponent"),
         (S(2).distribution("-des"), "n = 2.*no exponent"),
-        (group("3,1").character_sum(0, 1, t="ell"), "n = 2.*coefficients in Cyclotomic"),
-        (7, "n = 2 is a number, but that at n = 1 is a polynomial in t"),
+        (group("3,1").character_sum(0, 1, t="ell"), "n = 2.*over Cyclotomic"),
         (q, "n = 2 is a polynomial in q, but"),
     ],
 )
@@ -61,7 +104,17 @@ def test_a_bad_value_is_named_by_its_size(odd_one, message):
         (lambda: by_size(abs, 5), "a list or a range"),
         (lambda: by_size(abs, [1, -1]), "must not be negative"),
         (lambda: by_size(abs, seconds=0), "must be positive"),
-        (lambda: by_size({1: 1}, [2]), "no value at n = 2"),
+        (lambda: by_size({1: 1}, [2]), "none at n = 2"),
+        (lambda: by_size([1, 2]), "needs the size of its first value"),
+        (lambda: by_size({1, 2}, start=1), "a dict or a list"),
+        (lambda: by_size({1: 2}, start=1), "takes no start"),
+        (lambda: by_size(abs, [1], start=1), "not both"),
+        (lambda: by_size({2: t + t**2}).b_file(lambda n: [1]), "leaves out the exponent 2"),
+        (lambda: by_size({2: t}).b_file(lambda n: [1, 1]), "must be distinct"),
+        (lambda: by_size({2: t}).b_file([1]), "a function of the size"),
+        (lambda: by_size({2: 5}).b_file(range), "holds numbers"),
+        (lambda: in_thread(by_size({1: t}).properties), "only in the main thread"),
+        (lambda: in_thread(by_size(abs, range(9)).guess), "only in the main thread"),
         (lambda: by_size(lambda n: S(n).distribution("soar")), "unknown statistic"),
         (lambda: by_size(abs, [1, 2, 4, 8, 9]).guess(), "equally spaced"),
         (lambda: by_size(abs, [1, 3]).b_file(), "n = 2 is missing"),
@@ -156,6 +209,7 @@ def test_the_text_fits_and_the_b_file_reads_by_rows():
         ([1, 3, 2], {"palindromic", "gamma_positive"}),
         ([2, 3, 5, 3, 2], {"log_concave", "gamma_positive", "real_rooted", "interlacing"}),
         ([1, 0, 1], {"unimodal", "log_concave", "gamma_positive", "real_rooted", "interlacing"}),
+        ([1, 0, 0, 1], {"unimodal", "log_concave", "gamma_positive", "real_rooted", "interlacing"}),
         ([], set()),
     ],
 )
