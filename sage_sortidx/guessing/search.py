@@ -102,6 +102,14 @@ def _continued_fractions(
             yield found
 
 
+def _telling(fraction: ContinuedFraction, values: dict[int, Any], step: int) -> dict[int, Any]:
+    """With a constant b(k), each odd term follows from the earlier ones, whatever c(k) is."""
+    monomials = (monomial for _, monomial in fraction.sequences[0].relation.terms)
+    if not fraction.is_jacobi or any(m.of_n or m.of_q_to_n for m in monomials):
+        return values
+    return {n: value for n, value in values.items() if (n - fraction.origin) // step % 2 == 0}
+
+
 def _gives_all(fraction: ContinuedFraction, ring: Any, values: dict[int, Any], step: int) -> bool:
     try:
         return all(fraction.value(ring, n, step) == value for n, value in values.items())
@@ -124,6 +132,7 @@ def guess(given_ring: Any, given: Mapping[int, Any]) -> Conjecture | None:
             return conjecture(law, fitted=fitted)
     for fraction, fitted in _continued_fractions(ring, values, step):
         freedom = sum(map(_freedom, fraction.sequences))
-        if _is_convincing(values, fitted, freedom) and _gives_all(fraction, ring, values, step):
+        telling = _telling(fraction, values, step)
+        if _is_convincing(telling, fitted, freedom) and _gives_all(fraction, ring, values, step):
             return conjecture(fraction, fitted=fitted)
     return None

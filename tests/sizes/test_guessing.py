@@ -110,6 +110,7 @@ def test_against_outside_values():
         oeis.A127697,
         [S(n).avoiding("1324").cardinality() for n in range(17)],
         [S(n).avoiding("1324").generating_function(t="des") for n in range(13)],
+        [1, 1, 4, 10, 52, 196, 1216, 5944],
         [1, 2, 4],
         [1, 2, 4, 8],
         [0] * 12,
