@@ -9,7 +9,7 @@ from sage.structure.element import RingElement
 
 from ..sage_classes import SageColoredElement, family_and_window
 from ..statistics import TABLE, Named, Statistic, read_name
-from ..statistics.combinations import Combination, written_sum
+from ..statistics.combinations import Combination, bracketed, written_sum
 from ..statistics.own.watching import WatchedLetter
 from ..windows.notation import window_latex, window_text
 from .latex_tables import Prose
@@ -48,8 +48,9 @@ def after_latex(formula: str | None, maps: Sequence[str]) -> str:
 
 def statistic_latex(statistic: Statistic) -> str:
     if isinstance(statistic, Combination):
-        terms = [(k, statistic_latex(s)) for k, s in statistic.parts]
-        return written_sum(terms, statistic.constant, r"\,")
+        parts, constant = statistic.flattened()
+        terms = [(k, bracketed(s, statistic_latex(s))) for k, s in parts]
+        return written_sum(terms, constant, r"\,")
     if not isinstance(statistic, Named):
         return as_math(Cell(shown_name(statistic.name)))
     row = statistic.definition

@@ -161,5 +161,5 @@ def factored(request: Request, algorithm: str | None) -> Callable[[], list[Count
     terms = log_factor_rows(request.board, product.tracked.statistics)
     if terms > log10(request.row_limit or 0.1):
         amount = "has some {} terms in its factors"
-        raise TooManyRows(request.board, amount, terms, request.row_limit).advising()
+        raise TooManyRows(request.subject, amount, terms, request.row_limit).advising()
     return product.factors

@@ -63,6 +63,11 @@ class Request:
         return self.selection.board
 
     @property
+    def subject(self) -> str:
+        """What a refusal calls the set. The size of a subset is not known before it is counted."""
+        return f"these {describe_size(self.board)}" if self.selection.is_board else "this subset"
+
+    @property
     def evaluated(self) -> list[Statistic]:
         """The statistics that are asked for, and then those of the conditions."""
         return [*self.statistics, *(c.statistic for c in self.selection.conditions)]
@@ -125,7 +130,7 @@ class Request:
             amount = f"may have {rounded(rows)} terms or more"
             if self._log_bulk:
                 amount += ", so long that they count as {}"
-            miss = TooManyRows(self.board, amount, rows + self._log_bulk, self.row_limit)
+            miss = TooManyRows(self.subject, amount, rows + self._log_bulk, self.row_limit)
             if can_factor:
                 miss.way_out = "pass factored=True to generating_function, "
             raise miss
@@ -139,7 +144,7 @@ class Request:
         ):
             if amount <= (most := usual * scale):
                 continue
-            subject = f"the transfer on these {describe_size(self.board)}"
+            subject = f"the transfer on {self.subject}"
             if reached:  # the whole run is not known, so a near miss of another engine says more
                 text = f"{subject} has reached {reached}, and needs more"
                 raise TooLarge(text, log(most) + 2, most, usual, f" {unit}")

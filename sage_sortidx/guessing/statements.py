@@ -32,8 +32,13 @@ def _applied(function: Cell, argument: Cell | int) -> Cell:
     return Cell(f"{function.text}({inside.text})", f"{as_math(function)}({as_math(inside)})")
 
 
-def _from(index: str, start: int) -> Cell:
-    return Cell(f"{index} >= {start}", rf"{index} \ge {start}")
+def _from(index: str, start: int, step: int = 1) -> Cell:
+    """Say which sizes are meant."""
+    if step > 2:
+        sizes = f"{index} = {start}, {start + step}, "
+        return Cell(sizes + "...", sizes + r"\ldots")
+    bound = Cell(f"{index} >= {start}", rf"{index} \ge {start}")
+    return bound if step == 1 else _phrase("odd " if start % 2 else "even ", bound)
 
 
 def free_letter(names: Sequence[str], wanted: str) -> str:
@@ -72,18 +77,17 @@ def _values(name: Cell, values: Mapping[int, Any], names: Sequence[str]) -> list
     return [_equation(_applied(name, n), writer.value(value)) for n, value in values.items()]
 
 
-def _series(names: Sequence[str], index: str, first: int, step: int, shift: int) -> Cell:
-    """Return the sum of P(n) z^((n - shift)/step) from the first size on."""
+def _series(names: Sequence[str], index: str, start: Cell, step: int, shift: int) -> Cell:
+    """Return the sum of P(n) z^((n - shift)/step) over some sizes."""
     exponent = Writer([], 0, index).in_index({1: 1, 0: -shift})
     z = power(symbol(free_letter(names, "zxy")), over(exponent, Cell(str(step))))
-    start = _from(index, first)
     return Cell(
         f"the sum of P({index}) {z.text} over {start.text}",
         rf"\sum_{{{as_math(start)}}} P({index})\,{as_math(z)}",
     )
 
 
-def _rational_function(law: Recurrence, ring: Any, index: str) -> list[Cell]:
+def _rational_function(law: Recurrence, ring: Any, index: str, step: int) -> list[Cell]:
     """Return the clause that gives the generating function, if the coefficients are constant."""
     names, relation = variables_of(ring), law.relation
     if not relation.reach or any(
@@ -108,18 +112,18 @@ def _rational_function(law: Recurrence, ring: Any, index: str) -> list[Cell]:
                 above += factor * sum(term(k, key, n) for key, k in coefficients(value).items())
     geometric = 1 - writer.ring.gens()[-1] ** (relation.start - max(law.initial))
     quotient = plus([writer.quotient(above * geometric - constant, below * geometric)])
-    series = _series(names, index, min(law.initial), 1, 0)
+    series = _series(names, index, _from(index, min(law.initial), step), 1, 0)
     return [_phrase("so ", joined([series, quotient], " is ", " = "))]
 
 
-def _of_recurrence(law: Recurrence, ring: Any, index: str) -> list[Cell]:
+def _of_recurrence(law: Recurrence, ring: Any, index: str, step: int) -> list[Cell]:
     names, P = variables_of(ring), symbol("P")
     clauses = [_equation(_applied(P, symbol(index)), _solved(law.relation, names, index))]
-    if len(law.initial) != bool(law.relation.reach) or not law.initial:
-        clauses.append(_phrase("for ", _from(index, law.relation.start)))
+    if len(law.initial) != bool(law.relation.reach) or not law.initial or step > 1:
+        clauses.append(_phrase("for ", _from(index, law.relation.start, step)))
     if values := _values(P, law.initial, names):
         clauses += [_phrase("with ", values[0]), *values[1:]]
-    return clauses + _rational_function(law, ring, index)
+    return clauses + _rational_function(law, ring, index, step)
 
 
 def _of_fraction(law: ContinuedFraction, ring: Any, index: str, step: int) -> list[Cell]:
@@ -141,7 +145,7 @@ def _of_fraction(law: ContinuedFraction, ring: Any, index: str, step: int) -> li
         rf"\cfrac{{{as_math(top)}}}{{1 - {first}\cfrac{{{rest_of_first}}}"
         rf"{{1 - {second}\cfrac{{{rest_of_second}}}{{\ddots}}}}}}",
     )
-    series = _series(names, index, law.origin, step, law.origin)
+    series = _series(names, index, _from(index, law.origin, step), step, law.origin)
     clauses = [joined([series, fraction], " is ", " = ")]
 
     # Each sequence has a name, and the position 2k - 1, 2k or k under that name.
@@ -163,5 +167,5 @@ def _of_fraction(law: ContinuedFraction, ring: Any, index: str, step: int) -> li
 
 def clauses_of(law: Law, ring: Any, index: str, step: int) -> list[Cell]:
     if isinstance(law, Recurrence):
-        return _of_recurrence(law, ring, index)
+        return _of_recurrence(law, ring, index, step)
     return _of_fraction(law, ring, index, step)

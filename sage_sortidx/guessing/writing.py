@@ -14,6 +14,7 @@ EXAMPLES::
     '[n]_q (1 + q^(n - 1))'
 """
 
+import re
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
@@ -23,7 +24,6 @@ from typing import Any
 
 from sage.arith.misc import gcd
 from sage.misc.latex import latex_variable_name
-from sage.rings.integer_ring import ZZ
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.rational_field import QQ
 
@@ -46,7 +46,10 @@ def joined(cells: Iterable[Cell], text: str = " ", formula: str = r"\,") -> Cell
 
 def times(*cells: Cell) -> Cell:
     kept = [cell for cell in cells if cell.text != "1"]
-    return joined(kept) if kept else _ONE
+    if len(kept) < 2:
+        return kept[0] if kept else _ONE
+    # Only the text needs brackets around a quotient, as 1/2 t might mean 1/(2t).
+    return joined(Cell(grouped_if(cell, "/").text, as_math(cell)) for cell in kept)
 
 
 def plus(terms: Iterable[Signed]) -> Cell:
@@ -70,7 +73,9 @@ def grouped_if(cell: Cell, marks: str = "+-") -> Cell:
 def over(above: Cell, below: Cell) -> Cell:
     if below.text == "1":
         return above
-    text = f"{grouped_if(above).text}/{grouped_if(below, '+- ').text}"
+    # In 1/2n a reader cannot tell where the n stands.
+    is_one_factor = not _is_compound(below, "+- /") and not re.match(r"\d+[^\d^]", below.text)
+    text = f"{grouped_if(above).text}/{below.text if is_one_factor else f'({below.text})'}"
     return Cell(text, rf"\frac{{{_bare(above)}}}{{{_bare(below)}}}")
 
 
@@ -109,8 +114,10 @@ class Writer:
         """Write a polynomial in the index alone, from its highest power down."""
 
         def term(exponent: int, c: Any) -> Cell:
-            parts = number(QQ(c)), power(self._index, exponent)
-            return joined(parts, "", "") if exponent and c != 1 and c in ZZ else times(*parts)
+            above, below = map(number, (QQ(c).numerator(), QQ(c).denominator()))
+            parts = above, power(self._index, exponent)
+            is_product = exponent and above.text != "1"
+            return over(joined(parts, "", "") if is_product else times(*parts), below)
 
         return plus((c < 0, term(k, abs(c))) for k, c in sorted(terms.items())[::-1] if c)
 

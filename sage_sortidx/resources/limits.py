@@ -62,8 +62,8 @@ class TooLarge(Exception):
 class TooManyRows(TooLarge):
     """The result is too large, whichever engine finds it."""
 
-    def __init__(self, windows: "Sized", amount: str, log_rows: float, limit: float) -> None:
-        text = f"the result on these {describe_size(windows)} {amount.format(rounded(log_rows))}"
+    def __init__(self, subject: str, amount: str, log_rows: float, limit: float) -> None:
+        text = f"the result on {subject} {amount.format(rounded(log_rows))}"
         super().__init__(text, log_rows, limit, TERMS)
 
 

@@ -1,5 +1,6 @@
 """An integer combination of numerical statistics, as one more statistic."""
 
+import re
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
@@ -23,6 +24,11 @@ def written_sum(terms: Iterable[tuple[int, str]], constant: int, times: str = "*
     return "-" * bool(sign < 0) + first + "".join(f" {'-' if k < 0 else '+'} {s}" for k, s in rest)
 
 
+def bracketed(part: Statistic, text: str) -> str:
+    """Return the text for a part of a sum, in brackets if a user has named it like "a - b"."""
+    return f"({text})" if re.search("^-| [-+] ", part.name) else text
+
+
 def _summand(part: Statistic, value: Any) -> int:
     if type(value) is int:
         return value
@@ -38,7 +44,17 @@ class Combination(Statistic):
 
     @property
     def name(self) -> str:  # type: ignore[override]
-        return written_sum([(k, part.name) for k, part in self.parts], self.constant)
+        parts, constant = self.flattened()
+        return written_sum([(k, bracketed(s, s.name)) for k, s in parts], constant)
+
+    def flattened(self) -> tuple[list[tuple[int, Statistic]], int]:
+        """Return the parts and the constant, with each inner combination multiplied out."""
+        parts, constant = [], self.constant
+        for k, part in self.parts:
+            inner, offset = part.flattened() if isinstance(part, Combination) else ([(1, part)], 0)
+            parts += [(k * factor, atom) for factor, atom in inner]
+            constant += k * offset
+        return parts, constant
 
     def evaluate(self, family: Family, window: Word) -> int:
         return self.constant + sum(

@@ -3,12 +3,17 @@
 import re
 
 import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+from mathematician import read
 from sage.combinat.partition import Partition
 from sage.combinat.partition_tuple import PartitionTuple
 from support import group
 
-from sage_sortidx import occurrences, sum_over_letters, sum_over_neighbors
+from sage_sortidx import occurrences, statistic, sum_over_letters, sum_over_neighbors
+from sage_sortidx.elements.statistic_functions import resolve
 from sage_sortidx.planning.answering import ENGINES
+from sage_sortidx.statistics.simplifying import simplified
 
 
 def never(pi):
@@ -108,3 +113,20 @@ def test_cardinality_takes_an_algorithm():
         assert sizes == {len(X.list())}
     with pytest.raises(ValueError, match="not valid here"):
         group("B4").derangements().cardinality(algorithm="product")
+
+
+@given(st.lists(st.integers(-3, 3), min_size=5, max_size=5), st.permutations(range(1, 7)))
+def test_a_rewritten_formula_reads_as_its_value(k, values):
+    pi, names = group("S6")(values), ["des", "ell_prime", "inv after reverse", "nsp"]
+    inner = sum(c * statistic(name) for c, name in zip(k, names, strict=False)) + 1
+    formula = k[4] * inner.after("inverse").after("inverse") - inner
+    for text in repr(formula), simplified(pi._family, resolve(formula)).name:
+        text = text.replace(" after inverse", "").replace("inv after reverse", "rises")
+        known = {name: statistic(name)(pi) for name in ("des", "ell_prime", "nsp", "cyc", "ell")}
+        assert read(text, known | {"rises": 15 - known["ell"]}) == formula(pi), text
+
+
+def test_a_refusal_on_a_subset_does_not_quote_the_size_of_the_group():
+    with pytest.raises(ValueError, match="on this subset") as refusal:
+        group("S100").involutions().distribution("inv", "exc", "crossings", "depth")
+    assert "e157" not in str(refusal.value)

@@ -8,6 +8,7 @@ import outside_values as oeis
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
+from mathematician import read
 from sage.combinat.combinat import bell_number
 from sage.rings.integer_ring import ZZ
 from sage.rings.power_series_ring import PowerSeriesRing
@@ -18,6 +19,8 @@ from sage_sortidx import Pattern, by_size
 from sage_sortidx import PlainPermutations as S
 from sage_sortidx import SignedPermutations as B
 from sage_sortidx.guessing.laws import jacobi_coefficients
+from sage_sortidx.guessing.values import coefficients, from_coefficients, ring_of
+from sage_sortidx.guessing.writing import Writer, plus
 
 BAXTER = Pattern.dashed("2-41-3"), Pattern.dashed("3-14-2")
 #: By name: the values, the sizes to guess from, a far larger size, and the published formula.
@@ -44,8 +47,10 @@ FAMILIES = {
                  "P(n) = 3n/(n + 2)"),
     "harmonic": (lambda n: S(n).distribution("cyc").mean(), range(1, 15), 50,
                  "P(n) = P(n - 1) + 1/n"),
+    "half harmonic": (lambda n: B(n).distribution("cyc^0").mean(), range(1, 15), 50,
+                      "P(n) = P(n - 1) + 1/(2n)"),
     "every other size": (lambda n: prod(range(1, n, 2)), range(2, 20, 2), 60,
-                         "P(n) = (n - 1) P(n - 2)"),
+                         "P(n) = (n - 1) P(n - 2), for even n >= 4"),
     "constant": (lambda n: 2**n - n, range(3, 16), 100,
                  "z^3 (5 - 8 z + 4 z^2)/((1 - z)^2 (1 - 2 z))"),
     "Corteel": (lambda n: S(n).generating_function(q="crossings"), range(17), 30,
@@ -70,28 +75,51 @@ def test_a_published_formula_is_found_and_predicts(name):
     assert g(far) == expected and g(far).parent() is expected.parent()
 
 
-def as_python(text):
-    """Read the right side of a printed equation."""
-    text = re.sub(r"\[([^]]*)\]_(\w)", r"bracket(\1,\2)", text).replace("^", "**")
-    text = re.sub(r"P_(\w)\(", r"by(\1)(", text).replace("P'(", "by(*ring.gens())(")
-    text = re.sub(r"(?<=[\w)]) (?=[\w(])|(?<=\d)(?=[nk])", "*", text)
-    return re.sub(r"\b\d+", r"ZZ(\g<0>)", text)
-
-
 def check_text(g, table):
     """The printed recurrence, evaluated at the last size, gives the last value."""
     last, ring = max(table), table[max(table)].parent()
     names = {name: ring(name) for name in ring.variable_names()} if ring not in (ZZ, QQ) else {}
-    names |= {"ZZ": ZZ, "ring": ring, "n": last, "P": table.get}
-    names |= {"bracket": lambda m, q: (1 - q**m) / (1 - q)}
-    names |= {"by": lambda x: lambda n: table[n].derivative(x)}
+    functions = {f"P_{name}": lambda n, x=x: table[n].derivative(x) for name, x in names.items()}
+    functions |= {"P": table.get, "P'": lambda n: table[n].derivative()}
     text = re.match(r"Conjecture: P\(n\) = ([^,]*)", " ".join(repr(g).split()))[1]
-    assert eval(as_python(text), names) == table[last], g
+    assert read(text, names | {"n": last}, functions) == table[last], g
 
 
-@pytest.mark.parametrize("name", list(FAMILIES)[:13])
+@pytest.mark.parametrize("name", list(FAMILIES)[:14])
 def test_the_text_says_what_is_computed(name):
     check_text(conjecture(name), by_size(*FAMILIES[name][:2]))
+
+
+@pytest.mark.parametrize("text", ["1/2n", "1/2 n", "n - -n", "1/n/2"])
+def test_the_reader_refuses_what_is_unclear(text):
+    with pytest.raises((AssertionError, KeyError)):
+        read(text, {"n": ZZ(3)})
+
+
+@given(st.randoms(use_true_random=False), st.integers(0, 2))
+def test_any_coefficient_reads_as_its_value(random, variables):
+    writer = Writer(["q", "t"][:variables], 0, "n")
+    n, Q, *others = writer.ring.gens()
+    atoms = [n, *others, *[Q] * bool(others)]
+
+    def polynomial():
+        def term():
+            c = QQ((random.choice([-3, -1, 1, 1, 2, 10**20]), random.choice([1, 1, 2, 3])))
+            return c * prod(random.choices(atoms, k=random.randrange(3)), start=n**0)
+
+        found = prod(sum(term() for _ in range(random.randint(1, 3))) for _ in range(2))
+        return found * random.choice([1, *(1 - x for x in atoms)]) or n
+
+    above, below = polynomial(), polynomial()
+    names = {"n": ZZ(11), "q": QQ((5, 7)), "t": QQ((13, 17))}
+    point = [names["n"], names["q"] ** 11, names["q"], names["t"]][: 2 + variables]
+    text = plus([writer.quotient(above, below)]).text
+    assert read(text, names) == above(*point) / below(*point), text
+    value = above.subs({n: 3, Q: 2})
+    plain = from_coefficients(
+        ring_of(["q", "t"][:variables], False), {k[2:]: c for k, c in coefficients(value).items()}
+    )
+    assert read(writer.value(plain).text, names) == value(*point)
 
 
 def test_against_outside_values():

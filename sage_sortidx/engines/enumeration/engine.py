@@ -124,7 +124,7 @@ def _count(request: Request, route: Route, limit: float) -> Counts:
             advance(size)
             if (terms := len(total)) > (most := request.row_limit):
                 amount = f"has {terms} terms or more"
-                raise TooManyRows(source, amount, limits.log(terms), most)
+                raise TooManyRows(request.subject, amount, limits.log(terms), most)
     if not total:
         functions.finish()
     if source.is_counted and visited != source.size:

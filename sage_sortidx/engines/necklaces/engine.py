@@ -119,7 +119,7 @@ class Necklaces(MeteredPlan):
             min(euler.inverse_series_trunc(size).power_trunc(r, size)[size - 1] // p, 10**99)
         )
         if types > (most := self.request.row_limit):
-            raise TooManyRows(self.request.board, "may have {} terms or more", log(types), most)
+            raise TooManyRows(self.request.subject, "may have {} terms or more", log(types), most)
         self.steps += types * (costs.PER_KEY_ROW + n * r * self._steps / 4)
         self.memory += types * 6 * self._bytes
 
@@ -163,7 +163,7 @@ class Necklaces(MeteredPlan):
             logarithm, alphabets.first, self._keys, self._weights, self._counter(meter)
         )
         if (rows := len(total)) > (most := self.request.row_limit):
-            raise TooManyRows(self.request.board, f"has {rows} terms or more", log(rows), most)
+            raise TooManyRows(self.request.subject, f"has {rows} terms or more", log(rows), most)
         meter.spend(rows * costs.PER_KEY_ROW)
         roles = [(s, self._roles.get(s)) for s in self._tracked.statistics]
         for key, series in watched(total.items(), "terms"):
