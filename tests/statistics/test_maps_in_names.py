@@ -4,9 +4,11 @@ from collections import Counter
 
 import pytest
 from classical_definitions import CLASSICAL
-from support import SETS, by_loop, group, parameters
+from sage.combinat.permutation import Permutation
+from support import SETS, by_loop, group, parameters, window
 
 from sage_sortidx import statistic
+from sage_sortidx.statistics.named.spellings import SPELLINGS
 
 SYMMETRIES = ["inverse", "reverse", "complement", "reverse_complement", "negate_colors"]
 
@@ -56,3 +58,33 @@ def test_a_bad_map(name, cause):
 def test_a_mirror_image_reaches_as_far(name, mapped, plain):
     G = group(name)
     assert G.distribution(mapped) == G.distribution(plain)
+
+
+@pytest.mark.parametrize("name", [name for name in SPELLINGS if hasattr(Permutation, name)])
+def test_the_name_of_sages_method_has_its_values(name):
+    for G in map(group, ["S0", "S5", "1,4", "B3", "D3", "3,3", "4,2,2"]):
+        if not hasattr(G.one(), name) or (not G._family.n and "length" in name):
+            continue
+        expected = Counter((getattr(pi, name)(),) for pi in G)
+        try:
+            assert all(statistic(name)(pi) == getattr(pi, name)() for pi in G)
+        except ValueError as refusal:
+            assert "not Sage's" in str(refusal) and G._family.r > 1
+        else:
+            assert dict(G.distribution(name)) == expected
+
+
+@pytest.mark.parametrize(
+    "name", ["S0", "S1", "S5", "B1", "B4", "D1", "D4", "3,3", "4,2,1", "4,2,3"]
+)
+def test_the_short_spellings(name):
+    G = group(name)
+    places = len(set().union(*(statistic("Des")(pi) for pi in G)))
+    for pi in G:
+        values = window(pi)[0]
+        maxima = sum(v == max(values[i:]) for i, v in enumerate(values))
+        found = [statistic(name)(pi) for name in ("asc", "ides", "imaj", "rmax")]
+        assert found == [places - pi.des(), (~pi).des(), (~pi).maj(), maxima]
+    for algorithm in ["transfer", "enumerate"] if G._family.n else []:
+        assert dict(G.distribution("asc", algorithm=algorithm)) == by_loop(G, ["asc"])
+    assert not {match.statistic for match in G.identify("asc")} & {"asc", *SPELLINGS}

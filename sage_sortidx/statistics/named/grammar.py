@@ -23,7 +23,9 @@ from ..maps import checked_map
 from ..statistic import Statistic
 from .named_statistic import Named
 from .selectors import TWISTS, Selector, checked_selector
+from .spellings import SPELLINGS
 from .table import (
+    ASC,
     CLASSICAL_ROWS,
     LITERATURE_ROWS,
     PAPER_ROWS,
@@ -34,11 +36,13 @@ from .table import (
     Rule,
 )
 
-_BY_NAME = {name: row for row in TABLE for name in (row.name, row.size_name, row.long_name) if name}
+_BY_NAME = {
+    name: row for row in (*TABLE, ASC) for name in (row.name, row.size_name, row.long_name) if name
+}
 #: These two have no row in the table, as no term or code gives them.
 _OF_CYCLES: dict[str, Statistic] = {"order": ElementOrder(), "cycle_type": CycleType()}
 
-_NAMES = [*_BY_NAME, *_OF_CYCLES]
+_NAMES = [*_BY_NAME, *_OF_CYCLES, *SPELLINGS]
 
 _SUMMAND = re.compile(
     r"""\s*+(?P<sign>[+-])?\s*+(?P<k>[0-9]{1,1000})?\s*+(?P<times>\*)?\s*+
@@ -46,14 +50,7 @@ _SUMMAND = re.compile(
              (?:\s++after\s++\w++)*+)?\s*+""",
     re.VERBOSE,
 )
-_HINTS = {
-    "length": "the paper's length is 'ell'; for Sage's, pass lambda x: x.length()",
-    "descents": "see 'Des' and 'des'; for Sage's, pass lambda x: tuple(x.descents())",
-    "reflection_length": (
-        "pass lambda x: x.reflection_length(); where p = 1, and so not in type D, "
-        "the name 'ell_prime' gives the same"
-    ),
-}
+_HINTS = {"descents": "see 'Des' and 'des'; for Sage's, pass lambda x: tuple(x.descents())"}
 
 
 def label(function: Any) -> str:
@@ -70,9 +67,10 @@ def member(name: str, selector: Any = None) -> Named:
 
 @lru_cache(maxsize=1024)
 def _member(name: str, selector: Selector) -> Named:
-    row = _BY_NAME[name]
     label = name if selector is None else f"{name}^{selector}"
-    return Named(row, name == row.size_name, selector, label)
+    meaning, *maps = SPELLINGS.get(name, [name])
+    row = _BY_NAME[meaning]
+    return Named(row, meaning == row.size_name, selector, label, tuple(maps))
 
 
 def read_name(text: str) -> Statistic:
@@ -121,7 +119,7 @@ def _plain(text: str) -> Statistic:
         if caret:
             raise ValueError(f"{name} takes no color")
         return _OF_CYCLES[name]
-    if name not in _BY_NAME:
+    if name not in _BY_NAME and name not in SPELLINGS:
         raise ValueError(f"unknown statistic {brief(text)}; {_suggestion(name)}")
     if color[:1] + color[-1:] == "{}":
         color = color[1:-1]

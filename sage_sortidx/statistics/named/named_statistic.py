@@ -12,6 +12,7 @@ from ..statistic import OfCycle, Statistic
 from ..terms import PlacedLetter, Term, after, unbounded
 from .packed_sets import Member, pack_member
 from .selectors import TWISTS, Selector, check_twist, is_selected, select, set_kind
+from .spellings import check_spelling
 from .table import Definition, Kind, Rule, Side
 
 if TYPE_CHECKING:  # they load NumPy
@@ -74,6 +75,7 @@ class Named(Statistic):
 
     def check(self, family: Family) -> None:
         check_twist(family, self.selector)
+        check_spelling(self.name.partition(" ")[0], family)
         if self.definition.is_signed and family.r > 2:
             raise ValueError(
                 f"{self.definition.name} needs at most two colors, and {family} has {family.r}"

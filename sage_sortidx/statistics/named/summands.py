@@ -62,6 +62,22 @@ def descents(G: Family) -> list[Term]:
     ]
 
 
+def ascents(G: Family) -> list[Term]:
+    """The places that ``Des`` could hold, and does not."""
+    rise, at_zero = neighbors(lambda x, y: x < y), partial(Term, reads_total=1 < G.p < G.r)
+    if G.r == 1 or (G.n == 1 and G.p == G.r):
+        return [rise]
+    if G.p == 1:
+        return [letters(lambda x: (x.place == 1) & (x.color == 0)), rise]
+    if G.n == 1:
+        return [at_zero(lambda x: x.total == 0)]
+
+    def is_ascent_at_zero(x: PlacedLetter, y: PlacedLetter) -> Operand:
+        return (x.place == 1) & (x.total == 0) & (_larger_is_colored(x, y) == 0)
+
+    return [at_zero(is_ascent_at_zero, width=2), rise]
+
+
 def recoloring(G: Family) -> Term:
     """How often ℓ uses its generator that only colors."""
     if G.p == 1:

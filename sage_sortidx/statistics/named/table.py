@@ -35,6 +35,7 @@ from .summands import (
     RISE_TO_COLOR,
     VALUE_TIMES_COLOR,
     WEX,
+    ascents,
     both_ways,
     cross,
     descents,
@@ -133,7 +134,7 @@ class Definition:
 
 
 def _row(name: str) -> Definition:
-    return next(row for row in (*TABLE, ELL_LESS_COL) if row.name == name)
+    return next(row for row in (*TABLE, ASC, ELL_LESS_COL) if row.name == name)
 
 
 def _pairs(r: int, n: int) -> int:
@@ -246,6 +247,8 @@ SHAPE_ROWS = (
 )
 # fmt: on
 TABLE = PAPER_ROWS + CLASSICAL_ROWS + LITERATURE_ROWS + SHAPE_ROWS
+#: It says no more than des does, so it stays out of the table, which the finder searches.
+ASC = Definition("asc", ascents)
 #: No name of its own: the engines count it in place of ℓ, where that is cheaper.
 ELL_LESS_COL = Definition(
     "ell - col",
