@@ -1,13 +1,15 @@
-"""The comparison of two distributions."""
+"""The comparison of two distributions, or of two sets."""
 
 from collections.abc import Mapping
 from typing import Any, NamedTuple
 
+from sage.misc.latex import latex
 from sage.rings.integer import Integer
 from sage.structure.sage_object import SageObject
 
 from .._storage import reduction, stored
 from ..display.symbols import as_math, value_cell
+from ..protocols import GroupElement
 from .distribution import sort_key
 
 
@@ -87,6 +89,44 @@ class Verdict(TrueUnless):
             return "True"
         value, left, right = self.witness
         return f"False: the value {value} has count {left} on the left and {right} on the right"
+
+
+@stored
+class SetVerdict(TrueUnless):
+    """
+    Whether two sets have the same elements. It acts as ``True`` or ``False``.
+
+    The attribute ``witness`` is ``None`` if they do, and else an element that only one holds.
+
+    EXAMPLES::
+
+        sage: from sage_sortidx import *
+        sage: S = PlainPermutations(3)
+        sage: S.has_same_elements(S.avoiding('231')).witness
+        [2, 3, 1]
+    """
+
+    def __init__(self, witness: GroupElement | None, is_on_left: bool = True) -> None:
+        self.witness, self._is_on_left = witness, is_on_left
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return reduction(SetVerdict, self.witness, self._is_on_left, version=6)
+
+    @property
+    def _counterexample(self) -> GroupElement | None:
+        return self.witness
+
+    @property
+    def _side(self) -> str:
+        return f"is only on the {'left' if self._is_on_left else 'right'}"
+
+    def _repr_(self) -> str:
+        return "True" if self else f"False: {self.witness} {self._side}"
+
+    def _latex_(self) -> str:
+        if self:
+            return r"\mathrm{True}"
+        return rf"\mathrm{{False}}\colon {latex(self.witness)} \text{{ {self._side}}}"
 
 
 def first_difference(left: Mapping[Any, Any], right: Mapping[Any, Any]) -> Witness | None:

@@ -2,6 +2,7 @@
 
 import pickle
 from collections import Counter
+from itertools import product
 from math import factorial
 
 import outside_values as oeis
@@ -164,3 +165,29 @@ def test_where_as_a_variable_warns():
 def test_refusals(ask, cause):
     with pytest.raises((TypeError, ValueError), match=cause):
         ask(group("3,3,3"))
+
+
+def test_has_same_elements_is_equality_of_the_lists():
+    B, D = group("B3"), group("D3")
+    sets = [B, D, B.where(neg=[0, 2]), B.where(sor=2), D.where(sor=2), B.where(des=9)]
+    sets += [B.involutions(), B.where(lambda w: w == ~w), B.restricted([1, 3, 3])]
+    sets += [B.where(lambda w: abs(w.window()[0][0]) == 1), B.restricted([2, 2, 3]).where(ell=2)]
+    for X, Y in product(sets, repeat=2):
+        left, right = ({w.window_notation() for w in side} for side in (X, Y))
+        verdict = X.has_same_elements(Y)
+        assert bool(verdict) == (left == right)
+        if not verdict:
+            only = left - right if "left" in repr(verdict) else right - left
+            assert verdict.witness.window_notation() in only
+
+
+def test_has_same_elements_on_large_sets_and_on_bad_input():
+    S = group("S30")
+    assert S.where(order=[1, 2]).has_same_elements(S.involutions())
+    assert S.where(cyc=1).has_same_elements(S.where(ell_prime=29))
+    assert S.has_same_elements(S.where(des=range(16))).witness.des() >= 16
+    assert group("S3").where(des=0).has_same_elements(["123"])
+    with pytest.raises(ValueError, match="cannot be compared"):
+        S.has_same_elements(group("B30"))
+    with pytest.raises(TypeError, match="a collection of elements"):
+        S.has_same_elements(3)

@@ -11,9 +11,11 @@ from ...display.tables import StatisticsTable, statistics_table
 from ...elements.statistic_functions import resolve
 from ...finder.match import JointMatch, Match
 from ...resources.limits import STUDIED_ELEMENTS, TooLarge, checked_limit
+from ...results.verdict import SetVerdict
 from ...statistics import Statistic
 from ...statistics.own.own_values import is_number
 from ...windows.family import brief, integer
+from .comparing import same_elements
 from .counting import CountingMethods
 from .selecting import SelectingMethods
 
@@ -199,6 +201,34 @@ class ExploringMethods(CountingMethods, SelectingMethods):
         if len(before) != len(after) and not (len(shorter) == 1 and shorter[0].is_function):
             raise ValueError(f"left has {len(before)} statistics, but right has {len(after)}")
         return find_bijection(self, before, target, after)
+
+    def has_same_elements(self, other: Any) -> SetVerdict:
+        """
+        Return whether this set and another hold the same elements.
+
+        ``==`` only compares how two sets were made. A false answer has a ``witness``.
+
+        INPUT:
+
+        - ``other`` -- one of our sets with the same `r` and `n`, or a collection of elements of
+          this group
+
+        EXAMPLES::
+
+            sage: from sage_sortidx import *
+            sage: S = PlainPermutations(4)
+            sage: X, Y = S.avoiding('321'), S.where({'depth - ell': 0})
+            sage: X == Y, X.has_same_elements(Y)
+            (False, True)
+            sage: X.has_same_elements(S.avoiding('231'))
+            False: [1, 3, 4, 2] is only on the left
+        """
+        if not isinstance(other, ExploringMethods):
+            other = self._group.subset(other)
+        ours, theirs = self._board.family, other._board.family
+        if (ours.r, ours.n) != (theirs.r, theirs.n):
+            raise ValueError(f"the elements of {ours} and of {theirs} cannot be compared")
+        return same_elements(self, other)
 
     def _left_after(self, count: int) -> str:
         """Return how many elements follow the first so many, as far as that is quick to tell."""
