@@ -88,3 +88,9 @@ def test_the_short_spellings(name):
     for algorithm in ["transfer", "enumerate"] if G._family.n else []:
         assert dict(G.distribution("asc", algorithm=algorithm)) == by_loop(G, ["asc"])
     assert not {match.statistic for match in G.identify("asc")} & {"asc", *SPELLINGS}
+
+
+def test_a_spelling_reaches_as_far_as_its_name():
+    X = group("S25").derangements()
+    assert X.equidistributed("major_index", "maj")
+    assert group("S25").equidistributed(("des", "ides"), ("des after inverse", "des"))

@@ -36,16 +36,22 @@ ALIKE = {"fdes_length": "des", "ndes": "des", "fmaj_length": "maj", "lmaj": "maj
 MAX_PLACES, MAX_COLORS = 5000, 10**5
 
 
+def _name(statistic: Statistic) -> str:
+    """Return the name in the table, with its maps, however the user has spelled it."""
+    if not isinstance(statistic, Named):
+        return ""
+    return " after ".join([statistic.definition.name, *reversed(statistic.maps)])
+
+
 def _roles(tracked: Tracked) -> dict[Statistic, str]:
     known = ORDINARY | FLAG | OF_COLORS | (ALIKE if tracked.board.family.r == 1 else {})
-    named = (s for s in tracked.statistics if isinstance(s, Named))
-    return {s: known[s.name] for s in named if s.name in known}
+    return {s: known[_name(s)] for s in tracked.statistics if _name(s) in known}
 
 
 def _kind_of_count(
     family: Family, roles: dict[Statistic, str], has_cycles: bool
 ) -> type[Alphabets]:
-    names = {statistic.name for statistic, role in roles.items() if role not in OF_COLORS}
+    names = {_name(statistic) for statistic, role in roles.items() if role not in OF_COLORS}
     if not names:
         return NoDescents
     if family.r > 1 and not (names <= FLAG.keys() or (family.p == 1 and names <= ORDINARY.keys())):
