@@ -1,12 +1,14 @@
 """The statistics that an engine must track if it does not enumerate."""
 
 from collections.abc import Callable, Iterable, Sequence
+from functools import cache, cached_property
 from math import fsum, inf, log10
 from typing import Any
 
 from ..resources.limits import Obstacle
 from ..statistics import Kind, Rule, Statistic
 from ..statistics.characters import character_in
+from ..statistics.cycles import ElementOrder
 from ..statistics.targets import Matcher, Target, bounds
 from ..statistics.terms import Term
 from .counts import Counts, Row
@@ -67,6 +69,12 @@ class Tracked:
         if not (found := [ends for ends in found if ends[1] != inf]):
             return None
         return int(max(low for low, _ in found)), int(min(high for _, high in found))
+
+    @cached_property
+    def allows_order(self) -> Callable[[int], bool]:
+        """The test of the order of some cycles, which must divide one that is allowed."""
+        conditions = [c for c in self.conditions if isinstance(c.statistic, ElementOrder)]
+        return cache(lambda order: all(c.allows_multiple(order) for c in conditions))
 
     def terms(self, statistic: Statistic, maps: Sequence[str] = ()) -> list[Term]:
         """Return the terms of a statistic after some maps, for an engine that needs them."""

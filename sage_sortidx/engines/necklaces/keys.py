@@ -1,7 +1,7 @@
 """The monomials of the cycles. A *key* holds what some cycles add to the statistics."""
 
 from collections.abc import Callable, Iterable, Sequence
-from functools import cache, partial
+from functools import partial
 from math import lcm
 from operator import add, ge
 from typing import Any, NamedTuple
@@ -29,23 +29,9 @@ def _modulo(of_cycle: OfCycle, modulus: int) -> _Field:
     return _Field(lambda *kind: of_cycle(*kind) % modulus, lambda a, b: (a + b) % modulus)
 
 
-def _of_order(tracked: Tracked, statistic: Statistic) -> _Field:
-    """The order so far must divide one that the conditions allow."""
-    most = tracked.caps.get(statistic)
-    conditions = [c for c in tracked.conditions if c.statistic == statistic]
-
-    @cache
-    def is_alive(order: int) -> bool:
-        if most is None or most // order > 1000:
-            return True
-        return any(all(c.accepts(k) for c in conditions) for k in range(order, most + 1, order))
-
-    return _Field(partial(cycle_order, tracked.board.family.r), lcm, is_alive, 1)
-
-
 def _field(tracked: Tracked, statistic: Statistic) -> _Field:
     if isinstance(statistic, ElementOrder):
-        return _of_order(tracked, statistic)
+        return _Field(partial(cycle_order, tracked.board.family.r), lcm, tracked.allows_order, 1)
     if (of_cycle := statistic.of_cycle(tracked.board.family)) is None:
         raise Obstacle(
             f"{statistic.name} is not a sum over cycles, nor des, maj, fdes, fmaj, neg or col"
