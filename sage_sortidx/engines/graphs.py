@@ -33,6 +33,7 @@ from math import log10
 from sage.rings.integer import Integer
 
 from ..subsets.walks import Label, Option, Walk
+from ..windows.board import Board
 from .counts import Counts, Row
 from .monomials import Layout, Sum
 from .plans import UNLIMITED, Budget, Plan
@@ -41,6 +42,19 @@ from .tracked import Tracked
 
 #: A label with its monomial.
 Choice = tuple[Label, int]
+
+
+def byte_width(board: Board) -> int:
+    """Return the bytes for a coefficient. None exceeds the size of G(r,1,n), so none spills."""
+    return (board.size * board.family.p).bit_length() // 8 + 1
+
+
+def coefficients_of(packed: Integer, width: int) -> Iterator[tuple[int, int]]:
+    """Yield the exponents and the coefficients of a polynomial that is held as one integer."""
+    lowest = packed.trailing_zero_bits() // (8 * width)  # beside a set, most low ones are 0
+    data = int(packed).to_bytes(packed.nbits() // 8 + 1, "little")
+    for exponent, start in enumerate(range(lowest * width, len(data), width), lowest):
+        yield exponent, int.from_bytes(data[start : start + width], "little")
 
 
 class Choices:
@@ -89,8 +103,7 @@ class Graph:
     def __init__(self, tracked: Tracked, keeps_edges: bool) -> None:
         self.tracked, self.keeps_edges = tracked, keeps_edges
         self.layout = Layout(tracked, dense=1)
-        # In bytes. No coefficient exceeds the size of G(r,1,n), so none spills into the next.
-        self.width = (tracked.board.size * tracked.board.family.p).bit_length() // 8 + 1
+        self.width = byte_width(tracked.board)
         self.start = Node({0: Integer(1)})
         length = self.layout.capped_length
         self._mask = length and (Integer(1) << 8 * self.width * length) - 1
@@ -138,15 +151,9 @@ class Graph:
             sums.append(self.joined([sums[-1], node]))
         return sums
 
-    def _coefficients(self, packed: Integer) -> Iterator[tuple[int, int]]:
-        width = self.width
-        lowest = packed.trailing_zero_bits() // (8 * width)  # beside a set, most low ones are 0
-        data = int(packed).to_bytes(packed.nbits() // 8 + 1, "little")
-        for exponent, start in enumerate(range(lowest * width, len(data), width), lowest):
-            yield exponent, int.from_bytes(data[start : start + width], "little")
-
     def counts(self, node: Node) -> Counts:
-        return self.layout.unpack((key, self._coefficients(part)) for key, part in node.sum.items())
+        parts = node.sum.items()
+        return self.layout.unpack((key, coefficients_of(part, self.width)) for key, part in parts)
 
     def count(self, node: Node, monomial: int) -> int:
         """Return the number of paths that reach a node with this monomial."""

@@ -41,11 +41,13 @@ Sum = dict[int, Any]
 
 
 class Layout:
-    """The places of some statistics, at most ``dense`` of them in the exponent."""
+    """The places of some statistics. Up to ``dense`` of them, ``among`` some, are the exponent."""
 
-    def __init__(self, tracked: Tracked, dense: int) -> None:
+    def __init__(
+        self, tracked: Tracked, dense: int, among: Iterable[Statistic] | None = None
+    ) -> None:
         self.family, self._tracked = tracked.board.family, tracked
-        widest = sorted(tracked.numbers, key=tracked.top, reverse=True)
+        widest = sorted(tracked.numbers if among is None else among, key=tracked.top, reverse=True)
         # Only a lone exponent can be cut off at a cap.
         self.dense = [s for s in widest if dense == 1 or s not in tracked.caps][:dense]
         #: The unit and the radix of each statistic.
