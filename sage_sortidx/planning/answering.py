@@ -6,6 +6,7 @@ from collections.abc import Callable, Collection
 from ..engines.code_history import CodeHistory
 from ..engines.counts import Counts
 from ..engines.enumeration.engine import Enumeration
+from ..engines.forests.engine import ForestTransfer
 from ..engines.merged_states.engine import MergedStates
 from ..engines.necklaces.engine import Necklaces
 from ..engines.plans import Plan
@@ -18,7 +19,8 @@ from .walks import WalkedEnumeration
 
 #: Those that plan quickly come first, so that the others know what they must beat.
 ENGINES: tuple[Engine, ...] = (
-    *POLYNOMIAL, Necklaces, Enumeration, CodeHistory, SetTransfer, MergedStates, WalkedEnumeration
+    *POLYNOMIAL, Necklaces, Enumeration, ForestTransfer, CodeHistory, SetTransfer, MergedStates,
+    WalkedEnumeration,
 )  # fmt: skip
 
 _HINT = "explain() gives each engine's reason"

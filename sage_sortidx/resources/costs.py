@@ -107,3 +107,5 @@ PER_COUNTED_AVOIDER = 8
 PER_KEY_PAIR, PER_INTEGER, PER_POLYNOMIAL, PER_POLYNOMIAL_WORD = 1000, 60, 3000, 15
 #: Turning a key into the values of its statistics.
 PER_KEY_ROW = 10_000
+#: In the transfer over forests: a move of a state; of each of its keys; a byte of a polynomial.
+PER_FOREST_MOVE, PER_FOREST_KEY, PER_FOREST_BYTE = 6000, 700, 0.15
