@@ -8,6 +8,7 @@ from sage_sortidx import (
     SignedPermutations,
     fold_over_letters,
     occurrences,
+    sum_over_cycles,
     sum_over_letters,
     sum_over_neighbors,
 )
@@ -20,6 +21,7 @@ next_in_value = sum_over_neighbors(lambda x, y: abs(x.signed - y.signed) == 1)
 near = sum_over_letters(lambda x: (x.value - x.place + 1) % x.n < 3)
 far = sum_over_letters(lambda x: abs(x.value - x.place) > 2)
 successor = sum_over_letters(lambda x: x.value == x.place % x.n + 1)
+even_cycles = sum_over_cycles(lambda c: c.length % 2 == 0)
 
 
 def extend_run(state, x):
@@ -56,6 +58,10 @@ baxter = Pattern.dashed("2-41-3"), Pattern.dashed("3-14-2")
 
 def avoiders(group, *patterns):
     return lambda: group.avoiding(*patterns).cardinality()
+
+
+def sor_on(subset):
+    return lambda: subset.distribution("sor")
 
 
 def nowhere(group, term):
@@ -98,6 +104,14 @@ REQUESTS = {
 
 #: Cycles, codes and maps. Each may take 1 GB.
 LEAN_REQUESTS = {
+    "sor on the derangements of S_50": (sor_on(S(50).derangements()), 15_000),
+    "sor on the derangements of B_30": (sor_on(B(30).derangements()), 6_000),
+    "sor on the involutions of S_100": (sor_on(S(100).involutions()), 20_000),
+    "(sor, exc) on S_30": (lambda: S(30).distribution("sor", "exc"), 25_000),
+    "sor on the class of ten 3-cycles in S_30": (sor_on(S(30).where(cycle_type=[3] * 10)), 3_000),
+    "sor on S_20, with odd cycles only": (sor_on(S(20).where({even_cycles: 0})), 20_000),
+    "sor on the derangements under (12^6, 18^6, 24^12)": (
+        sor_on(S(24).restricted([12] * 6 + [18] * 6 + [24] * 12).derangements()), 3_000),
     "des on the involutions of S_100": (lambda: S(100).involutions().distribution("des"), 5_000),
     "(cyc, des) on S_50": (lambda: S(50).distribution("cyc", "des"), 10_000),
     "(des, maj) on the derangements of S_25": (

@@ -156,6 +156,12 @@ def beside_cycles(random, G):
     return Drawn(ours.statistic(word), lambda w: literal.named(G, w)[word])
 
 
+def of_the_forest(random, G):
+    """The same holds for the transfer over forests."""
+    word = random.choice(["sor", "sor", "ell_prime", "cyc", "fix", "lmax", "lmic", "order", "exc"])
+    return Drawn(ours.statistic(word), lambda w: literal.named(G, w)[word])
+
+
 def pattern(random, G):
     return random.choice(
         literal.windows((G[0], 1, random.choice([1, 2, 2, 3, 3, 3, 4][: 8 - G[0]])))
@@ -255,7 +261,7 @@ def after_a_map(random, G):
 
 STATISTICS = [*[name] * 6, *[table_of_terms] * 3, *[formula, occurrences] * 2]
 STATISTICS += [fold, handwritten_fold, word_length, *[sum_over_cycles, beside_cycles] * 3]
-STATISTICS += [fold, after_a_map, *[of_a_code, table_of_terms] * 2]
+STATISTICS += [fold, after_a_map, *[of_a_code, table_of_terms] * 2, *[of_the_forest] * 4]
 
 
 def statistic(random, G):
