@@ -14,6 +14,7 @@ from ..engines.request import Request
 from ..engines.set_transfer.engine import SetTransfer
 from ..resources.limits import OutOfRoom, Refusal, Result, TooLarge
 from ..windows.family import brief
+from .bijections import without_common_maps
 from .planner import POLYNOMIAL, Answer, Engine, NoPlan, Planner
 from .walks import WalkedEnumeration
 
@@ -32,6 +33,8 @@ def planner_for(request: Request, algorithm: str | None) -> Planner:
     if algorithm is not None and algorithm not in algorithms:
         choices = f"{', '.join(map(repr, algorithms[:-1]))} or {algorithms[-1]!r}"
         raise ValueError(f"algorithm must be {choices}, not {brief(algorithm)}")
+    if algorithm != "enumerate":  # which promises to rest on no lemma
+        request = without_common_maps(request)
     return Planner(request, [engine for engine in ENGINES if algorithm in (None, engine.algorithm)])
 
 
