@@ -268,3 +268,6 @@ A000757 = [
     852495597142800376,
 ]
 # fmt: on
+#: By n, the permutations whose cycles, in the order of their least values, never grow longer.
+#: The entry is Alois P. Heinz's.
+A286071 = {1: 1, 2: 2, 3: 5, 4: 19, 5: 85, 8: 25117, 22: 502874858021076645784}

@@ -18,10 +18,23 @@ The class of a long cycle is the set with one cycle, and with one color nsp vani
 """
 
 from dataclasses import replace
+from itertools import product
 
 from ..engines.request import Request
+from ..statistics import member
+from ..statistics.cycle_types import CycleTypes
+from ..statistics.cycles import (
+    MAX_KINDS,
+    CyclesAboveOrderTwo,
+    CycleSum,
+    CycleType,
+    ElementOrder,
+    cycle_order,
+)
 from ..statistics.simplifying import sheared, simplified
+from ..subsets.conditions import Condition, Conditions
 from ..subsets.selection import Selection
+from ..windows.family import Family
 
 
 def with_sets_as_conditions(request: Request) -> Request:
@@ -36,8 +49,44 @@ def with_sets_as_conditions(request: Request) -> Request:
     return replace(request, selection=selection)
 
 
+def _allows_only_involutions(conditions: Conditions, family: Family) -> bool:
+    r, _, n, _ = family
+    tests = [c.allows_cycle(family) for c in conditions if isinstance(c.statistic, CycleSum)]
+    kinds = product(range(1, n + 1), range(r)) if tests and r * n <= MAX_KINDS else None
+    return kinds is not None and not any(
+        cycle_order(r, *kind) > 2 and all(allows(*kind) for allows in tests) for kind in kinds
+    )
+
+
+def _by_fixed_points(condition: Condition, family: Family) -> Condition:
+    """The fixed points of an involution give its order and, with one color, its cycle type."""
+    r, _, n, _ = family
+    if isinstance(condition.statistic, ElementOrder):
+        allowed = [k for k in range(n + 1) if condition.accepts(1 if k == n else 2)]
+    elif isinstance(condition.value, CycleTypes) and condition.statistic == CycleType() and r == 1:
+        allowed = [
+            lengths.count(1)
+            for (lengths,) in condition.value.allowed
+            if max(lengths, default=0) <= 2
+        ]
+    else:
+        return condition
+    return Condition(member("fix"), frozenset(allowed))
+
+
+def _with_involutions_named(request: Request) -> Request:
+    """The transfer over arcs must be told if a set holds only involutions, as some classes do."""
+    conditions, family = request.selection.conditions, request.board.family
+    if not _allows_only_involutions(conditions, family):
+        return request
+    conditions = tuple(_by_fixed_points(condition, family) for condition in conditions)
+    if (named := Condition(CyclesAboveOrderTwo(), 0)) not in conditions:
+        conditions += (named,)
+    return replace(request, selection=replace(request.selection, conditions=conditions))
+
+
 def rewritten(request: Request) -> Request:
     """Return a request that has the same answer."""
     request = with_sets_as_conditions(request).substituted(request.tables.by_order)
-    request = request.substituted(simplified)
+    request = _with_involutions_named(request).substituted(simplified)
     return replace(request, statistics=sheared(request.statistics, request.board.family))
