@@ -136,5 +136,5 @@ LEAN_REQUESTS = {
     "inv after foata_bijection on S_10, enumerated": (
         lambda: S(10).distribution("inv after foata_bijection", algorithm="enumerate"), 30_000),
     "find_bijection on S_7, finding none": (lambda: S(7).find_bijection("maj", "den"), 20_000),
-    "find_bijection on B_5, finding none": (lambda: B(5).find_bijection("fmaj", "ell"), 20_000),
+    "find_bijection on B_5, as a last resort": (lambda: B(5).find_bijection("fmaj", "ell"), 20_000),
 }  # fmt: skip

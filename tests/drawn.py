@@ -44,7 +44,7 @@ def name(random, G):
     every = literal.named(G, literal.identity(G))
     word = random.choice(sorted(every))
     is_set = isinstance(every[word], frozenset)
-    maps = random.choices(sorted(literal.MAPS), k=random.choice([0, 0, 0, 0, 1, 1, 2]))
+    maps = random.choices(literal.maps_of(G), k=random.choice([0, 0, 0, 0, 1, 1, 2]))
     of_letters = literal.SIZES.get(word, word)
     has_colors = of_letters in ("Cyc", "Rmil", "Rmip", "Lmal", "Lmap", "Lmil", "Lmic", "Pin")
     color = random.choice([None, random.randrange(G[0])]) if has_colors else None
@@ -254,7 +254,7 @@ def of_a_code(random, G):
 
 
 def after_a_map(random, G):
-    inner, map_name = statistic(random, G), random.choice(sorted(literal.MAPS))
+    inner, map_name = statistic(random, G), random.choice(literal.maps_of(G))
     given = inner.given.after(map_name)
     return inner._replace(given=given, of=lambda w: inner.of(literal.MAPS[map_name](G, w)))
 

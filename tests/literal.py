@@ -235,6 +235,22 @@ def fundamental(G, w):
     return tuple((value, dict(w)[value]) for word in words for value in word)
 
 
+def a_code(G, w):
+    """Entry j is the place and the color of the value j, among the values up to j."""
+    parts = ([x for x in w if x[0] <= j] for j in range(1, len(w) + 1))
+    return tuple((part.index(max(part)) + 1, max(part)[1]) for part in parts)
+
+
+def carlitz(G, w):
+    def fmaj(j):
+        kept = [(value, color) for value, color in w if value <= j]
+        return G[0] * sum(falls([(-c, v) for v, c in kept])) + sum(c for _, c in kept)
+
+    gains = [(j, fmaj(j) - fmaj(j - 1)) for j in range(1, len(w) + 1)]
+    code = tuple((j - m, 0) if m < j else (m % j + 1, m // j) for j, m in gains)
+    return preimages(G, a_code)[code]
+
+
 @cache
 def preimages(G, bijection):
     return {bijection(G, w): w for w in windows(G)}
@@ -245,11 +261,17 @@ MAPS = {
     "foata_bijection_inverse": lambda G, w: preimages(G, foata)[w],
     "fundamental_transformation": fundamental,
     "fundamental_transformation_inverse": lambda G, w: preimages(G, fundamental)[w],
+    "carlitz_bijection": carlitz,
+    "carlitz_bijection_inverse": lambda G, w: preimages(G, carlitz)[w],
     "inverse": inverse,
     "reverse": lambda G, w: w[::-1],
     "complement": lambda G, w: tuple((len(w) + 1 - value, color) for value, color in w),
     "negate_colors": lambda G, w: tuple((value, -color % G[0]) for value, color in w),
 }
+
+
+def maps_of(G):
+    return sorted(name for name in MAPS if G[1] == 1 or not name.startswith("carlitz"))
 
 
 def standardized(letters):

@@ -8,7 +8,7 @@ from sage.combinat.permutation import Permutation
 from .._storage import reduction, stored
 from ..display.symbols import after_latex
 from ..sage_classes import family_and_window
-from ..statistics.maps import MAPS, check_map, checked_map
+from ..statistics.maps import LAST_MAPS, MAPS, check_map, checked_map
 
 
 @stored
@@ -33,7 +33,7 @@ class MapChain:
         self.maps = tuple(map(checked_map, maps))
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return reduction(MapChain, self.maps, version=5)
+        return reduction(MapChain, self.maps, version=6 if set(self.maps) & set(LAST_MAPS) else 5)
 
     def __eq__(self, other: object) -> bool:
         return isinstance(other, MapChain) and self.maps == other.maps

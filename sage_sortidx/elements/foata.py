@@ -1,4 +1,4 @@
-"""Foata's transformations, as methods of an element."""
+"""Foata's transformations and Carlitz's bijection, as methods of an element."""
 
 from typing import Self
 
@@ -8,7 +8,7 @@ from .has_window import HasWindow
 
 
 class FoataTransformations(HasWindow):
-    """With one color they are Sage's maps of the same names."""
+    """With one color, Foata's are Sage's maps of the same names."""
 
     @combinatorial_map(name="foata_bijection")
     def foata_bijection(self) -> Self:
@@ -68,3 +68,34 @@ class FoataTransformations(HasWindow):
             [5, -1, 3, -4, 2]
         """
         return self._mapped("fundamental_transformation_inverse")
+
+    @combinatorial_map(name="carlitz_bijection")
+    def carlitz_bijection(self) -> Self:
+        r"""
+        Return the image under Carlitz's insertion bijection (`p = 1`).
+
+        Insert the values `1, \ldots, n` in turn, and read what fmaj gains each time as an A-code.
+        With one or two colors, this takes fmaj to `\ell`.
+
+        EXAMPLES::
+
+            sage: from sage_sortidx import *
+            sage: pi = SignedPermutation([4, -1, 2, -3]); pi.carlitz_bijection()
+            [-4, -1, 2, -3]
+            sage: pi.fmaj() == pi.carlitz_bijection().ell()
+            True
+        """
+        return self._mapped("carlitz_bijection")
+
+    @combinatorial_map(name="carlitz_bijection_inverse")
+    def carlitz_bijection_inverse(self) -> Self:
+        r"""
+        Return the element that :meth:`carlitz_bijection` takes to ``self``.
+
+        EXAMPLES::
+
+            sage: from sage_sortidx import *
+            sage: PlainPermutations(3)("312").carlitz_bijection_inverse()
+            [1, 3, 2]
+        """
+        return self._mapped("carlitz_bijection_inverse")

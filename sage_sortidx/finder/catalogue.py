@@ -1,6 +1,6 @@
 """A set's elements in one block. A map is an array of ranks, and a statistic one of labels."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from functools import cached_property
 from itertools import product
 from typing import Any
@@ -20,7 +20,7 @@ from ..sage_classes import build_elements
 from ..statistics import Statistic
 from ..statistics.kernels.map_kernels import mapped
 from ..statistics.kernels.of_block import Kernels
-from ..statistics.maps import FIRST_MAPS, maps_of
+from ..statistics.maps import FIRST_MAPS
 from ..subsets.selection import ElementSet
 from ..windows.blocks import Array, Block
 
@@ -91,11 +91,11 @@ class Catalogue:
     def ranks(self) -> Ranks:
         return Ranks(self.block)
 
-    def chains(self) -> dict[Chain, Array]:
-        """Return the distinct bijections made of up to two maps, each by its first name."""
+    def chains(self, names: Iterable[str]) -> dict[Chain, Array]:
+        """Return the distinct bijections made of up to two of some maps, each by its first name."""
         # There are about a hundred chains, so their ranks are kept in as few bytes as will do.
         singles, dtype = {}, np.min_scalar_type(self.size)
-        for name in maps_of(self.family):
+        for name in names:
             ranks = self.ranks.in_block(mapped(self.block, name))
             if name != "reverse_complement" and ABSENT not in ranks:  # that one is a chain of two
                 singles[name] = ranks.astype(dtype)

@@ -10,6 +10,7 @@ import numpy as np
 from ..resources.progress import watched
 from ..sage_classes import given_elements
 from ..statistics import Kind, Statistic, all_statistics, tier_by_name
+from ..statistics.maps import LAST_MAPS, maps_of
 from ..statistics.own.own_values import comparable
 from ..subsets.selection import ElementSet
 from ..windows.blocks import Array, integer_type
@@ -101,15 +102,24 @@ def identify(studied: ElementSet, f: Statistic | Mapping[Any, Any]) -> list[Matc
         return []
     columns = map(list, zip(*values, strict=True)) if is_joint else [values]
     sought, candidates = map(list, zip(*(_candidates(catalogue, c) for c in columns), strict=True))
-    chains, most = catalogue.chains(), MOST_TUPLES if is_joint else None
-    equal: dict[Names, Chain] = {}
-    for chain, images in chains.items():
-        fitting = [
-            [name for name, found in some.items() if _agree(found, images[known], wanted)]
-            for wanted, some in zip(sought, candidates, strict=True)
-        ]
-        for names in islice(product(*fitting), most):
-            equal.setdefault(names, chain)
+    most = MOST_TUPLES if is_joint else None
+
+    def equal_after(chains: dict[Chain, Array]) -> dict[Names, Chain]:
+        equal: dict[Names, Chain] = {}
+        for chain, images in chains.items():
+            fitting = [
+                [name for name, found in some.items() if _agree(found, images[known], wanted)]
+                for wanted, some in zip(sought, candidates, strict=True)
+            ]
+            for names in islice(product(*fitting), most):
+                equal.setdefault(names, chain)
+        return equal
+
+    maps = maps_of(catalogue.family)
+    chains = catalogue.chains(name for name in maps if name not in LAST_MAPS)
+    if not (equal := equal_after(chains)) and all(candidates):
+        last_resort = catalogue.chains(name for name in maps if name in LAST_MAPS)
+        equal, chains = equal_after(last_resort), chains | last_resort
     order, tier = list(chains), tier_by_name(catalogue.family)
 
     def lateness(names: Names) -> tuple[bool, int, int]:

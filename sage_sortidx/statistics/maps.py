@@ -1,14 +1,14 @@
 """
 The named maps, which may follow a statistic's name.
 
-To add one, give it a row in ``MAPS``. It must be a bijection of each group. It then follows
-``after`` in every question, and the finder searches it. A NumPy kernel in ``kernels/map_kernels``
-is optional, and only makes it quicker.
+To add one, give it a row in ``MAPS``. It must be a bijection of each group that ``check_map``
+and ``maps_of`` give it to. It then follows ``after`` in every question, and the finder searches it.
+A NumPy kernel in ``kernels/map_kernels`` is optional, and only makes it quicker.
 """
 
 from collections.abc import Callable
 
-from ..windows import codes, foata, maps
+from ..windows import carlitz, codes, foata, maps
 from ..windows.family import Family, Word, brief
 
 MAPS: dict[str, Callable[[Family, Word], Word]] = {
@@ -25,11 +25,15 @@ MAPS: dict[str, Callable[[Family, Word], Word]] = {
     "foata_bijection_inverse": foata.foata_bijection_inverse,
     "fundamental_transformation": foata.fundamental_transformation,
     "fundamental_transformation_inverse": foata.fundamental_transformation_inverse,
+    "carlitz_bijection": carlitz.carlitz_bijection,
+    "carlitz_bijection_inverse": carlitz.carlitz_bijection_inverse,
 }
 #: A search prefers these, so that a new map changes no released answer.
 FIRST_MAPS = (
     "inverse", "reverse", "complement", "negate_colors", "phi", "phi_inverse", "psi", "psi_inverse",
 )  # fmt: skip
+#: For the same reason, a search turns to these only where the others give nothing.
+LAST_MAPS = "carlitz_bijection", "carlitz_bijection_inverse"
 
 
 def checked_map(name: str) -> str:
@@ -41,9 +45,11 @@ def checked_map(name: str) -> str:
 def check_map(family: Family, name: str) -> None:
     if name.startswith(("phi", "psi")):
         codes.check_name(family, name)
+    if name.startswith("carlitz") and family.p > 1:
+        raise ValueError(f"{name} needs p = 1, and {family} has p = {family.p}")
 
 
 def maps_of(family: Family) -> list[str]:
     """Return the names of the maps that a group has."""
-    foreign = "psi" if family.p == 1 else "phi"
+    foreign = ("psi",) if family.p == 1 else ("phi", "carlitz")
     return [name for name in MAPS if not name.startswith(foreign)]

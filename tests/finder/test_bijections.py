@@ -10,7 +10,9 @@ from support import group
 
 import sage_sortidx as ours
 from sage_sortidx import statistic
+from sage_sortidx.statistics.kernels.map_kernels import mapped
 from sage_sortidx.statistics.maps import MAPS
+from sage_sortidx.windows.blocks import Block
 from sage_sortidx.windows.family import Word
 
 S, B, D = ours.PlainPermutations, ours.SignedPermutations, ours.EvenSignedPermutations
@@ -38,6 +40,29 @@ def test_with_one_color_they_are_sages(method):
     G = ours.ColoredPermutations(1, 6)
     for p in Permutations(6):
         assert getattr(G(p), method)() == G(getattr(p, method)())
+
+
+@pytest.mark.parametrize("name", ["S0", "S1", "S6", "1,4", "B4", "3,4", "4,3", "70,2"])
+def test_carlitz_meets_its_definition_and_its_theorem(name):
+    G = group(name)
+    family, elements = G._family, list(G)
+    block = Block.of_windows(family, [pi._window for pi in elements])
+    for method in "carlitz_bijection", "carlitz_bijection_inverse":
+        images = [getattr(pi, method)() for pi in elements]
+        expected = [literal.MAPS[method](family[:3], as_literal(pi)) for pi in elements]
+        assert list(map(as_literal, images)) == expected
+        assert [tuple(zip(*w, strict=True)) for w in mapped(block, method).windows()] == expected
+    assert all(pi.fmaj() == pi.carlitz_bijection().ell() for pi in G) == (family.r <= 2)
+
+
+def test_carlitz_is_the_last_resort_of_a_search():
+    assert repr(B(4).find_bijection("fmaj", "sor")) == "phi after carlitz_bijection"
+    assert repr(S(5).find_bijection("maj", "inv")) == "foata_bijection"
+    assert len(S(5).find_bijection("maj", "inv after carlitz_bijection").maps) == 0
+    assert repr(B(3).identify("sor after carlitz_bijection")[0]) == "sor after carlitz_bijection"
+    assert "carlitz" not in repr(B(3).identify("sor"))
+    with pytest.raises(ValueError, match="needs p = 1"):
+        D(3).distribution("ell after carlitz_bijection")
 
 
 def test_a_map_is_declared_in_one_place(monkeypatch):

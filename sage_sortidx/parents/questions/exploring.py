@@ -45,6 +45,7 @@ class ExploringMethods(CountingMethods, SelectingMethods):
         A statistic may be taken after up to two named maps that keep this set. Each statistic is
         listed once, with its simplest maps. Within each of the two parts, the statistics from
         ``den`` on in :doc:`/statistics` come late, and matches that need Foata's maps come last.
+        Carlitz's bijection is tried by itself, and only if nothing else equals ``f``.
 
         If ``f`` returns tuples, each match is a tuple of names, all after one chain of maps. Each
         part then lists at most 50.
@@ -166,9 +167,10 @@ class ExploringMethods(CountingMethods, SelectingMethods):
         """
         Return a bijection ``f`` with ``right(f(pi)) == left(pi)`` throughout, or ``None``.
 
-        It is a shortest chain of up to four named maps, whose steps may leave this set. It is
-        checked on every element of this set, which proves nothing about a larger one. ``None``
-        says that the two sides are not equidistributed, or else that no such chain exists.
+        It is a shortest chain of up to four named maps, whose steps may leave this set. It holds
+        Carlitz's bijection only if no other chain does as well. It is checked on every element of
+        this set, which proves nothing about a larger one. ``None`` says that the two sides are not
+        equidistributed, or else that no such chain exists.
 
         INPUT:
 
@@ -184,6 +186,8 @@ class ExploringMethods(CountingMethods, SelectingMethods):
             sage: B = SignedPermutations(6)
             sage: B.where({statistic('sor').after(f) - 'lmaj': 0}).cardinality() == B.cardinality()
             True
+            sage: SignedPermutations(4).find_bijection('fmaj', 'sor')
+            phi after carlitz_bijection
             sage: S = PlainPermutations(5)
             sage: S.avoiding('123').find_bijection('lmin', 'lmax', onto=S.avoiding('321'))
             complement

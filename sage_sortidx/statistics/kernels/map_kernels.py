@@ -4,7 +4,7 @@ import numpy as np
 
 from ...windows.blocks import Array, Block, fits_numpy, from_unused_ranks
 from ..maps import MAPS
-from . import foata_kernels
+from . import carlitz_kernels, foata_kernels
 from .paper_kernels import sorting_places
 
 
@@ -107,6 +107,8 @@ _KERNELS = {
     "foata_bijection_inverse": foata_kernels.foata_bijection_inverse,
     "fundamental_transformation": foata_kernels.fundamental_transformation,
     "fundamental_transformation_inverse": foata_kernels.fundamental_transformation_inverse,
+    "carlitz_bijection": lambda block: from_insertion_code(carlitz_kernels.code_of_gains(block)),
+    "carlitz_bijection_inverse": lambda block: carlitz_kernels.with_gains(insertion_code(block)),
 }
 
 
