@@ -30,7 +30,7 @@ from ..resources.collection import uncollected
 from ..resources.progress import watched
 from ..statistics import Kind, Statistic
 from ..statistics.kernels.of_block import Kernels
-from ..statistics.own.folds import Fold, fingerprint, letters_in
+from ..statistics.own.folds import Fold, common_type, fingerprint, letters_in
 from ..statistics.own.letters import user_letter
 from ..windows.blocks import Array, integer_type
 from ..windows.codes import entry_colors
@@ -38,6 +38,8 @@ from ..windows.family import Family, Word
 
 #: It says whether to go on, given the least number of calls still to come and the states in hand.
 Affordable = Callable[[float, int], bool]
+#: The states from so many calls are numbered together. More would leave the processor's cache.
+CALLS_AT_ONCE = 500
 
 
 @dataclass(frozen=True, eq=False)
@@ -68,36 +70,65 @@ class Automaton(Statistic):
         return [states]
 
 
+class _Reached:
+    """The distinct states after one entry, in the order in which they are met."""
+
+    def __init__(self) -> None:
+        self.states = list[Any]()
+        #: While all have one type, a state is its own key. After that, its fingerprint is.
+        self.common_type: Any = None
+        self._numbers: dict[Any, int] = {}
+
+    def _keys(self, states: list[Any]) -> list[Any]:
+        if not self.states:
+            self.common_type = common_type(states)
+        elif self.common_type and common_type(states) != self.common_type:
+            self.common_type = None
+            self._numbers = {fingerprint(state): k for k, state in enumerate(self.states)}
+        return states if self.common_type else list(map(fingerprint, states))
+
+    def numbers(self, states: list[Any]) -> list[int]:
+        """Return the number of each state, and keep those that are new."""
+        known, found = self.states, []
+        for key, state in zip(self._keys(states), states, strict=True):
+            if (number := self._numbers.setdefault(key, len(known))) == len(known):
+                known.append(state)
+            found.append(number)
+        return found
+
+
+def _check(states: list[Any]) -> None:
+    for state in states:
+        list(letters_in(state))  # which says what a state may hold
+
+
 class AutomatonBuilder:
     """It keeps what it has built, in case it is asked again with more to spend."""
 
     def __init__(self, fold: Fold, family: Family) -> None:
         self._fold, self._family = fold, family
         self._states, self._tables = [fold.start], list[Array]()
+        self._may_hold_letters = True
         self._automaton: Automaton | None = None
 
     def _read_entry(self, j: int) -> None:
         """Step each state by each choice for entry ``j``, and number the states that come out."""
-        family, stepped, colors = self._family, self._fold.stepped, entry_colors(self._family, j)
+        family, colors = self._family, entry_colors(self._family, j)
         entries = [user_letter(family, j, c, e, True) for c in range(1, j + 1) for e in colors]
-        numbers: dict[Any, int] = {}
-        reached, targets = list[Any](), list[int]()
-        for before in watched(self._states, "states of the fold"):
-            for entry in entries:
-                state = stepped(before, entry)
-                try:
-                    number = numbers.setdefault(fingerprint(state), len(reached))
-                except TypeError:
-                    list(letters_in(state))  # which says what a state may hold
-                    raise
-                if number == len(reached):
-                    if j < family.n:  # a last state is checked when its value is found
-                        list(letters_in(state))
-                    reached.append(state)
-                targets.append(number)
-        table = np.zeros((len(self._states), j, family.r), integer_type(len(reached)))
+        reached, targets, batch = _Reached(), list[int](), CALLS_AT_ONCE // len(entries) + 1
+        for start in watched(range(0, len(self._states), batch), "batches of the fold's states"):
+            states = self._fold.all_stepped(self._states[start : start + batch], entries)
+            try:
+                targets += reached.numbers(states)
+            except TypeError:
+                _check(states)
+                raise
+        self._may_hold_letters = not reached.common_type
+        if self._may_hold_letters and j < family.n:  # a last state is checked with its value
+            _check(reached.states)
+        table = np.zeros((len(self._states), j, family.r), integer_type(len(reached.states)))
         table[:, :, :: colors.step] = np.reshape(targets, (len(self._states), j, -1))
-        self._states = reached
+        self._states = reached.states
         self._tables.append(table)
 
     def finished(self, allows: Affordable) -> Automaton | None:
@@ -110,7 +141,8 @@ class AutomatonBuilder:
                 self._read_entry(j)
         if self._automaton is None:
             numbers: dict[Any, int] = {}
-            ends = [numbers.setdefault(self._fold.value(s), len(numbers)) for s in self._states]
+            values = (self._fold.value(state, self._may_hold_letters) for state in self._states)
+            ends = [numbers.setdefault(value, len(numbers)) for value in values]
             last = [
                 np.array(ends, integer_type(len(numbers)))[table] for table in self._tables[-1:]
             ]

@@ -38,10 +38,11 @@ from ..statistics import Kind, Rule, Statistic
 from ..statistics.on_code import OnCode
 from ..subsets.walks import Label
 from ..windows.blocks import Array
+from ..windows.codes import entry_colors
 from ..windows.family import Family
 from .code_entries import open_places, table_of
 from .code_monomials import CodePaths
-from .counts import Row
+from .counts import Counts, Row
 from .graphs import Choice, Graph, Node
 from .monomials import Layout
 from .plans import UNLIMITED, Budget
@@ -186,6 +187,21 @@ class CodeHistory(CodePaths):
             (node, sum(map(int.__mul__, units, folded))) for (_, _, folded), node in nodes.items()
         )
         return graph.node((node, None, monomial) for node, monomial in ends)
+
+    def counts(self) -> Counts:
+        """A fold that stands alone needs no graph: one number for each of its states will do."""
+        if len(self._folds) != 1 or len(self.tracked.statistics) != 1:
+            return super().counts()
+        (automaton,), codes = self._folds.values(), np.ones(1, object)
+        for j, table in enumerate(automaton.tables, 1):
+            targets = table[
+                :, self.board.first_places[j - 1] - 1 :, :: entry_colors(self.family, j).step
+            ]
+            reached = np.zeros(int(table.max()) + 1, object)
+            np.add.at(reached, targets, codes[:, None, None])
+            codes = reached
+        pairs = zip(automaton.outcomes, codes, strict=True)
+        return self.tracked.answer({(value,): count for value, count in pairs if count})
 
     @cached_property
     def _outcome_numbers(self) -> dict[Statistic, dict[Any, int]]:

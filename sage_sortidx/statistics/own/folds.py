@@ -1,9 +1,10 @@
 """A one-pass algorithm as a statistic."""
 
 import pickle
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from io import BytesIO
+from itertools import chain
 from typing import Any
 
 from sage.rings.infinity import InfinityElement
@@ -82,6 +83,32 @@ def fingerprint(state: Any) -> Any:
     if isinstance(state, tuple | frozenset):
         return kind, (tuple if isinstance(state, tuple) else frozenset)(map(fingerprint, state))
     return kind, state.parent() if hasattr(kind, "parent") else None, state
+
+
+def common_type(states: Sequence[Any]) -> Any:
+    """
+    Return the one type that some states have, through and through; or None if there is none.
+
+    States of one such type are equal only if their fingerprints are. This looks at all of them at
+    once, which is several times quicker.
+
+    EXAMPLES::
+
+        sage: from sage_sortidx.statistics.own.folds import common_type
+        sage: bool(common_type([(1, 'a'), (2, None)])), common_type([(1, 'a'), (True, 'a')])
+        (True, None)
+    """
+    kinds = set(map(type, states))
+    if kinds <= _ATOMS:
+        numbers = kinds - {str, type(None)}  # which equal nothing of another type
+        return ("atoms", *numbers) if len(numbers) < 2 else None
+    if kinds == {tuple} and len(set(map(len, states))) == 1:
+        columns = [common_type(column) for column in zip(*states, strict=True)]
+        return ("columns", *columns) if all(columns) else None
+    if kinds in ({tuple}, {frozenset}):
+        members = common_type(list(chain.from_iterable(states)))
+        return members and (*kinds, members)
+    return None
 
 
 def _as_number(letter: Any) -> Any:
@@ -175,13 +202,21 @@ class Fold:
         except Exception as error:
             raise self._failure(error, "step", state, letter) from error
 
-    def value(self, state: Any) -> Any:
+    def all_stepped(self, states: Sequence[Any], letters: Sequence[GivenLetter]) -> list[Any]:
+        """Step each state by each letter."""
+        step = self.step
+        try:
+            return [step(state, letter) for state in states for letter in letters]
+        except Exception:  # go again, to say where it fails
+            return [self.stepped(state, letter) for state in states for letter in letters]
+
+    def value(self, state: Any, may_hold_letters: bool = True) -> Any:
         """Return the value of a last state. A letter in it becomes a number or a pair."""
         try:
             found = state if self.finish is None else self.finish(state)
         except Exception as error:
             raise self._failure(error, "finish", state) from error
-        holds_letters = any(True for _ in letters_in(state))
+        holds_letters = may_hold_letters and any(True for _ in letters_in(state))
         return hashable(_with_numbers(hashable(found)) if holds_letters else found)
 
     def __call__(self, family: Family, window: Word) -> Any:
