@@ -37,10 +37,6 @@ def see_entry(state, x):
     return x.value, ascents + (0 < last < x.value), seen | {x.value}
 
 
-def step_cost(x):
-    return x.place + x.value - 1 if x.color else x.place - x.value
-
-
 def deal(tops, x):
     pile = bisect(tops, x)
     return (*tops[:pile], x, *tops[pile + 1 :])
@@ -48,7 +44,7 @@ def deal(tops, x):
 
 monotone_run = fold_over_letters(extend_run, (None, None, 0, 0), lambda state: state[3])
 piles = fold_over_letters(deal, (), len)
-odd_steps = sum_over_letters(lambda x: step_cost(x) % 2, code="b")
+odd_steps = sum_over_letters(lambda x: x.weight % 2, code="b")
 code_ascents = sum_over_neighbors(lambda x, y: x < y, code="a")
 ascents_and_values = fold_over_letters(
     see_entry, (0, 0, frozenset()), lambda state: (state[1], len(state[2])), code="b"

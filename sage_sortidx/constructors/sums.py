@@ -114,11 +114,12 @@ def _of_letters(is_pair: bool, code: Any) -> Callable[[TermFunction, int, str], 
 def sum_over_letters(
     f: TermFunction | None = None, *, name: str | None = None, code: str | None = None
 ) -> SumOrDecorator:
-    """
+    r"""
     Return the statistic that sums ``f(x)`` over the letters of the window.
 
     A letter has the Sage integers ``place``, ``value``, ``color``, ``n``, ``r``, and ``signed``:
     its value, negated if it is colored. Letters compare with each other in the length order.
+    An entry of a code also has a ``weight``, which is its share of `\ell` or of sor.
 
     INPUT:
 

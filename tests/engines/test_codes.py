@@ -7,9 +7,16 @@ from math import factorial
 import pytest
 from sage.combinat.combinat import eulerian_number
 from sage.rings.integer_ring import ZZ
+from support import group
 
 import sage_sortidx as ours
-from sage_sortidx import fold_over_letters, sum_over_letters, sum_over_neighbors, sum_over_pairs
+from sage_sortidx import (
+    fold_over_letters,
+    statistic,
+    sum_over_letters,
+    sum_over_neighbors,
+    sum_over_pairs,
+)
 
 S, B, D = ours.PlainPermutations, ours.SignedPermutations, ours.EvenSignedPermutations
 
@@ -102,3 +109,39 @@ def test_a_fold_with_too_many_states_is_refused():
     everything = fold_over_letters(lambda seen, x: (*seen, x.value), (), len, code="a")
     with pytest.raises(ValueError, match="states of <lambda>"):
         S(300).distribution(everything)
+
+
+@pytest.mark.parametrize("name", ["S4", "1,3", "B3", "D3", "3,3", "4,2,3"])
+def test_the_weights_of_the_entries_sum_to_ell_and_sor(name):
+    G = group(name)
+    for code, total in zip("ab" if G._family.p == 1 else "cd", ["ell", "sor"], strict=True):
+        summed = sum_over_letters(lambda x: x.weight, code=code)
+        folded = fold_over_letters(lambda so_far, x: so_far + x.weight, 0, code=code)
+        assert all(summed(pi) == folded(pi) == statistic(total)(pi) for pi in G)
+        assert G.equidistributed((summed, "lmax"), (total, "lmax")) and G.equidistributed(
+            folded, total
+        )
+        rows = G.table(f"{code}_code", max_rows=10**3)._rows[1:]
+        assert [row[1].text for row in rows] == [
+            getattr(pi, f"{code}_code")()._as_typed() for pi in G
+        ]
+    for over_window in (
+        sum_over_letters(lambda x: x.weight),
+        fold_over_letters(lambda _, x: x.weight, 0),
+    ):
+        with pytest.raises(AttributeError, match="only an entry of a code"):
+            G.distribution(over_window)
+    with pytest.raises(ValueError, match="needs p"):
+        G.table("d_code" if G._family.p == 1 else "b_code")
+
+
+def test_a_fold_whose_states_change_their_type_late():
+    """1 and True are equal, and only the last few states of a long level hold the second."""
+
+    def step(state, x):
+        if x.place < 7:
+            return state * 7 + int(x.value)
+        return 1 if state % 7**2 < 7 * 5 + 6 else True
+
+    fold, G = fold_over_letters(step, 0, repr, code="b"), group("S7")
+    assert dict(G.distribution(fold, algorithm="transfer")) == {("1",): 4872, ("True",): 168}

@@ -13,11 +13,15 @@ from ...finder.match import JointMatch, Match
 from ...resources.limits import STUDIED_ELEMENTS, TooLarge, checked_limit
 from ...results.verdict import SetVerdict
 from ...statistics import Statistic
+from ...statistics.own.calling import Function
 from ...statistics.own.own_values import is_number
+from ...windows.codes import check_name
 from ...windows.family import brief, integer
 from .comparing import same_elements
 from .counting import CountingMethods
 from .selecting import SelectingMethods
+
+CODES = "lehmer_code", "a_code", "b_code", "c_code", "d_code"
 
 
 class ExploringMethods(CountingMethods, SelectingMethods):
@@ -234,6 +238,13 @@ class ExploringMethods(CountingMethods, SelectingMethods):
             raise ValueError(f"the elements of {ours} and of {theirs} cannot be compared")
         return same_elements(self, other)
 
+    def _column(self, given: Any) -> Statistic:
+        """A table may show a code, though that is no statistic to count by."""
+        if not (isinstance(given, str) and given in CODES):
+            return self._resolved(given)
+        check_name(self._board.family, given)
+        return Function(getattr(type(self._group.one()), given))
+
     def _left_after(self, count: int) -> str:
         """Return how many elements follow the first so many, as far as that is quick to tell."""
         board = self._board
@@ -252,7 +263,8 @@ class ExploringMethods(CountingMethods, SelectingMethods):
         r"""
         Return a Sage ``table`` with a row for each element and a column for each statistic.
 
-        A keyword gives a column its own label. After ``max_rows`` rows, a notice counts the rest.
+        A column may also be a code, such as ``'b_code'``. A keyword gives a column its own label.
+        After ``max_rows`` rows, a notice counts the rest.
 
         EXAMPLES::
 
@@ -264,14 +276,17 @@ class ExploringMethods(CountingMethods, SelectingMethods):
               1 -2                           3     1,-2   2
               -1 2                           1     -1,2   2
               ... 5 more (raise max_rows=)
+            sage: print(PlainPermutations(3).derangements().table('b_code', 'sor'))
+              pi          b_code      sor
+            ...
+              [2, 3, 1]   (1, 1, 2)   2
+              [3, 1, 2]   (1, 1, 1)   3
         """
         rows = integer(max_rows, "max_rows")
         if rows < 0:
             raise ValueError(f"max_rows must not be negative, but is {rows}")
-        columns: list[tuple[str | None, Statistic]] = [
-            (None, self._resolved(s)) for s in statistics
-        ]
-        columns += [(text, self._resolved(given)) for text, given in labelled.items()]
+        columns: list[tuple[str | None, Statistic]] = [(None, self._column(s)) for s in statistics]
+        columns += [(text, self._column(given)) for text, given in labelled.items()]
         shown = list(islice(self, rows + 1))
         left = self._left_after(rows) if len(shown) > rows else None
         return statistics_table(self._board.family, shown[:rows], columns, left)

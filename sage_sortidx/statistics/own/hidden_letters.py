@@ -27,7 +27,7 @@ from sage.rings.integer import Integer
 
 from ...windows.family import Family, Word, brief, warn_user
 from ...windows.notation import letter_text, window_text
-from .letters import GivenLetter
+from .letters import NO_WEIGHT, GivenLetter
 
 _COMPARISONS = "eq", "ne", "lt", "le", "gt", "ge"
 _ARITHMETIC = "add sub mul truediv floordiv mod divmod pow lshift rshift and or xor"
@@ -108,6 +108,10 @@ class HiddenLetter(GivenLetter):
             self.spy.refuse("place")
         self.spy.has_shown_place = True
         return Integer(self.known_place)
+
+    @property
+    def weight(self) -> NoReturn:
+        raise AttributeError(NO_WEIGHT)
 
     @property
     def n(self) -> Integer:

@@ -23,8 +23,11 @@ from typing import Any
 
 from sage.rings.integer import Integer
 
+from ...windows.codes import entry_weight
 from ...windows.family import Family, Word, brief
 from ...windows.notation import letter_text
+
+NO_WEIGHT = "only an entry of a code has a weight; pass code=, as in code='b'"
 
 
 def _no_letter(other: Any) -> TypeError:
@@ -70,11 +73,20 @@ class UserLetter(GivenLetter):
     n: Integer
     r: Integer
     signed_number: int
-    is_entry: bool
+    #: None for a letter of a window.
+    entry_weight: Integer | None
+
+    @property
+    def weight(self) -> Integer:
+        """An entry's share of ℓ or of sor."""
+        if self.entry_weight is None:
+            raise AttributeError(NO_WEIGHT)
+        return self.entry_weight
 
     def __eq__(self, other: object) -> bool:
         is_tied = isinstance(other, UserLetter) and self.signed_number == other.signed_number
-        if is_tied and self.is_entry and self.place != other.place:  # type: ignore[attr-defined]
+        is_entry = self.entry_weight is not None
+        if is_tied and is_entry and self.place != other.place:  # type: ignore[attr-defined]
             raise TypeError(
                 "two entries of a code are tested for equality, perhaps by a set or a cache; "
                 "use their place, value, color or signed"
@@ -96,7 +108,8 @@ def user_letter(
     """Return a real letter. The same one comes again, which lets a user's cache be of use."""
     signed = -value if color else value
     numbers = map(Integer, (place, value, color, signed, family.n, family.r))
-    return UserLetter(*numbers, signed, is_entry)  # type: ignore[call-arg]
+    weight = Integer(entry_weight(family, place, value, color)) if is_entry else None
+    return UserLetter(*numbers, signed, weight)  # type: ignore[call-arg]
 
 
 def user_letters(family: Family, word: Word, are_entries: bool) -> list[UserLetter]:
