@@ -4,9 +4,10 @@ import sys
 import threading
 from collections.abc import Callable
 from concurrent.futures import Future
-from typing import Protocol, TypeVar
+from typing import TYPE_CHECKING, Protocol, TypeVar
 
-from ..subsets.source import Piece
+if TYPE_CHECKING:  # it loads NumPy
+    from ..subsets.source import Piece
 
 Result = TypeVar("Result")
 
@@ -18,7 +19,7 @@ class Relay(Protocol):
 
 
 #: It does one piece of an enumeration.
-Task = Callable[[Piece, Relay], Result]
+Task = Callable[["Piece", Relay], Result]
 
 
 def directly(work: Callable[[], Result]) -> Result:

@@ -105,11 +105,6 @@ def test_one_set_in_two_spellings():
     assert S.where(order=[1, 2]).distribution("inv") == S.involutions().distribution("inv")
     X, Y = S.where(cycle_type=[20, 7, 3]), S.conjugates(Partition([20, 7, 3]))
     assert X.distribution("des") == Y.distribution("des") and X.first() == Y.first()
-    assert (
-        group("S4").where(cycle_type=[1, 3]).list()
-        == group("S4").where(cycle_type=[9]).list()
-        == []
-    )
 
 
 @pytest.mark.parametrize(

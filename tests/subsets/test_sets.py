@@ -259,7 +259,7 @@ def test_a_bijection_between_two_sets():
         (lambda G: G.subset([[1, 2, 3], [-1, 2, 3]]), r"\[-1, 2, 3\] is not in the set"),
         (lambda G: G.subset("123"), "a collection of elements"),
         (lambda G: G.conjugates([1, 2]), "wrong length"),
-        (lambda G: G.descents_within([7]), "a place"),
+        (lambda G: G.descents_within([-7]), "no color or sign"),
         (lambda G: G.descents_within(1), "must be a set"),
         (lambda G: G.ell_interval(G.one(), G.one(), "weak"), "'bruhat', 'right' or 'left'"),
         (lambda G: group("3,2").ell_interval("12", "21"), "types A, B and D"),

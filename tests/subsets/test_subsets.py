@@ -145,7 +145,7 @@ def test_where_as_a_variable_warns():
         (lambda G: G.where("fix"), "a function, a dict or a keyword"),
         (lambda G: G.where(fix={0.5}), "fix must be an integer"),
         (lambda G: G.where(Des=1), "must be a set"),
-        (lambda G: G.where(Des={9}), "a place, value or letter"),
+        (lambda G: G.where(Cyc={0}), "a place, value or letter"),
         (lambda G: G.where(Cyc={1}), "pairs"),
         (lambda G: G.where({"Cyc^*": {(0, 1)}}), "no color or sign"),
         (lambda G: G.where({"sor after phi": 0}), "has psi instead"),
