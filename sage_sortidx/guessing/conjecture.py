@@ -14,7 +14,9 @@ from ..display.markup import Cell
 from ..display.symbols import as_math
 from ..display.typeset import ShownAsMath
 from ..windows.family import brief, integer
-from .laws import ContinuedFraction, Law, Recurrence
+from .continued_fractions import ContinuedFraction
+from .laws import Law
+from .recurrences import Recurrence
 from .statements import clauses_of, free_letter
 from .values import ring_of, variables_of
 
@@ -95,7 +97,7 @@ class Conjecture(ShownAsMath):
         if size < first or (size - first) % self._step:
             sizes = f"{first}, {first + self._step}, ..."
             raise ValueError(f"the conjecture is about the sizes {sizes}, and not {size}")
-        value = law.value(self._rational_ring, size, self._step)
+        value = next(v for m, v in law.values(self._rational_ring, self._step) if m == size)
         try:
             return self._ring(value)
         except TypeError:

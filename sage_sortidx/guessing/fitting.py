@@ -19,7 +19,7 @@ For 1, 2, 6, 24, 120, 720, the shape a P(n) + (b + cn) P(n - 1) = 0 has three un
 and 3 fix them up to a factor, and so the last three values are predictions::
 
     sage: from sage_sortidx.guessing.fitting import *
-    sage: from sage_sortidx.guessing.relations import Summand
+    sage: from sage_sortidx.guessing.relations import LEADING, Summand
     sage: values = {n: QQ(factorial(n)) for n in range(1, 7)}
     sage: shape = Shape(((LEADING, 0), (Summand(1), 1)))
     sage: fit = next(Fitter(QQ, values, 3r).fits([shape]))
@@ -30,7 +30,7 @@ and 3 fix them up to a factor, and so the last three values are predictions::
 from bisect import bisect
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
-from functools import cache
+from functools import cache, partial
 from itertools import accumulate, product
 from math import prod
 from typing import Any, NamedTuple
@@ -42,8 +42,8 @@ from sage.rings.rational_field import QQ
 
 from ..resources.progress import watched
 from ..windows.blocks import Array
-from .relations import LEADING, Column, Relation, column_at
-from .residues import Residues
+from .relations import Column, Relation, Sequences, summand_at
+from .residues import POINTS, Residues, are_dependent
 from .shapes import Shape
 from .values import coefficients, variables_of
 
@@ -62,14 +62,27 @@ class _Plan(NamedTuple):
     start: int
 
 
+@cache
+def _orders_of_points(sizes: int) -> list[Array]:
+    permutation = np.random.default_rng(0).permutation
+    return [permutation(POINTS) for _ in range(sizes)]
+
+
 class Fitter:
     """The search in one sequence, whose values lie in a ring over the rationals."""
 
-    def __init__(self, ring: Any, values: Mapping[int, Any], spare: int) -> None:
-        """A relation must leave at least ``spare`` sizes to predict."""
+    def __init__(
+        self, ring: Any, values: Mapping[int, Any], spare: int, series: Sequences | None = None
+    ) -> None:
+        """
+        A relation must leave at least ``spare`` sizes to predict.
+
+        Given the coefficients of some ``series``, it is one among those, and holds from the start.
+        """
         self._ring, self._values, self._variables = ring, values, len(variables_of(ring))
-        self._spare = spare
-        self._residues = Residues(ring, values)
+        self._spare, self._is_of_series = spare, series is not None
+        self._sequences = cache(series or partial(summand_at, ring, values))
+        self._residues = Residues(ring, values, self._sequences)
         self._field = GF(self._residues.prime)
         self._has_solution, self._plan = cache(self._solves_later_sizes), cache(self._planned)
         #: By size, the greatest degree so far in each variable.
@@ -83,16 +96,19 @@ class Fitter:
 
     def _planned(self, shape: Shape) -> _Plan | None:
         """Return how to test a shape; or None if the sizes could not fix all its unknowns."""
-        sizes = [n for n in self._values if n - shape.reach in self._values]
+        reach = 0 if self._is_of_series else shape.reach
+        sizes = [n for n in self._values if n - reach in self._values]
         unknowns, points = shape.unknowns(self._variables), []
         for n in sizes:
             # Each monomial of a size gives at most one equation.
-            growth = [shape.q_degree * n * (i == shape.q) for i in range(self._variables)]
+            growth = [
+                shape.stride * shape.q_degree * n * (i == shape.q) for i in range(self._variables)
+            ]
             monomials = prod(
                 1 + shape.degree + sum(d) for d in zip(self._degrees[n], growth, strict=True)
             )
-            points.append(min(monomials, unknowns))
-        starts = range(len(sizes) // 2 + 1)
+            points.append(min(monomials, unknowns, POINTS))
+        starts = range(1 if self._is_of_series else len(sizes) // 2 + 1)
         able = [k for k in starts if sum(points[k : -self._spare]) >= unknowns - 1]
         return _Plan(sizes, points, able[-1]) if able and len(sizes) > self._spare else None
 
@@ -107,26 +123,18 @@ class Fitter:
         table = np.stack(columns, axis=-1)[-len(plan.sizes) :]
         if not self._variables:
             return list(table)
-        order = np.random.default_rng(0).permutation
-        return [rows[order(len(rows))[: k + 1]] for rows, k in zip(table, plan.points, strict=True)]
+        cases = zip(table, _orders_of_points(len(table)), plan.points, strict=True)
+        return [rows[order[: k + 1]] for rows, order, k in cases]
 
     def _matrix(self, equations: Sequence[Array]) -> Any:
         rows = np.concatenate(equations)
         return matrix(self._field, *rows.shape, rows.ravel().tolist())
 
     def _solves_later_sizes(self, shape: Shape) -> bool:
-        """A few points of each size mostly show that there is no solution; if not, say yes."""
         plan = self._plan(shape)
         assert plan is not None
-        later, unknowns = (
-            self._equations(shape, plan)[plan.start :],
-            shape.unknowns(self._variables),
-        )
-        enough = (
-            k for k in range(1, unknowns) if sum(min(k, len(rows)) for rows in later) > unknowns + 4
-        )
-        few = next(enough, unknowns)
-        return bool(self._matrix([rows[:few] for rows in later]).rank() < unknowns)
+        later = np.concatenate(self._equations(shape, plan)[plan.start :])
+        return are_dependent(later, self._residues.prime)
 
     def _solutions(self, equations: list[Array], first: int, leading: list[int]) -> tuple[int, Any]:
         """Go back from an index while some solution involves P(n). Return it, and all solutions."""
@@ -142,8 +150,9 @@ class Fitter:
     def _exact(self, columns: list[Column], q: int, sizes: Sequence[int]) -> Relation | None:
         """Return the one relation among these columns at these sizes, in the least integers."""
         rows = defaultdict[tuple[int, tuple[int, ...]], list[Any]](lambda: [0] * len(columns))
-        for n, (index, column) in product(sizes, enumerate(columns)):
-            for key, c in coefficients(column_at(column, q, self._ring, self._values, n)).items():
+        for n, (index, (summand, monomial)) in product(sizes, enumerate(columns)):
+            value = monomial.at(self._ring, q, n) * self._sequences(summand, n)
+            for key, c in coefficients(value).items():
                 rows[n, key][index] = c
         table = matrix(QQ, len(rows), len(columns), list(rows.values()))
         if (solutions := table.right_kernel_matrix()).nrows() != 1:
@@ -156,7 +165,7 @@ class Fitter:
         """Return the simplest relation of this shape, if it leaves enough sizes to predict."""
         sizes, columns = plan.sizes, shape.columns(self._variables)
         equations = self._equations(shape, plan)
-        leading = [index for index, (summand, _) in enumerate(columns) if summand == LEADING]
+        leading = [index for index, (summand, _) in enumerate(columns) if summand.is_leading]
         first, solutions = self._solutions(equations, plan.start, leading)
         if not solutions.matrix_from_columns(leading):
             return None

@@ -1,22 +1,51 @@
-"""The two kinds of conjecture, as rules that give the value at any size."""
+"""What all the kinds of law share: their interface, and the evidence that each must have."""
 
-from collections import defaultdict
-from collections.abc import Mapping, Sequence
-from functools import cache, partial
-from itertools import takewhile
-from typing import Any, NamedTuple
+from collections.abc import Iterable, Iterator, Mapping
+from contextlib import suppress
+from itertools import islice
+from math import log2
+from typing import Any, NamedTuple, Protocol
 
 from sage.rings.polynomial.multi_polynomial import MPolynomial
+from sage.rings.polynomial.polynomial_element import Polynomial
 
 from ..resources.progress import watched
-from .relations import Relation, exact_quotient
-from .values import StoredValue, from_stored, to_stored
+from .values import coefficients
 
 #: Singular, behind the polynomials in several variables, may overflow past this exponent.
 MAX_JOINT_EXPONENT = 2**15 - 1
+#: A law is sought in so many sizes at most, of numbers and of polynomials. It is checked at all.
+SEARCHED_NUMBERS, SEARCHED_POLYNOMIALS = 100, 30
+#: Later polynomials are left out of the search once the earlier ones have so many terms.
+SEARCHED_TERMS = 30_000
+#: A law must predict at least so many values that are not 0.
+FEWEST_PREDICTIONS = 3
 
 
-def _checked(value: Any, n: int) -> Any:
+class Law(Protocol):
+    """A rule that gives the value at every size from the ``first`` on, in some steps."""
+
+    @property
+    def kind(self) -> str: ...
+
+    @property
+    def first(self) -> int: ...
+
+    def values(self, ring: Any, step: int) -> Iterator[tuple[int, Any]]:
+        """Yield each size with its value, for ever. Raise a ``ValueError`` where there is none."""
+
+    def to_stored(self) -> tuple[Any, ...]:
+        """Return plain data, which ``from_stored`` reads."""
+
+
+class Found(NamedTuple):
+    """A law, with the last size that was needed to find it."""
+
+    law: Any
+    fitted: int
+
+
+def checked(value: Any, n: int) -> Any:
     if value is None:
         raise ValueError(
             f"the conjecture gives no value at n = {n}: it divides by 0, or not exactly"
@@ -26,114 +55,44 @@ def _checked(value: Any, n: int) -> Any:
     return value
 
 
-class Recurrence(NamedTuple):
-    """A relation, with the values before its start. It may be a closed form, and use none."""
-
-    relation: Relation
-    initial: dict[int, Any]
-
-    def value(self, ring: Any, n: int, step: int) -> Any:
-        if n in self.initial:
-            return self.initial[n]
-        known, reach = dict(self.initial), self.relation.reach
-        for size in watched(range(self.relation.start if reach else n, n + 1, step), "sizes"):
-            known[size] = _checked(self.relation.next_value(ring, known, size), size)
-            known.pop(size - reach if reach else -1, None)
-        return known[n]
-
-    def to_stored(self) -> tuple[Any, ...]:
-        return self.relation.to_stored(), {n: to_stored(v) for n, v in self.initial.items()}
-
-    @staticmethod
-    def from_stored(ring: Any, relation: Any, initial: dict[int, StoredValue]) -> "Recurrence":
-        values = {n: from_stored(ring, value) for n, value in initial.items()}
-        return Recurrence(Relation.from_stored(*relation), values)
+def searched(values: Mapping[int, Any], most_terms: int = SEARCHED_TERMS) -> dict[int, Any]:
+    """Return the first values of a table, as many as a search can afford."""
+    if not any(isinstance(value, MPolynomial | Polynomial) for value in values.values()):
+        return dict(islice(values.items(), SEARCHED_NUMBERS))
+    found, terms = dict[int, Any](), 0
+    for n, value in islice(values.items(), SEARCHED_POLYNOMIALS):
+        if len(found) < 10 or terms < most_terms:
+            found[n], terms = value, terms + len(coefficients(value))
+    return found
 
 
-def checked_recurrence(ring: Any, values: Mapping[int, Any], relation: Relation) -> Recurrence:
-    """Return the recurrence that starts just after the last size at which the relation fails."""
-    sizes = [n for n in values if n - relation.reach in values]
-    holding = takewhile(lambda n: relation.next_value(ring, values, n) == values[n], sizes[::-1])
-    start = min(holding, default=sizes[-1] + 1)
-    initial = {n: value for n, value in values.items() if n < start}
-    return Recurrence(relation._replace(start=start), initial)
+def _bits(value: Any) -> float:
+    """Return about how many bits of luck it would take to predict a value by chance."""
+    terms = coefficients(value).values()
+    return sum(log2(2 + int(abs(c.numerator()) * c.denominator())) for c in terms) or 1
 
 
-class ContinuedFraction(NamedTuple):
+def is_convincing(
+    values: Mapping[int, Any], fitted: int, freedom: int, guessed: Iterable[Any] | None = None
+) -> bool:
     """
-    The values from the size ``origin`` on are the coefficients of a continued fraction in z.
+    A prediction of 0 may only say 0 = 0, and small numbers agree by chance among so many shapes.
 
-    Jacobi's is 1/(1 - b(0) z - c(1) z^2/(1 - b(1) z - ...)), and its ``sequences`` are b and c.
-    Stieltjes's is 1/(1 - a(1) z/(1 - a(2) z/...)), and they are a(2k - 1) and a(2k), for k from 1.
-    Either sums the weights of lattice paths [Fla1980]_.
+    So the predictions must also hold more bits than the choices that were free. If a transform came
+    first, the luck lies in the terms that were ``guessed`` after it, and those bits count.
     """
-
-    is_jacobi: bool
-    sequences: tuple[Recurrence, Recurrence]
-    origin: int
-    #: The values up to the origin. That at the origin multiplies the whole fraction.
-    initial: dict[int, Any]
-
-    def value(self, ring: Any, n: int, step: int) -> Any:
-        """Return P(n), as the weight of the paths that return to the height 0."""
-        if n in self.initial:
-            return self.initial[n]
-        first, second = (cache(partial(s.value, ring, step=1)) for s in self.sequences)
-        length = (n - self.origin) // step * (1 if self.is_jacobi else 2)
-        by_height = {0: self.initial[self.origin]}
-        for left in watched(range(length)[::-1], "steps"):
-            following = defaultdict[int, Any](ring.zero)
-            for height, paths in by_height.items():
-                if height < left:
-                    following[height + 1] += paths
-                if self.is_jacobi and height <= left:
-                    following[height] += paths * first(height)
-                if height and self.is_jacobi:
-                    following[height - 1] += paths * second(height)
-                elif height:
-                    following[height - 1] += paths * (first, second)[1 - height % 2](
-                        (height + 1) // 2
-                    )
-            by_height = {height: _checked(paths, n) for height, paths in following.items()}
-        return by_height[0]
-
-    def to_stored(self) -> tuple[Any, ...]:
-        initial = {n: to_stored(value) for n, value in self.initial.items()}
-        return self.is_jacobi, [s.to_stored() for s in self.sequences], self.origin, initial
-
-    @staticmethod
-    def from_stored(
-        ring: Any, is_jacobi: bool, sequences: Any, origin: int, initial: dict[int, StoredValue]
-    ) -> "ContinuedFraction":
-        first, second = (Recurrence.from_stored(ring, *s) for s in sequences)
-        values = {n: from_stored(ring, value) for n, value in initial.items()}
-        return ContinuedFraction(is_jacobi, (first, second), origin, values)
+    predicted = [value for n, value in values.items() if n > fitted]
+    bits = sum(map(_bits, predicted if guessed is None else guessed))
+    return sum(map(bool, predicted)) >= FEWEST_PREDICTIONS and bits >= 2 + 2 * freedom
 
 
-Law = Recurrence | ContinuedFraction
-
-
-def jacobi_coefficients(moments: Sequence[Any]) -> tuple[list[Any], list[Any]] | None:
-    """
-    Return b(0), b(1), ... and c(1), c(2), ...; or None if a division is not exact.
-
-    Row k counts the Motzkin paths that end at the height k, by their number of steps beyond k. Each
-    row follows from the two before it. Sage's own method works in a field of fractions, and on
-    polynomials with no such structure it would swell for minutes where this one stops at once.
-
-    EXAMPLES::
-
-        sage: from sage_sortidx.guessing.laws import jacobi_coefficients
-        sage: jacobi_coefficients([QQ(factorial(n)) for n in range(7)])
-        ([1, 3, 5], [1, 4, 9])
-    """
-    levels, falls = list[Any](), list[Any]()
-    below, scaled = list[Any]([0] * len(moments)), list(moments)
-    while scaled:
-        row: list[Any] = [exact_quotient(entry, scaled[0]) for entry in scaled]
-        if any(entry is None for entry in row):
-            return None
-        levels += [row[1] - below[1]] if row[1:] else []
-        scaled = [row[j] - levels[-1] * row[j - 1] - below[j] for j in range(2, len(row))]
-        falls, below = falls + scaled[:1], row
-    return levels, falls
+def gives_all(law: Law, ring: Any, values: Mapping[int, Any], step: int) -> bool:
+    """Return whether a law, run from its start, gives each value of a table exactly."""
+    last = max(values)
+    with suppress(ValueError):  # it may divide by 0, beyond the sizes that were searched
+        for n, value in watched(law.values(ring, step), "sizes", len(values)):
+            if value != values.get(n, value):
+                return False
+            if n == last:
+                return law.first <= min(values)
+    return False

@@ -9,7 +9,9 @@ from typing import Any
 
 from ..display.markup import Cell
 from ..display.symbols import as_math
-from .laws import ContinuedFraction, Law, Recurrence
+from .continued_fractions import ContinuedFraction
+from .laws import Law
+from .recurrences import Recurrence
 from .relations import LEADING, Relation, Summand
 from .values import coefficients, variables_of
 from .writing import Writer, grouped_if, joined, over, plus, power, symbol
@@ -102,7 +104,7 @@ def _rational_function(law: Recurrence, ring: Any, index: str, step: int) -> lis
 
     # Multiply the relation by z^n and sum it. Only the first values are left over.
     above = below = constant = writer.ring.zero()
-    for ((shift, _), monomial), c in relation.terms.items():
+    for ((shift, *_), monomial), c in relation.terms.items():
         if shift is None:
             constant += term(c, monomial.of_variables, relation.start)
             continue

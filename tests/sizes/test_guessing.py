@@ -18,7 +18,7 @@ from support import group
 from sage_sortidx import Pattern, by_size
 from sage_sortidx import PlainPermutations as S
 from sage_sortidx import SignedPermutations as B
-from sage_sortidx.guessing.laws import jacobi_coefficients
+from sage_sortidx.guessing.continued_fractions import jacobi_coefficients
 from sage_sortidx.guessing.values import coefficients, from_coefficients, ring_of
 from sage_sortidx.guessing.writing import Writer, plus
 
