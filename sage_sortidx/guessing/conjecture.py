@@ -17,7 +17,7 @@ from ..windows.family import brief, integer
 from .continued_fractions import ContinuedFraction
 from .laws import Law
 from .recurrences import Recurrence
-from .statements import clauses_of, free_letter
+from .text.statements import clauses_of, free_letter
 from .values import ring_of, variables_of
 
 #: The width of the text, and in points that of a line of mathematics in an article.

@@ -19,8 +19,8 @@ from sage_sortidx import Pattern, by_size
 from sage_sortidx import PlainPermutations as S
 from sage_sortidx import SignedPermutations as B
 from sage_sortidx.guessing.continued_fractions import jacobi_coefficients
+from sage_sortidx.guessing.text.writing import Writer, plus
 from sage_sortidx.guessing.values import coefficients, from_coefficients, ring_of
-from sage_sortidx.guessing.writing import Writer, plus
 
 BAXTER = Pattern.dashed("2-41-3"), Pattern.dashed("3-14-2")
 #: By name: the values, the sizes to guess from, a far larger size, and the published formula.

@@ -7,7 +7,7 @@ pieces are cells, which hold both the text and the LaTeX.
 
 EXAMPLES::
 
-    sage: from sage_sortidx.guessing.writing import Writer
+    sage: from sage_sortidx.guessing.text.writing import Writer
     sage: writer = Writer(['q'], 0r, 'n')
     sage: n, Q, q = writer.ring.gens()
     sage: writer.quotient((1 - Q) * (q + Q), q * (1 - q))[1].text
@@ -27,10 +27,10 @@ from sage.misc.latex import latex_variable_name
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.rational_field import QQ
 
-from ..display.markup import Cell
-from ..display.symbols import as_math
-from .relations import exact_quotient
-from .values import coefficients
+from ...display.markup import Cell
+from ...display.symbols import as_math
+from ..relations import exact_quotient
+from ..values import coefficients
 
 #: Whether something is negative, and its absolute value.
 Signed = tuple[bool, Cell]

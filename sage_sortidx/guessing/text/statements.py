@@ -7,13 +7,13 @@ from math import inf
 from string import ascii_letters
 from typing import Any
 
-from ..display.markup import Cell
-from ..display.symbols import as_math
-from .continued_fractions import ContinuedFraction
-from .laws import Law
-from .recurrences import Recurrence
-from .relations import LEADING, Relation, Summand
-from .values import coefficients, variables_of
+from ...display.markup import Cell
+from ...display.symbols import as_math
+from ..continued_fractions import ContinuedFraction
+from ..laws import Law
+from ..recurrences import Recurrence
+from ..relations import LEADING, Relation, Summand
+from ..values import coefficients, variables_of
 from .writing import Writer, grouped_if, joined, over, plus, power, symbol
 
 
