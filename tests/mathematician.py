@@ -10,7 +10,9 @@ from math import prod
 
 from sage.rings.integer_ring import ZZ
 
-TOKEN = re.compile(r"\d+|[A-Za-z]+(?:_[A-Za-z0-9]+)?'*|\S")
+TOKEN = re.compile(r"\d+|[A-Za-z]+(?:_[A-Za-z0-9]+)*'*|\S")
+#: It stands for the base of the exponential.
+E = object()
 
 
 def q_integer(m, q):
@@ -54,11 +56,9 @@ class Reader:
         if not self.takes("^"):
             return base
         exponent = self.atom()
-        return (
-            base(exponent)
-            if callable(base) and not hasattr(base, "parent")
-            else base ** ZZ(exponent)
-        )
+        if base is E:
+            return exponent.exp()
+        return base ** ZZ(exponent) if exponent in ZZ else (exponent * base.log()).exp()
 
     def atom(self):
         token = self.tokens.pop()
@@ -73,10 +73,12 @@ class Reader:
             return q_integer(m, q)
         if token in self.functions and self.takes("("):
             arguments = [self.sum()]
-            while self.takes(";"):
+            while self.takes(","):
                 arguments.append(self.sum())
             self.expects(")")
             return self.functions[token](*arguments)
+        if token in self.functions and token not in self.names:
+            return self.functions[token](self.atom())
         return ZZ(token) if token.isdigit() else self.names[token]
 
     def bracket(self):

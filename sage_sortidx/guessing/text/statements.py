@@ -14,7 +14,8 @@ from ..laws import Law
 from ..recurrences import Recurrence
 from ..relations import LEADING, Relation, Summand
 from ..values import coefficients, variables_of
-from .writing import Writer, grouped_if, joined, over, plus, power, symbol
+from .cells import grouped_if, joined, over, plus, power, symbol
+from .writing import Writer
 
 
 def _words(text: str) -> Cell:
