@@ -1,59 +1,37 @@
 """What ``guess`` returns."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from functools import cached_property
-from textwrap import fill
 from typing import Any
 
 from sage.rings.integer_ring import ZZ
 
 from .._storage import reduction, stored_lazily
-from ..display.latex_text import math_width
 from ..display.markup import Cell
-from ..display.symbols import as_math
 from ..display.typeset import ShownAsMath
+from ..resources.progress import watched
 from ..windows.family import brief, integer
+from .carlitz import CarlitzIdentity
 from .continued_fractions import ContinuedFraction
+from .equations import SeriesEquation
 from .laws import Law
 from .recurrences import Recurrence
-from .text.statements import clauses_of, free_letter
+from .text.equation import Equation, aligned, clauses_of, latex_lines, text_lines
+from .text.notation import free_letter
+from .transforms import Transformed
 from .values import ring_of, variables_of
 
-#: The width of the text, and in points that of a line of mathematics in an article.
-WIDTH, LINE = 100, 300
-
-
-def _filled(line: str) -> str:
-    """Wrap a line of text, but not inside a short pair of parentheses."""
-    tied = re.sub(r"\([^()]{,40}\)", lambda match: match[0].replace(" ", "\0"), line)
-    return fill(tied, WIDTH, subsequent_indent="    ").replace("\0", " ")
-
-
-def _broken(formula: str) -> list[str]:
-    """Cut a long formula into lines, before signs that stand outside all brackets."""
-    lines, depth = [""], 0
-    for piece in re.split(r"(?= [-+=] )", formula):
-        if lines[-1] and not depth and _width(lines[-1] + piece) > LINE:
-            lines.append(r"\qquad {}")
-        lines[-1] += piece
-        depth += sum(map(piece.count, "{([")) - sum(map(piece.count, "})]"))
-    return lines
-
-
-def _width(formula: str) -> float:
-    """The two parts of a fraction stand one above the other."""
-    return math_width(
-        re.sub(r"\\frac\{([^{}]*)\}\{([^{}]*)\}", lambda m: max(m.groups(), key=len), formula)
-    )
+#: A law is stored with its place in this list. Format 5 has the first two, as False and True.
+LAWS: list[Any] = [ContinuedFraction, Recurrence, Transformed, SeriesEquation, CarlitzIdentity]
 
 
 class Conjecture(ShownAsMath):
     r"""
     A formula for all sizes, which has only been checked at some. Call it for its value at a size.
 
-    In its text, ``[m]_q`` is `1 + q + \cdots + q^{m-1}`. ``P'`` is a derivative, and ``P_t`` the
-    one by `t`. ``latex`` gives the same as mathematics, which needs amsmath.
+    The attribute ``kind`` is one of the five in :doc:`/guessing`, which also explains the notation.
+    ``latex`` gives the text as mathematics, which needs amsmath.
 
     EXAMPLES::
 
@@ -61,25 +39,30 @@ class Conjecture(ShownAsMath):
         sage: g = by_size(lambda n: SignedPermutations(n).distribution('des'), [1..10]).guess(); g
         Conjecture: P(n) = (1 + (2n - 1) t) P(n - 1) + 2 t (1 - t) P'(n - 1), with P(1) = 1 + t.
         Fitted to n <= 5; holds to n = 10.
-        sage: g(40) == SignedPermutations(40).generating_function(t='des')
-        True
+        sage: g.kind, g(40) == SignedPermutations(40).generating_function(t='des')
+        ('recurrence', True)
     """
 
     def __init__(self, ring: Any, law: Law, step: int, fitted: int, last: int) -> None:
         self._ring, self._law, self._step, self._fitted, self._last = ring, law, step, fitted, last
-        self._names = variables_of(ring)
-        self._rational_ring, self._index = (
-            ring_of(self._names, False),
-            free_letter(self._names, "nm"),
-        )
+        self._names, self.kind = variables_of(ring), law.kind
+        self._rational_ring = ring_of(self._names, is_integral=False)
+        #: The last size that was asked for, and the values after it; so a loop never starts anew.
+        self._paused = list[tuple[int, Iterator[tuple[int, Any]]]]()
 
     def _stored(self) -> tuple[Any, ...]:
         ring = self._names, self._ring.base_ring() is ZZ
-        law = isinstance(self._law, Recurrence), self._law.to_stored()
+        law = LAWS.index(type(self._law)), self._law.to_stored()
         return *ring, *law, self._step, self._fitted, self._last
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return reduction(Conjecture, *self._stored(), version=5)
+        law = self._law
+        is_old = (
+            law.relation.fits_format_5
+            if isinstance(law, Recurrence)
+            else isinstance(law, ContinuedFraction)
+        )
+        return reduction(Conjecture, *self._stored(), version=5 if is_old else 6)
 
     def __eq__(self, other: object) -> bool:
         return isinstance(other, Conjecture) and self._stored() == other._stored()
@@ -87,17 +70,26 @@ class Conjecture(ShownAsMath):
     def __hash__(self) -> int:
         return hash((self._names, self._fitted, self._last))
 
+    def _value(self, size: int) -> Any:
+        law, ring = self._law, self._rational_ring
+        if isinstance(law, Recurrence) and not law.relation.reach:
+            return law.closed_value(ring, size)
+        # A run is taken out while it goes on, so that no other thread meets it, nor a broken one.
+        paused, self._paused = self._paused, []
+        reached, values = paused.pop() if paused else (size, iter(()))
+        if reached >= size:
+            reached, values = law.first - self._step, law.values(ring, self._step)
+        for _ in watched(range(reached, size, self._step), "sizes"):
+            _, value = next(values)
+        self._paused = [(size, values)]
+        return value
+
     def __call__(self, n: Any) -> Any:
-        law, size = self._law, integer(n, "a size")
-        first = (
-            min(law.initial)
-            if isinstance(law, ContinuedFraction) or law.initial
-            else law.relation.start
-        )
+        first, size = self._law.first, integer(n, "a size")
         if size < first or (size - first) % self._step:
             sizes = f"{first}, {first + self._step}, ..."
             raise ValueError(f"the conjecture is about the sizes {sizes}, and not {size}")
-        value = next(v for m, v in law.values(self._rational_ring, self._step) if m == size)
+        value = self._value(size)
         try:
             return self._ring(value)
         except TypeError:
@@ -106,45 +98,54 @@ class Conjecture(ShownAsMath):
                 f"{self._ring}"
             ) from None
 
+    def equation(self, name: str = "P") -> Equation:
+        """
+        Return the statement alone, with no evidence, to print or to typeset.
+
+        INPUT:
+
+        - ``name`` -- (default: ``'P'``) what to call the values
+
+        EXAMPLES::
+
+            sage: from sage_sortidx import *
+            sage: S = PlainPermutations
+            sage: T = by_size(lambda n: S(n).generating_function(t='des', q='maj'), [1..8])
+            sage: T.guess('carlitz').equation('A')
+            A(n)/(t; q)_(n + 1) = the sum of [k + 1]_q^n t^k over k >= 0
+        """
+        if not isinstance(name, str):
+            raise TypeError(f"the name must be a string, not {brief(name)}")
+        if not re.fullmatch(r"[A-Za-z][A-Za-z0-9]*(_[A-Za-z0-9]+)?", name):
+            raise ValueError(f"the name must be like 'A', 'phi' or 'B_1', not {brief(name)}")
+        if name in self._names:
+            raise ValueError(f"{name} is a variable of the table, so choose another name")
+        return Equation(clauses_of(self._law, self._rational_ring, name, self._step))
+
     @cached_property
     def _clauses(self) -> list[Cell]:
-        return clauses_of(self._law, self._rational_ring, self._index, self._step)
+        return clauses_of(self._law, self._rational_ring, free_letter(self._names, "P"), self._step)
 
     def _repr_(self) -> str:
-        # A line breaks within a clause only if it must.
-        lines, n = ["Conjecture:"], self._index
-        for k, clause in enumerate(self._clauses, 1):
-            text = clause.text + ("," if k < len(self._clauses) else ".")
-            if k > 1 and len(lines[-1]) + len(text) >= WIDTH:
-                lines.append(" ")
-            lines[-1] += f" {text}"
-        spacing = f", in steps of {self._step}" if self._step > 1 else ""
-        evidence = f"Fitted to {n} <= {self._fitted}; holds to {n} = {self._last}{spacing}."
-        return "\n".join([*(_filled(line) for line in lines), evidence])
+        n, steps = free_letter(self._names, "nm"), f", in steps of {self._step}" * (self._step > 1)
+        evidence = f"Fitted to {n} <= {self._fitted}; holds to {n} = {self._last}{steps}."
+        return "\n".join([*text_lines(self._clauses, "Conjecture: ", "."), evidence])
 
     def _latex_(self) -> str:
-        n, lines = self._index, [r"\text{Conjecture:}"]
-        for k, clause in enumerate(self._clauses, 1):
-            formula = as_math(clause) + ("," if k < len(self._clauses) else ".")
-            if k > 2 and _width(lines[-1] + formula) < LINE - 10:
-                lines[-1] += rf"\quad {formula}"
-            else:
-                lines += _broken(formula)
-        spacing = rf"\text{{, in steps of }} {self._step}" if self._step > 1 else ""
-        lines.append(
+        n = free_letter(self._names, "nm")
+        steps = rf"\text{{, in steps of }} {self._step}" if self._step > 1 else ""
+        evidence = (
             rf"\text{{Fitted to }} {n} \le {self._fitted}\text{{; holds to }} {n} = {self._last}"
-            f"{spacing}."
+            f"{steps}."
         )
-        return r"\begin{aligned}&" + r"\\&".join(lines) + r"\end{aligned}"
+        return aligned([r"\text{Conjecture:}", *latex_lines(self._clauses, "."), evidence])
 
 
 def _restored(
-    names: Sequence[str], is_integral: bool, is_recurrence: bool, law: Any, *sizes: int
+    names: Sequence[str], is_integral: bool, kind: int, law: Any, *sizes: int
 ) -> Conjecture:
-    kind = Recurrence if is_recurrence else ContinuedFraction
-    return Conjecture(
-        ring_of(names, is_integral), kind.from_stored(ring_of(names, False), *law), *sizes
-    )
+    restored = LAWS[kind].from_stored(ring_of(names, is_integral=False), *law)
+    return Conjecture(ring_of(names, is_integral), restored, *sizes)
 
 
 stored_lazily("Conjecture", _restored)
