@@ -1,6 +1,7 @@
 """A table from sizes to values."""
 
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from functools import partial
 from itertools import islice
 from textwrap import wrap
 from typing import Any
@@ -13,6 +14,7 @@ from ..display.latex_tables import latex_table
 from ..display.markup import html_grid
 from ..display.typeset import ShownAsHtml
 from ..guessing.conjecture import Conjecture
+from ..guessing.search import Search
 from ..guessing.values import (
     StoredValue,
     from_stored,
@@ -153,20 +155,19 @@ class SizeTable(Mapping[Integer, Any], ShownAsHtml):
             raise ValueError("properties() needs polynomials in one variable")
         return in_main_thread("properties()", lambda: verdicts(self._values))
 
-    def guess(self) -> Conjecture | None:
+    def guess(self, kind: str | None = None) -> Conjecture | None:
         r"""
         Return the simplest conjecture that fits all the values, or ``None``.
 
-        The search tries, in this order:
+        A conjecture is fitted to some early sizes, and must then predict at least three more
+        values. The sizes must be equally spaced. ``None`` proves nothing: more sizes may show a
+        law. See :doc:`/guessing`.
 
-        - a closed form: a rational function of the variables, and of `n` or `q^n`;
-        - a linear recurrence with such coefficients, which may hold first derivatives;
-        - a continued fraction of Stieltjes or Jacobi, whose coefficients have closed forms.
+        INPUT:
 
-        A relation may start late, within the first half of the table. It is fitted to some early
-        sizes, and must then predict at least three more values that are not 0, and more than three
-        if they are very small. The sizes must be equally spaced. ``None`` proves nothing: more
-        sizes may show a relation.
+        - ``kind`` -- (optional) ``'recurrence'``, ``'continued_fraction'``, ``'ordinary'``,
+          ``'exponential'`` or ``'carlitz'``. By default, a plain recurrence or a continued
+          fraction is taken if there is one, and else the shortest statement of any kind
 
         EXAMPLES::
 
@@ -174,16 +175,31 @@ class SizeTable(Mapping[Integer, Any], ShownAsHtml):
             sage: B = SignedPermutations
             sage: T = by_size(lambda n: B(n).generating_function(q='sor', t='cyc^0'), [1..10])
             sage: g = T.guess(); g
-            Conjecture: P(n) = ([2n]_q - 1 + t) P(n - 1), with P(1) = q + t.
+            Conjecture: P(n) = (t + q [2n - 1]_q) P(n - 1), with P(1) = t + q.
             Fitted to n <= 3; holds to n = 10.
             sage: g(20) == B(20).generating_function(q='sor', t='cyc^0')
             True
+            sage: by_size(bell_number, [1..20]).guess('exponential').equation()
+            the sum of P(n) z^n/n! over n >= 0 is exp(e^z - 1)
             sage: by_size(lambda n: PlainPermutations(n).avoiding('1324'), [1..14]).guess() is None
             True
         """
-        from ..guessing.search import guess  # it loads NumPy
+        search = Search(self._ring, self._values)
+        work = search.of_any_kind if kind is None else partial(search.of_kind, kind)
+        return in_main_thread("guess()", work)
 
-        return in_main_thread("guess()", lambda: guess(self._ring, self._values))
+    def guesses(self) -> list[Conjecture]:
+        """
+        Return a list with the simplest conjecture of each kind that is found; see :meth:`guess`.
+
+        EXAMPLES::
+
+            sage: from sage_sortidx import *
+            sage: T = by_size(lambda n: PlainPermutations(n).distribution('des'), [1..12])
+            sage: [g.kind for g in T.guesses()]
+            ['recurrence', 'continued_fraction', 'exponential', 'carlitz']
+        """
+        return in_main_thread("guesses()", Search(self._ring, self._values).of_each_kind)
 
 
 def _restored(
