@@ -18,7 +18,7 @@ from ..display.typeset import ShownAsHtml
 from ..statistics import label
 from ..statistics.own.own_values import as_frozenset, comparable, hashable, is_number, lifted
 from ..windows.family import brief, integer
-from .gamma import gamma_vector
+from .gamma import gamma_vector, two_sided_gamma
 from .sets import LetterSet, ValueSet
 
 MAX_CELLS = 10**6
@@ -281,6 +281,27 @@ class Distribution(Mapping[tuple[Any, ...], Integer], ShownAsHtml):
         if len(self._names) != 1:
             raise ValueError(f"a gamma vector needs one statistic, not {len(self._names)}")
         return gamma_vector(self._numbers(None))
+
+    def two_sided_gamma(self) -> dict[tuple[Integer, Integer], Integer]:
+        r"""
+        Return Gessel's expansion of a distribution of two numbers; see [Pet2012]_.
+
+        It maps `(i, j)` to the coefficient of `(st)^i (s + t)^j (1 + st)^{d - 2i - j}`, where that
+        is not 0. Here `d` is the least value plus the greatest. The counts at `(a, b)`, at `(b, a)`
+        and at `(d - a, d - b)` must agree.
+
+        EXAMPLES::
+
+            sage: from sage_sortidx import *
+            sage: PlainPermutations(5).distribution('des', 'ides').two_sided_gamma()
+            {(0, 0): 1, (1, 0): 16, (1, 1): 6, (2, 0): 16}
+        """
+        if len(self._names) != 2:
+            raise ValueError(f"two_sided_gamma() needs two statistics, not {len(self._names)}")
+        counts = Counter[tuple[Any, Any]]()
+        for (a, count), (b, _) in zip(self._numbers(0), self._numbers(1), strict=True):
+            counts[a, b] += count
+        return two_sided_gamma(counts)
 
     def mean(self, statistic: Any = None) -> Any:
         """

@@ -100,3 +100,33 @@ def test_quasisymmetric_functions(n):
     assert dict(schur) == {shape: shape.dimension() for shape in Partitions(n)}
     with pytest.raises(ValueError, match="needs one color"):
         group("B2").quasisymmetric_function()
+
+
+@pytest.mark.parametrize("name", ["S1", "S2", "S5", "S12", "B7", "D5"])
+@pytest.mark.parametrize("shift", [0, 3, -20])
+def test_the_two_sided_expansion_sums_back(name, shift):
+    counts = group(name).distribution(f"des + 20 - {20 - shift}", f"ides + 20 - {20 - shift}")
+    d, s, t = min(counts)[0] + max(counts)[0], QQ(3) / 7, QQ(-11)
+    gammas = counts.two_sided_gamma()
+    terms = (
+        c * (s * t) ** i * (s + t) ** j * (1 + s * t) ** (d - 2 * i - j)
+        for (i, j), c in gammas.items()
+    )
+    assert sum(terms) == sum(count * s**a * t**b for (a, b), count in counts.items())
+    assert min(gammas.values()) > 0
+
+
+@pytest.mark.parametrize(
+    ("names", "message"),
+    [
+        (["des"], "needs two statistics"),
+        (["des", "maj"], "lacks a symmetry"),
+        (["cyc", "cyc"], "lacks a symmetry"),
+        (["des", "Des"], "needs numbers"),
+        (["des", lambda pi: pi.des() / 2], "needs integers"),
+        (["900*des", "900*des"], "stops at"),
+    ],
+)
+def test_what_has_no_two_sided_expansion(names, message):
+    with pytest.raises((TypeError, ValueError), match=message):
+        group("B3").distribution(*names).two_sided_gamma()
