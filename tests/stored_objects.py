@@ -135,8 +135,42 @@ def format_5_objects():
     }
 
 
-def every_object(version=5):
-    makers = objects, format_2_objects, format_3_objects, format_4_objects, format_5_objects
+@cache
+def format_6_objects():
+    from sage.combinat.combinat import bell_number
+
+    P, S = ours.PlainPermutations, ours.PlainPermutations(4)
+
+    def table(f, last):
+        return ours.by_size(f, range(1, last + 1))
+
+    carlitz = table(lambda n: P(n).generating_function(t="des", q="maj"), 7)
+    involutions = table(lambda n: P(n).involutions().distribution("des"), 13)
+    conjectures = [
+        *(
+            each.guess(kind)
+            for each in (carlitz, involutions)
+            for kind in ("recurrence", "carlitz")
+        ),
+        table(lambda n: P(n).avoiding("312").generating_function(q="inv"), 9).guess("ordinary"),
+        table(lambda n: P(n).where(Des=range(1, n, 2)), 14).guess("exponential"),
+        table(bell_number, 14).guess("exponential"),
+        table(lambda n: P(n).generating_function(t="des", q="inv"), 7).guess("exponential"),
+    ]
+    chain = ours.SignedPermutations(3).find_bijection("fmaj", "sor")
+    return {
+        "wider conditions": [S.where(cycle_type=[[2, 2], [4]]), S.where(Des=[7]), S.where(asc=1)],
+        "verdicts on sets": [S.has_same_elements(X) for X in (S, S.derangements())],
+        "spellings": [ours.statistic("ides"), S.distribution("major_index", "rmax")],
+        "by Carlitz's bijection": [chain, ours.statistic("sor").after(chain)],
+        "more conjectures": conjectures,
+        "equations": [conjectures[1].equation("A")],
+    }
+
+
+def every_object(version=6):
+    makers = [objects, format_2_objects, format_3_objects, format_4_objects, format_5_objects]
+    makers.append(format_6_objects)
     return {kind: made for make in makers[:version] for kind, made in make().items()}
 
 

@@ -21,7 +21,7 @@ class Subclass(SignedPermutations):
     pass
 
 
-def check(loaded, version=5):
+def check(loaded, version=6):
     for kind, expected in every_object(version).items():
         assert loaded[kind] == expected, kind
         assert [(type(x), repr(x)) for x in loaded[kind]] == [(type(x), repr(x)) for x in expected]
@@ -41,6 +41,13 @@ def check(loaded, version=5):
             group("S12").generating_function(q="crossings"),
         ]
         assert [X.cardinality() for X in loaded["infinities"][1:]] == [22, 14]
+    if version > 5:
+        assert [X.cardinality() for X in loaded["wider conditions"]] == [9, 0, 11]
+        values = [g(15) for g in loaded["more conjectures"]]
+        assert values[:2] == [group("S15").generating_function(t="des", q="maj")] * 2
+        assert values[2:4] == [group("S15").involutions().generating_function(t="des")] * 2
+        assert (values[4](1), *values[5:7]) == (9694845, 1903757312, 1382958545)
+        assert values[7] == group("S15").generating_function(t="des", q="inv")
     assert not loaded["report"] and "counterexample" in repr(loaded["report"])
     assert "<table>" in loaded["table"]._html_()
 
@@ -63,8 +70,8 @@ def test_what_released_versions_saved(path):
 
 def test_there_is_a_fixture_from_each_sage():
     sages = "passagemath-10.8", "sagemath-9.5"
-    wanted = {f"format-{k}-{sage}" for k in (1, 2, 3, 4, 5) for sage in sages}
-    wanted |= {f"format-{k}-sagemath-10.9" for k in (3, 4, 5)}
+    wanted = {f"format-{k}-{sage}" for k in range(1, 7) for sage in sages}
+    wanted |= {f"format-{k}-sagemath-10.9" for k in range(3, 7)}
     assert wanted <= {path.stem for path in FIXTURES}
 
 

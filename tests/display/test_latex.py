@@ -7,7 +7,7 @@ from math import comb
 
 import pytest
 from sage.misc.latex import latex
-from stored_objects import format_2_objects, format_5_objects, objects
+from stored_objects import format_2_objects, format_5_objects, format_6_objects, objects
 from support import SETS, group
 
 from sage_sortidx import by_size, compiled
@@ -36,6 +36,8 @@ def text_mode():
 
 def math_mode():
     yield from (*format_5_objects()["conjectures"], *format_5_objects()["verdicts by size"][:2])
+    yield from (x for kind, some in format_6_objects().items() if kind != "spellings" for x in some)
+    yield from by_size(lambda n: group(f"D{n}").distribution("des"), range(1, 19)).guesses()
     yield by_size(lambda n: sum(comb(n, k) ** 3 for k in range(n + 1)), range(20)).guess()
     yield by_size(lambda n: 2**n + 3**n + 5**n + 7**n + n, range(20)).guess()
     yield by_size(lambda n: group(f"S{n}").generating_function(q="inv", x="fix"), range(13)).guess()

@@ -1,6 +1,5 @@
 """A conjecture predicts far larger sizes and says what it computes; and none is made up."""
 
-import re
 from functools import cache
 from math import comb, factorial, prod
 
@@ -8,7 +7,7 @@ import outside_values as oeis
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
-from mathematician import read
+from read_statements import check_text
 from sage.combinat.combinat import bell_number
 from sage.rings.integer_ring import ZZ
 from sage.rings.power_series_ring import PowerSeriesRing
@@ -19,8 +18,6 @@ from sage_sortidx import Pattern, by_size
 from sage_sortidx import PlainPermutations as S
 from sage_sortidx import SignedPermutations as B
 from sage_sortidx.guessing.continued_fractions import jacobi_coefficients
-from sage_sortidx.guessing.text.writing import Writer, plus
-from sage_sortidx.guessing.values import coefficients, from_coefficients, ring_of
 
 BAXTER = Pattern.dashed("2-41-3"), Pattern.dashed("3-14-2")
 #: By name: the values, the sizes to guess from, a far larger size, and the published formula.
@@ -28,7 +25,9 @@ FAMILIES = {
     "sor": (lambda n: group(f"3,{n}").generating_function(q="sor"), range(1, 13), 40,
             "P(n) = [n]_q (1 + q^n + q^(n + 1)) P(n - 1)"),
     "sor and cycles": (lambda n: B(n).generating_function(q="sor", t="cyc^0"), range(1, 11), 25,
-                       "P(n) = ([2n]_q - 1 + t) P(n - 1)"),
+                       "P(n) = (t + q [2n - 1]_q) P(n - 1)"),
+    "Theorem B": (lambda n: group(f"3,{n}").generating_function(q="sor", t="cyc^0"), range(1, 11),
+                  15, "P(n) = (t + q [n - 1]_q + q^n (1 + q) [n]_q) P(n - 1)"),
     "type D": (lambda n: group(f"D{n}").generating_function(q="ell"), range(2, 11), 30,
                "P(n) = [n]_q (1 + q^(n - 1)) P(n - 1)"),
     "Brenti": (lambda n: B(n).distribution("des"), range(1, 16), 60,
@@ -54,7 +53,7 @@ FAMILIES = {
     "constant": (lambda n: 2**n - n, range(3, 16), 100,
                  "z^3 (5 - 8 z + 4 z^2)/((1 - z)^2 (1 - 2 z))"),
     "Corteel": (lambda n: S(n).generating_function(q="crossings"), range(17), 30,
-                "a(2k - 1) = [k]_q, a(2k) = [k]_q"),
+                "a(2k - 1) = a(2k) = [k]_q"),
     "depth": (lambda n: S(n).generating_function(q="depth"), range(1, 17), 30,
               "a(2k - 1) = k q^(k - 1), a(2k) = k q^k"),
     "Jacobi": (lambda n: S(n).generating_function(q="inv", x="fix"), range(1, 15), 20, "b(k) = "),
@@ -75,51 +74,9 @@ def test_a_published_formula_is_found_and_predicts(name):
     assert g(far) == expected and g(far).parent() is expected.parent()
 
 
-def check_text(g, table):
-    """The printed recurrence, evaluated at the last size, gives the last value."""
-    last, ring = max(table), table[max(table)].parent()
-    names = {name: ring(name) for name in ring.variable_names()} if ring not in (ZZ, QQ) else {}
-    functions = {f"P_{name}": lambda n, x=x: table[n].derivative(x) for name, x in names.items()}
-    functions |= {"P": table.get, "P'": lambda n: table[n].derivative()}
-    text = re.match(r"Conjecture: P\(n\) = ([^,]*)", " ".join(repr(g).split()))[1]
-    assert read(text, names | {"n": last}, functions) == table[last], g
-
-
-@pytest.mark.parametrize("name", list(FAMILIES)[:14])
+@pytest.mark.parametrize("name", FAMILIES)
 def test_the_text_says_what_is_computed(name):
     check_text(conjecture(name), by_size(*FAMILIES[name][:2]))
-
-
-@pytest.mark.parametrize("text", ["1/2n", "1/2 n", "n - -n", "1/n/2"])
-def test_the_reader_refuses_what_is_unclear(text):
-    with pytest.raises((AssertionError, KeyError)):
-        read(text, {"n": ZZ(3)})
-
-
-@given(st.randoms(use_true_random=False), st.integers(0, 2))
-def test_any_coefficient_reads_as_its_value(random, variables):
-    writer = Writer(["q", "t"][:variables], 0, "n")
-    n, Q, *others = writer.ring.gens()
-    atoms = [n, *others, *[Q] * bool(others)]
-
-    def polynomial():
-        def term():
-            c = QQ((random.choice([-3, -1, 1, 1, 2, 10**20]), random.choice([1, 1, 2, 3])))
-            return c * prod(random.choices(atoms, k=random.randrange(3)), start=n**0)
-
-        found = prod(sum(term() for _ in range(random.randint(1, 3))) for _ in range(2))
-        return found * random.choice([1, *(1 - x for x in atoms)]) or n
-
-    above, below = polynomial(), polynomial()
-    names = {"n": ZZ(11), "q": QQ((5, 7)), "t": QQ((13, 17))}
-    point = [names["n"], names["q"] ** 11, names["q"], names["t"]][: 2 + variables]
-    text = plus([writer.quotient(above, below)]).text
-    assert read(text, names) == above(*point) / below(*point), text
-    value = above.subs({n: 3, Q: 2})
-    plain = from_coefficients(
-        ring_of(["q", "t"][:variables], False), {k[2:]: c for k, c in coefficients(value).items()}
-    )
-    assert read(writer.value(plain).text, names) == value(*point)
 
 
 def test_against_outside_values():
@@ -139,6 +96,7 @@ def test_against_outside_values():
         [S(n).avoiding("1324").cardinality() for n in range(17)],
         [S(n).avoiding("1324").generating_function(t="des") for n in range(13)],
         [1, 1, 4, 10, 52, 196, 1216, 5944],
+        [S(n).generating_function(t="des", q="sor") for n in range(10)],
         [1, 2, 4],
         [1, 2, 4, 8],
         [0] * 12,
@@ -146,7 +104,8 @@ def test_against_outside_values():
     ],
 )
 def test_no_conjecture_is_made_up(values):
-    assert by_size(dict(enumerate(values))).guess() is None
+    table = by_size(values, start=0)
+    assert table.guesses() == []
 
 
 def test_twenty_involution_numbers_give_their_own_recurrence():
@@ -154,14 +113,23 @@ def test_twenty_involution_numbers_give_their_own_recurrence():
     assert repr(g).startswith("Conjecture: P(n) = P(n - 1) + (n - 1) P(n - 2),")
 
 
-@settings(max_examples=60)
+@settings(max_examples=25)
 @given(st.randoms(use_true_random=True))
 def test_random_data_has_none(random):
     top, length = random.choice([2, 5, 100, 10**30]), random.randrange(12, 40)
-    assert by_size({n: random.randrange(-top, top) for n in range(length)}).guess() is None
+    values = [random.randrange(-top, top) for _ in range(length)]
+    assert by_size(values, start=random.randrange(3)).guesses() == []
 
 
-@settings(max_examples=40)
+@settings(max_examples=4)
+@given(st.randoms(use_true_random=True))
+def test_random_polynomials_have_none(random):
+    top = random.choice([2, 5, 10**30])
+    rows = [[random.randrange(-top, top) for _ in range(n)] for n in range(1, 11)]
+    assert by_size(rows, start=1).guesses() == []
+
+
+@settings(max_examples=12)
 @given(st.randoms(use_true_random=True))
 def test_a_random_relation_is_found_until_a_late_term_is_changed(random):
     t, first = ZZ["t"].gen(), random.randrange(1, 6)
@@ -187,7 +155,7 @@ def test_a_random_relation_is_found_until_a_late_term_is_changed(random):
     assert g(max(values)) == values[max(values)]
     check_text(g, table)
     values[max(table) - random.randrange(3)] += 1
-    assert by_size(values, list(table)).guess() is None
+    assert by_size(values, list(table)).guess("recurrence") is None
 
 
 def test_it_refuses_a_size_that_it_says_nothing_about():

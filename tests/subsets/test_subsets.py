@@ -150,7 +150,7 @@ def test_where_as_a_variable_warns():
         (lambda G: G.where({"Cyc^*": {(0, 1)}}), "no color or sign"),
         (lambda G: G.where({"sor after phi": 0}), "has psi instead"),
         (lambda G: G.where(lambda pi: None).cardinality(), "returned None"),
-        (lambda G: G.derangements().distribution("sor", limit=50), "54 elements"),
+        (lambda G: G.derangements().distribution("sor", "des", limit=50), "54 elements"),
         (lambda G: G.derangements().identify("sor", limit=50), "54 elements"),
         (
             lambda G: G.involutions().distribution("sor", algorithm="product"),
