@@ -135,7 +135,7 @@ if __name__ == "__main__":
     questions.large_groups(unit)
     transfers.requests(unit)
     transfers.enumerated_sums()
-    guesses.guesses()
+    guesses.guesses(unit)
     questions.kernels()
     questions.own_functions()
     questions.iteration()
