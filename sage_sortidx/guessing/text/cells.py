@@ -102,7 +102,7 @@ def power(base: Cell, exponent: Cell | int) -> Cell:
     is_bare = exponent.text.isdigit() or exponent.text.isalpha()
     shown = exponent.text if is_bare else f"({exponent.text})"
     small = as_math(exponent) if r"\frac" not in as_math(exponent) else _slashed(exponent)
-    return Cell(f"{base.text}^{shown}", f"{{{as_math(base)}}}^{{{small}}}")
+    return Cell(f"{base.text}^{shown}", f"{as_math(base)}^{{{small}}}")
 
 
 def _slashed(cell: Cell) -> str:
