@@ -28,7 +28,7 @@ import numpy as np
 
 from ..resources.collection import uncollected
 from ..resources.progress import watched
-from ..statistics import Kind, Statistic
+from ..statistics import Kind, Nature, Statistic
 from ..statistics.kernels.of_block import Kernels
 from ..statistics.own.folds import Fold, common_type, fingerprint, letters_in
 from ..statistics.own.letters import user_letter
@@ -49,7 +49,7 @@ class Automaton(Statistic):
     name: str
     tables: list[Array]
     outcomes: list[Any]
-    kind, is_function, has_column, is_transparent = Kind.ANY, True, True, True
+    kind, nature = Kind.ANY, Nature.NUMBERED
 
     def top(self, family: Family) -> int:
         return len(self.outcomes)

@@ -10,7 +10,7 @@ from typing import Any
 import numpy as np
 
 from ..resources.progress import watched
-from ..statistics import Statistic
+from ..statistics import Nature, Statistic
 from ..statistics.combinations import Combination
 from ..statistics.cycles import TabulatedCycles
 from ..statistics.mapped import Mapped, beneath_maps
@@ -110,7 +110,7 @@ def entries(statistic: Statistic, family: Family) -> float:
             total += min(n ** (1 + atom.is_pair) * (n * r) ** atom.width, 10**99)
         elif isinstance(atom, OwnCycleSum):
             total += min(n * r, 10**99)
-        elif atom.is_own:
+        elif atom.nature is not Nature.KNOWN:
             return np.inf
     return total
 

@@ -12,7 +12,7 @@ from .._storage import reduction, stored
 from ..arrays.word_lengths import UNREACHED, LengthTable, check_size, indices
 from ..protocols import Group, GroupElement
 from ..sage_classes import given_element
-from ..statistics import Kind, Statistic
+from ..statistics import Kind, Nature, Statistic
 from ..statistics.kernels.of_block import Kernels
 from ..windows.blocks import Array
 from ..windows.family import Family, Word, brief, items
@@ -30,7 +30,7 @@ class Distance(Statistic):
     family: Family
     generators: tuple[Word, ...]
     name: str = field(compare=False)
-    kind, is_function, has_column = Kind.ANY, True, True
+    kind, nature = Kind.ANY, Nature.COLUMN
 
     def __reduce__(self) -> tuple[Any, ...]:
         return Distance, (self.family, self.generators, self.name)

@@ -8,7 +8,7 @@ from sage.misc.latex import latex
 from sage.structure.element import RingElement
 
 from ..sage_classes import SageColoredElement, family_and_window
-from ..statistics import TABLE, Named, Statistic, read_name
+from ..statistics import TABLE, Named, Nature, Statistic, read_name
 from ..statistics.combinations import Combination, bracketed, written_sum
 from ..statistics.own.watching import WatchedLetter
 from ..windows.notation import window_latex, window_text
@@ -64,7 +64,7 @@ def shown_name(name: str) -> str:
 
 
 def heading(statistic: Statistic) -> Cell:
-    if statistic.is_formula or not statistic.is_own:
+    if statistic.is_formula or statistic.nature is Nature.KNOWN:
         return Cell(statistic.name, statistic_latex(statistic))
     return Cell(shown_name(statistic.name))
 

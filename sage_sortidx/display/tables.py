@@ -61,7 +61,7 @@ class StatisticsTable(table):
 
 
 def _column(statistic: Statistic, family: Family, elements: Sequence[GroupElement]) -> list[Cell]:
-    if not statistic.is_function:
+    if not statistic.nature.is_function:
         return [_value(statistic, family, element) for element in elements]
     return list(map(value_cell, caller(statistic, lambda value: value).values(elements)))
 

@@ -6,7 +6,7 @@ from typing import ClassVar, NamedTuple, Self
 
 from ..resources.costs import PRICES, Prices
 from ..resources.limits import Obstacle
-from ..statistics import Statistic
+from ..statistics import needs_enumeration
 from ..subsets.source import Numbered, Source
 from .counts import Counts
 from .request import Request
@@ -69,7 +69,7 @@ class Plan(ABC):
     def __init__(self, request: Request, budget: Budget = UNLIMITED) -> None:
         """Refuse a kind of set or of statistic that the engine does not take."""
         self.request, self.budget, self.prices = request, budget, budget.prices
-        if not self.takes_functions and any(map(Statistic.is_opaque, request.evaluated)):
+        if not self.takes_functions and any(map(needs_enumeration, request.evaluated)):
             raise Obstacle("a function can only be enumerated")
         for source in request.selection.restrictions:
             if not isinstance(source, self.restrictions):

@@ -12,7 +12,7 @@ from ..arrays.lookups import MAX_ENTRIES, Tables, entries
 from ..protocols import Group
 from ..resources import limits
 from ..resources.limits import Obstacle, TooLarge, TooManyRows, describe_size, log, rounded
-from ..statistics import Named, Statistic
+from ..statistics import CARRIED, Named, Statistic
 from ..statistics.simplifying import reduced, sheared
 from ..statistics.terms import Term, after
 from ..subsets.selection import Selection
@@ -95,7 +95,7 @@ class Request:
 
     def table_entries(self) -> float:
         """Return the size of the tables by values, and refuse a sum that cannot have one."""
-        atoms = [atom for s in self.evaluated for atom in s.atoms() if not atom.is_transparent]
+        atoms = [atom for s in self.evaluated for atom in s.atoms() if atom.nature not in CARRIED]
         sizes = [entries(atom, self.board.family) for atom in atoms]
         for atom, size in zip(atoms, sizes, strict=True):
             if size > MAX_ENTRIES:
@@ -123,7 +123,7 @@ class Request:
         """Refuse a result with too many rows, as far as the named statistics show that."""
         if self.board.log_size <= log(self.row_limit):
             return
-        named = [s for s in self.statistics if not s.is_function and s not in self.required]
+        named = [s for s in self.statistics if not s.nature.is_function and s not in self.required]
         sized = distinct(atom for s in sheared(named, self.board.family) for atom in s.atoms())
         rows = self.log_rows(tuple(s for s in sized if isinstance(s, Named)))
         if rows + self._log_bulk > log(self.row_limit) + 1e-9:

@@ -6,7 +6,7 @@ from math import fsum, inf, log10
 from typing import Any
 
 from ..resources.limits import Obstacle
-from ..statistics import Kind, Rule, Statistic
+from ..statistics import CARRIED, Kind, Nature, Rule, Statistic
 from ..statistics.characters import character_in
 from ..statistics.cycles import ElementOrder
 from ..statistics.targets import Matcher, Target, bounds
@@ -55,7 +55,7 @@ class Tracked:
         if splits_formulas:
             needed = [atom for statistic in needed for atom in statistic.atoms()]
         for statistic in needed:
-            if statistic.is_own and not statistic.is_transparent:
+            if statistic.nature not in (Nature.KNOWN, *CARRIED):
                 raise Obstacle(f"it has no table for {statistic.name}, which may read values")
         return distinct(needed)
 

@@ -58,7 +58,7 @@ class Catalogue:
     def values(self, statistic: Statistic) -> list[Any]:
         """Return the values of a function or a named statistic, as users see them."""
         functions, values = OwnFunctions(self._source, self.group), []
-        if self.size and not (statistic := functions.kernel(statistic)).is_function:
+        if self.size and not (statistic := functions.kernel(statistic)).nature.is_function:
             found, _, read = self.classes(statistic)
             return list(map(read().__getitem__, found.tolist()))
         for part in self._parts():

@@ -70,7 +70,9 @@ def read_condition(family: Family, given: tuple[Any, ...]) -> Condition:
                 f"not {brief(given[0])}"
             )
         statistic = resolve(given[0])
-        return Condition(statistic if statistic.is_function else Function(given[0]), is_test=True)
+        return Condition(
+            statistic if statistic.nature.is_function else Function(given[0]), is_test=True
+        )
     statistic, value = resolve(given[0]), as_held(given[1])
     statistic.check(family)
     if is_cycle_type(statistic):
@@ -79,7 +81,7 @@ def read_condition(family: Family, given: tuple[Any, ...]) -> Condition:
         return Condition(statistic, Target.read(value))
     if statistic.kind.is_set:
         return Condition(statistic, plain_set(family, statistic, value))
-    is_truth = statistic.is_function and isinstance(value, bool)
+    is_truth = statistic.nature.is_function and isinstance(value, bool)
     return Condition(statistic, value if is_truth else read_numbers(value, statistic.name))
 
 
@@ -101,7 +103,7 @@ def shown_value(family: Family, condition: Condition) -> Any:
         return value.numbers if allows_several(condition) else value.written
     if condition.is_range:
         return ValueSet(value) if isinstance(value, frozenset) else value
-    return value if statistic.is_function else sage_value(family, statistic.kind, value)
+    return value if statistic.nature.is_function else sage_value(family, statistic.kind, value)
 
 
 def stored_value(family: Family, condition: Condition) -> Any:

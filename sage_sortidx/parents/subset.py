@@ -108,7 +108,7 @@ class Subset(FilteringMethods, ExploringMethods):
         family = self._board.family
 
         def meets(condition: Condition) -> bool:
-            if not condition.statistic.is_function:
+            if not condition.statistic.nature.is_function:
                 return condition.accepts(condition.statistic.value_on(element))
             return bool(caller(condition.statistic, condition.accepts)(element))
 
@@ -116,7 +116,7 @@ class Subset(FilteringMethods, ExploringMethods):
             if not (meets(test) if isinstance(test, Condition) else test.has(element._window)):
                 return text
         # A function sees only what has passed the named conditions.
-        ordered = sorted(self._conditions, key=lambda c: c.statistic.is_function)
+        ordered = sorted(self._conditions, key=lambda c: c.statistic.nature.is_function)
         return next((condition_text(family, c) for c in ordered if not meets(c)), None)
 
     def _element_constructor_(self, x: Any) -> GroupElement:

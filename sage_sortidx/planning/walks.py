@@ -10,7 +10,7 @@ from ..engines.enumeration.routes import Route, plain_route
 from ..engines.request import Request
 from ..resources import costs
 from ..resources.limits import Obstacle, log
-from ..statistics import Statistic
+from ..statistics import Nature, needs_enumeration
 from ..subsets.avoiders import Avoiders
 from ..subsets.conditions import Conditions
 from ..subsets.selection import Selection
@@ -34,7 +34,7 @@ def without_functions(selection: Selection, tables: Tables) -> tuple[Selection, 
     """Return the part of a selection that cannot change, and the conditions that are left."""
     family, size = selection.board.family, 10 ** min(selection.board.log_size, 99)
     tabulated = selection.substituted(partial(tables.by_values, family, elements=size))
-    return tabulated.without(lambda statistic: statistic.is_own)
+    return tabulated.without(lambda statistic: statistic.nature is not Nature.KNOWN)
 
 
 def _walked_route(selection: Selection, walker: Walker, most_steps: float) -> Route | None:
@@ -53,7 +53,9 @@ def walked_route(selection: Selection, walker: Walker, most_steps: float) -> Rou
     """Return a route whose windows meet all the conditions, and the patterns too if it can."""
     if selection.board.is_empty or not selection.board.family.n:
         return None
-    may_change = any(condition.statistic.is_own for condition in selection.conditions)
+    may_change = any(
+        condition.statistic.nature is not Nature.KNOWN for condition in selection.conditions
+    )
     return (_walked_route if may_change else _remembered_walked_route)(
         selection, walker, most_steps
     )
@@ -69,7 +71,7 @@ def _walked_routes(selection: Selection, tables: Tables, most_steps: float) -> l
         found.append(walked_route(named, quickest_walk, most_steps))
     routes = [route.testing(others) for route in found if route]
     # A fold, or a sum that has no table, may yet be walked.
-    clear, opaque = selection.without(Statistic.is_opaque)
+    clear, opaque = selection.without(needs_enumeration)
     if len(opaque) < len(others) and (walked := walked_route(clear, quickest_walk, most_steps)):
         routes.append(walked.testing(opaque))
     return routes

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any
 from sage.rings.integer_ring import ZZ
 
 from ..windows.family import Family, Word, brief
-from .statistic import Statistic
+from .statistic import Nature, Statistic
 from .terms import Term
 
 if TYPE_CHECKING:  # they load NumPy
@@ -85,8 +85,9 @@ class Combination(Statistic):
             part.check(family)
 
     @property
-    def is_own(self) -> bool:
-        return any(part.is_own for _, part in self.parts)
+    def nature(self) -> Nature:
+        is_known = all(part.nature is Nature.KNOWN for _, part in self.parts)
+        return Nature.KNOWN if is_known else Nature.TERM
 
     def atoms(self) -> list[Statistic]:
         return [atom for _, part in self.parts for atom in part.atoms()]

@@ -14,7 +14,7 @@ from sage.rings.integer import Integer
 from ..windows.family import Family, Word
 from ..windows.records import cycle_kinds
 from .named.table import Kind
-from .statistic import OfCycle, Statistic
+from .statistic import Nature, OfCycle, Statistic
 
 if TYPE_CHECKING:  # they load NumPy
     from ..windows.blocks import Array
@@ -117,8 +117,7 @@ class CycleType(CycleSum):
     To enumeration it is a function that has a column, since its values are Sage's partitions.
     """
 
-    name, kind, is_function, has_column = "cycle_type", Kind.ANY, True, True
-    is_transparent = True
+    name, kind, nature = "cycle_type", Kind.ANY, Nature.NUMBERED
 
     def of_cycle(self, family: Family) -> OfCycle:
         r, _, n, _ = family

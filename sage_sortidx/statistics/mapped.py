@@ -8,7 +8,7 @@ from ..windows.family import Family, Word
 from .maps import MAPS, check_map
 from .named.named_statistic import Named
 from .named.table import Kind
-from .statistic import Statistic
+from .statistic import Nature, Statistic
 from .terms import Term, after
 
 if TYPE_CHECKING:  # they load NumPy
@@ -32,16 +32,12 @@ class Mapped(Statistic):
         return self.inner.kind
 
     @property
-    def is_function(self) -> bool:  # type: ignore[override]
-        return self.inner.is_function
-
-    @property
-    def is_own(self) -> bool:
-        return self.inner.is_own
-
-    @property
-    def has_column(self) -> bool:
-        return self.inner.has_column and self.inner.kind is Kind.ANY  # so not compiled
+    def nature(self) -> Nature:
+        """No transfer follows a function through a map, and nor does compiled code."""
+        if not self.inner.nature.is_function:
+            return self.inner.nature
+        is_in_bulk = self.inner.kind is Kind.ANY and self.inner.nature.is_in_bulk
+        return Nature.COLUMN if is_in_bulk else Nature.FUNCTION
 
     def check(self, family: Family) -> None:
         check_map(family, self.map)

@@ -7,7 +7,7 @@ from ..windows import codes
 from ..windows.family import Family, Word, brief
 from .mapped import Mapped
 from .named.table import Rule, Side
-from .statistic import Statistic
+from .statistic import CARRIED, Nature, Statistic
 
 if TYPE_CHECKING:  # they load NumPy
     from ..windows.blocks import Array
@@ -43,8 +43,8 @@ class OnCode(Mapped):
         return SIDES[self.map]
 
     @property
-    def is_transparent(self) -> bool:
-        return self.inner.is_transparent
+    def nature(self) -> Nature:
+        return self.inner.nature if self.inner.nature in CARRIED else super().nature
 
     def check(self, family: Family) -> None:
         own = "ab" if family.p == 1 else "cd"

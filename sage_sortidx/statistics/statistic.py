@@ -15,6 +15,7 @@ EXAMPLES::
 """
 
 from collections.abc import Callable, Sequence
+from enum import Enum
 from operator import itemgetter
 from typing import TYPE_CHECKING, Any
 
@@ -23,6 +24,7 @@ from ..windows.family import Family, Letter, Word
 from .named.packed_sets import Member, unpack_set
 from .named.selectors import Selector
 from .named.table import Kind, Rule, Side
+from .own.compiling import has_numba
 from .own.folds import Fold
 from .terms import Term
 
@@ -35,6 +37,40 @@ if TYPE_CHECKING:  # they load NumPy
 OfCycle = Callable[[int, int], int]
 
 
+class Nature(Enum):
+    """
+    How the values of a statistic are found. The engines ask nothing else about a user's code.
+
+    ======== ================================================================== ====================
+    Nature   What it is                                                         Who can count it
+    ======== ================================================================== ====================
+    KNOWN    a name, a pattern, or a table that stands for a user's sum         any engine
+    TERM     a user's sum, or a formula that holds any code of a user's         any, once tabulated
+    FOLD     a user's fold                                                      also the transfers
+    NUMBERED any values that have numbers: cycle types, or a fold's automaton   also the transfers
+    COLUMN   a function of a whole block, such as a word length                 enumeration, in bulk
+    COMPILED a user's function for Numba                                        the same, with Numba
+    FUNCTION a function of one element                                          enumeration
+    ======== ================================================================== ====================
+    """
+
+    KNOWN, TERM, FOLD, NUMBERED, COLUMN, COMPILED, FUNCTION = range(7)
+
+    @property
+    def is_function(self) -> bool:
+        """Whether it has no terms and no bound, and its values are given as they are."""
+        return self not in (Nature.KNOWN, Nature.TERM)
+
+    @property
+    def is_in_bulk(self) -> bool:
+        """Whether it is a function whose values still come for a whole block at once."""
+        return has_numba() if self is Nature.COMPILED else self in (Nature.NUMBERED, Nature.COLUMN)
+
+
+#: The functions that a transfer can carry in its states.
+CARRIED = Nature.FOLD, Nature.NUMBERED
+
+
 class Statistic:
     """A subclass gives its value on a window, an element or a block, and what else it knows."""
 
@@ -42,8 +78,6 @@ class Statistic:
     #: For a set or its size: the colors that count, and members that do not.
     selector: Selector = None
     besides: frozenset[Member] | None = None
-    #: Whether nothing but a user's function knows its values: it has no bound and no terms.
-    is_function = False
     #: Whether its values are sets or natural numbers, and so fit to be exponents.
     is_natural = False
 
@@ -87,23 +121,8 @@ class Statistic:
         return Kind.NUMBER
 
     @property
-    def is_own(self) -> bool:
-        """Whether finding a value runs a user's code, which may change between requests."""
-        return self.is_function
-
-    def is_opaque(self) -> bool:
-        """Return whether it holds a function that no engine can look into."""
-        return any(atom.is_function and not atom.is_transparent for atom in self.atoms())
-
-    @property
-    def is_transparent(self) -> bool:
-        """Whether some engine can count it with no table, though enumeration calls it."""
-        return self.fold(()) is not None
-
-    @property
-    def has_column(self) -> bool:
-        """Whether it is a function whose values still come for a whole block at once."""
-        return False
+    def nature(self) -> Nature:
+        return Nature.KNOWN
 
     def plain(self, family: Family, number: int) -> Any:
         """Return the value that an entry of a column, or a sum of the terms, stands for."""
@@ -151,3 +170,8 @@ class Statistic:
     def shown_member(self, r: int, letter: Letter) -> Letter | None:
         """Return a member of the underlying set as this statistic shows it, if it counts."""
         return letter
+
+
+def needs_enumeration(statistic: Statistic) -> bool:
+    """Return whether it holds a function that no other engine can look into."""
+    return any(atom.nature.is_function and atom.nature not in CARRIED for atom in statistic.atoms())

@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from ...arrays.rows import as_digits
-from ...statistics import Statistic
+from ...statistics import Nature, Statistic
 from ...statistics.kernels.of_block import Kernels, set_layout
 from ...statistics.named.packed_sets import pack_set
 from ...statistics.targets import Numbers
@@ -20,15 +20,15 @@ from ..counts import Counts
 
 def is_named_in_numpy(statistic: Statistic, family: Family) -> bool:
     """Unlike a user's function, such a statistic can be evaluated outside a subset too."""
-    if statistic.is_own or not family.n or not fits_numpy(family):
+    if statistic.nature is not Nature.KNOWN or not family.n or not fits_numpy(family):
         return False
     return all(atom.top(family) < 2**61 for atom in statistic.atoms())
 
 
 def has_columns(statistic: Statistic, family: Family) -> bool:
     """Return whether the values come as arrays. If not, they come window by window."""
-    if statistic.is_function and family.n and fits_numpy(family):
-        return statistic.has_column
+    if statistic.nature.is_function and family.n and fits_numpy(family):
+        return statistic.nature.is_in_bulk
     return is_named_in_numpy(statistic, family)
 
 
@@ -57,7 +57,9 @@ def holds(condition: Condition, kernels: Kernels) -> Array:
 
 def unpack_columns(family: Family, statistics: Sequence[Statistic], counts: Counts) -> Counts:
     """Turn counts by columns into counts by plain values."""
-    packed = [s for s in statistics if has_columns(s, family) and (s.kind.is_set or s.is_function)]
+    packed = [
+        s for s in statistics if has_columns(s, family) and (s.kind.is_set or s.nature.is_function)
+    ]
     if not (counts and packed):
         return counts
 

@@ -34,7 +34,7 @@ from ...protocols import Group
 from ...resources import limits
 from ...resources.limits import TooLarge, TooManyRows, log, rounded
 from ...resources.progress import progress
-from ...statistics import Statistic
+from ...statistics import Nature, Statistic
 from ...subsets.source import OpenSource, Piece, Source
 from ...windows.family import Family
 from ...workers.executors import results, worker_count
@@ -85,7 +85,7 @@ def _cut(
         return source.pieces(size, per_task // size)
     size = min(share, fastest_block_size(family))
     # Sets make more rows to merge, and a block's cost grows with n.
-    are_numbers = all(not (s.is_function or s.kind.is_set) for s in evaluated)
+    are_numbers = all(not (s.nature.is_function or s.kind.is_set) for s in evaluated)
     is_light = are_numbers and family.n < 16 and not route.restrictions
     return source.pieces(size, min(ELEMENTS_PER_TASK, share) // size if is_light else 1)
 
@@ -134,13 +134,15 @@ def _count(request: Request, route: Route, limit: float) -> Counts:
 
 
 def _runs_in_bulk(statistic: Statistic, family: Family) -> bool:
-    is_quick = statistic.has_column or needs_no_kernel(statistic, family)
+    is_quick = statistic.nature.is_in_bulk or needs_no_kernel(statistic, family)
     return is_quick or entries(statistic, family) <= MAX_ENTRIES
 
 
 def _apart(statistic: Statistic, family: Family) -> list[Statistic]:
     """Split a formula that runs a user's code or outgrows NumPy, so that its parts run fast."""
-    is_slow = statistic.is_formula and (statistic.is_own or statistic.top(family) >= 2**61)
+    is_slow = statistic.is_formula and (
+        statistic.nature is not Nature.KNOWN or statistic.top(family) >= 2**61
+    )
     return statistic.atoms() if is_slow else [statistic]
 
 

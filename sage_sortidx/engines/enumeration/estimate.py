@@ -60,7 +60,7 @@ def estimate(
     size, doubts = 10 ** min(source.log_size, 99), []
     if source.is_open or not source.is_counted:
         doubts.append(f"it visits some {rounded(source.log_size)} {source.plural}, at a guess")
-    if functions := [atom.name for s in evaluated for atom in s.atoms() if atom.is_function]:
+    if functions := [atom.name for s in evaluated for atom in s.atoms() if atom.nature.is_function]:
         doubts.append(f"it calls {functions[0]} on up to {rounded(source.log_size)} elements")
 
     is_bulk = is_bulk and fits_numpy(family)

@@ -27,13 +27,13 @@ def named_mask(kernels: Kernels, conditions: Sequence[Condition]) -> Array | Non
 def _meets(block: Block, condition: Condition, group: Group | None) -> Array:
     """Return where a condition holds that NumPy cannot test by itself."""
     statistic, kernels = condition.statistic, Kernels(block)
-    if statistic.has_column and statistic.kind is Kind.NUMBER:  # it is compiled
+    if statistic.nature.is_in_bulk and statistic.kind is Kind.NUMBER:  # it is compiled
         return holds(condition, kernels)
     atoms = distinct(statistic.atoms())
     if not (atoms and all(has_columns(atom, block.family) for atom in atoms)):
         found = statistic.values(block, group)
         # A function's kernel gives the verdicts itself.
-        verdicts = found if statistic.is_function else list(map(condition.accepts, found))
+        verdicts = found if statistic.nature.is_function else list(map(condition.accepts, found))
         return np.reshape(verdicts, block.shape)
     # NumPy gives the atoms, so each outcome is tested only once.
     columns = [block.spread(atom.columns(kernels)[0]) for atom in atoms]
@@ -52,7 +52,7 @@ def members(block: Block, route: Route, group: Group | None) -> Block:
         is_column = block.shape[1] == 1 and block.colors.shape[1] == block.size
         block = block if is_column else block.kept()
         block = block.rows(restriction.holds(block)) if block.size else block
-    for condition in sorted(route.conditions, key=lambda c: c.statistic.is_function):
+    for condition in sorted(route.conditions, key=lambda c: c.statistic.nature.is_function):
         if block.size and not is_named_in_numpy(condition.statistic, block.family):
             block = block.kept(_meets(block, condition, group))
     return block

@@ -17,7 +17,7 @@ import numpy as np
 from ...arrays.lookups import Tables, in_machine_words
 from ...protocols import Group
 from ...sage_classes import build_elements
-from ...statistics import Statistic
+from ...statistics import Nature, Statistic
 from ...statistics.kernels.of_block import Kernels
 from ...statistics.mapped import beneath_maps
 from ...statistics.own.calling import Doubt, UserFunction, caller
@@ -55,7 +55,7 @@ class Kernel(Statistic):
     samples: deque[Sample] = field(default_factory=deque, init=False)
     is_first: bool = field(default=True, init=False)
 
-    is_function = True
+    nature = Nature.FUNCTION
 
     def __getstate__(self) -> dict[str, Any]:
         return vars(self) | {"samples": deque(), "is_first": True}
@@ -89,7 +89,7 @@ class MachineKernel(Kernel):
     """A compiled statistic, frozen for one request."""
 
     program: Program
-    has_column = True
+    nature = Nature.COLUMN
 
     @property
     def _code(self) -> tuple[Callable[..., None], bool]:
@@ -167,7 +167,7 @@ class OwnFunctions:
         return beneath_maps(statistic, partial(in_machine_words, self._family.n))
 
     def prepared(self, route: Route) -> Route:
-        functions_last = sorted(route.conditions, key=lambda c: c.statistic.is_function)
+        functions_last = sorted(route.conditions, key=lambda c: c.statistic.nature.is_function)
         return route._replace(conditions=tuple(map(self._with_kernel, functions_last)))
 
     def _with_kernel(self, condition: Condition) -> Condition:
@@ -185,7 +185,7 @@ class OwnFunctions:
     def kernel(self, statistic: Statistic, read: Callable[[Any], Any] | None = None) -> Statistic:
         """Return a kernel, or the statistic itself if it runs no code of a user's."""
         statistic = self.tabulated(statistic)
-        if not statistic.is_own or needs_no_kernel(statistic, self._family):
+        if statistic.nature is Nature.KNOWN or needs_no_kernel(statistic, self._family):
             return statistic
         name, index = statistic.name, len(self._kernels)
         kernel: Kernel

@@ -6,6 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ...resources.limits import Obstacle
+from ...statistics import Nature
 from ...statistics.own.hidden_letters import warn_of_difference
 from ...subsets.walks import Label, Option, Walk
 from ...windows.blocks import Array, Block
@@ -23,7 +24,9 @@ def _finished(reading: Reading, run: Run, keeps_all: bool) -> list[End]:
         return ends
     states, *labels = run.trail.paths()
     windows, family = list(reading.block(*labels).windows()), reading.family
-    for statistic in (statistic for statistic in reading.folds if statistic.is_own):
+    for statistic in (
+        statistic for statistic in reading.folds if statistic.nature is not Nature.KNOWN
+    ):
         learned = dict(zip(windows, run.fold_values(statistic, states), strict=True))
         for window, value in learned.items():
             if value not in {real := statistic.evaluate(family, window)}:

@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from ...resources.progress import watched
-from ...statistics import Statistic
+from ...statistics import Nature, Statistic
 from ...windows.blocks import Array
 from ..counts import Row
 from ..meter import Meter
@@ -45,7 +45,9 @@ class Run:
         #: If they are kept: the levels, and the counts before each.
         self.levels: list[Level] = []
         self.digits: list[Digits] = []
-        self.trail = Trail() if any(statistic.is_own for statistic in folds) else None
+        self.trail = (
+            Trail() if any(statistic.nature is not Nature.KNOWN for statistic in folds) else None
+        )
 
     def _every_level(self) -> Iterator[Level]:
         while not self.states.is_finished and (level := self.states.advance()):

@@ -206,7 +206,7 @@ class ExploringMethods(CountingMethods, SelectingMethods):
         before, after = self._resolved_side(left), target._resolved_side(right)
         # A single function may return tuples.
         shorter = min(before, after, key=len)
-        if len(before) != len(after) and not (len(shorter) == 1 and shorter[0].is_function):
+        if len(before) != len(after) and not (len(shorter) == 1 and shorter[0].nature.is_function):
             raise ValueError(f"left has {len(before)} statistics, but right has {len(after)}")
         return find_bijection(self, before, target, after)
 

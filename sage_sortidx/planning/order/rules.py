@@ -46,7 +46,7 @@ from math import inf, log10
 from ...arrays.lookups import Tables
 from ...engines.enumeration.filtering import members
 from ...engines.enumeration.routes import Route, plain_route
-from ...statistics import Named, Statistic
+from ...statistics import Named, Statistic, needs_enumeration
 from ...statistics.named.table import SHAPE_ROWS
 from ...statistics.occurrences import Occurrences
 from ...statistics.on_code import OnCode
@@ -187,7 +187,7 @@ def ordered_route(selection: Selection) -> Route:
     """Return the route whose members come in the order of iteration."""
     route, atoms = None, (s for c in selection.conditions for s in c.statistic.atoms())
     if any(map(_needs_simplified_walk, atoms)):
-        clear, functions = selection.without(Statistic.is_opaque)
+        clear, functions = selection.without(needs_enumeration)
         route = _by_simplified_walk(clear)
     if route is None:
         named, functions = without_functions(selection, Tables())

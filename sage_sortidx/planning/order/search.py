@@ -16,7 +16,7 @@ from ...resources import costs
 from ...resources.costs import PRICES
 from ...resources.limits import FUNCTION_ELEMENTS, describe_size, log
 from ...resources.progress import watched
-from ...statistics import Statistic
+from ...statistics import needs_enumeration
 from ...subsets.selection import Selection
 from ...subsets.source import Source, growing_shards
 from ...windows.blocks import Block
@@ -48,7 +48,7 @@ class Search:
         """Return a numbered set that holds the members, if the route is too long to search."""
         if self.route.numbering or self.route.source.log_size < log(FUNCTION_ELEMENTS):
             return None
-        clear = self._selection.without(Statistic.is_opaque)[0]
+        clear = self._selection.without(needs_enumeration)[0]
         route = walked_route(clear, quickest_walk, plain_route(clear).steps() / 2)
         return None if route is None else route.source
 

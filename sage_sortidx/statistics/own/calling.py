@@ -36,7 +36,7 @@ from ...windows.board import scattered
 from ...windows.family import brief, warn_user
 from ..named.grammar import label
 from ..named.table import Kind
-from ..statistic import Statistic
+from ..statistic import Nature, Statistic
 from .own_values import comparable, hashable
 from .watching import WATCH, UsedAsNumber, Watch, WatchedLetter
 
@@ -265,7 +265,7 @@ class Function(Statistic):
 
     function: Callable[[Any], Any] = field(hash=False)
     read: Callable[[Any], Any] = hashable
-    kind, is_function = Kind.ANY, True
+    kind, nature = Kind.ANY, Nature.FUNCTION
 
     @property
     def name(self) -> str:  # type: ignore[override]

@@ -5,12 +5,9 @@ import os
 import re
 from collections.abc import Callable
 from dataclasses import dataclass
-from functools import cache
-from importlib import import_module
 from inspect import signature
 from types import FunctionType
 from typing import Any
-from warnings import warn
 
 from sage.rings.integer import Integer
 from sage.rings.integer_ring import ZZ
@@ -18,25 +15,11 @@ from sage.rings.integer_ring import ZZ
 from ..._storage import stored
 from ...sage_classes import family_and_window
 from ...windows.family import Family, Word, brief
-from ..statistic import Statistic
+from ..statistic import Nature, Statistic
 from .compiling.program import Program, Uncompilable, freeze
 from .own_statistic import OwnStatistic
 
 WAY_OUT = "or pass a plain function of an element, which runs at Python's speed"
-
-
-@cache
-def has_numba() -> bool:
-    try:
-        import_module(".compiling.jit", __package__)  # which needs Numba's internals too
-    except Exception as error:  # an installed Numba can fail in other ways than ImportError
-        warn(
-            f"Numba cannot be imported ({error}), so compiled statistics run at Python's speed; "
-            "install sage_sortidx with the extra [compiled]",
-            stacklevel=2,
-        )
-        return False
-    return True
 
 
 @dataclass(frozen=True)
@@ -45,14 +28,10 @@ class Compiled(Statistic):
 
     compiled: "CompiledStatistic"
     name: str
-    is_function = True
+    nature = Nature.COMPILED
 
     def evaluate(self, family: Family, window: Word) -> Any:
         return self.compiled._on_window(window)
-
-    @property
-    def has_column(self) -> bool:
-        return has_numba()
 
 
 @stored

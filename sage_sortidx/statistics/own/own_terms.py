@@ -12,7 +12,7 @@ from sage.rings.rational import Rational
 from ...windows.family import Family, Word, brief
 from ...windows.records import cycle_kinds
 from ..named.table import Kind
-from ..statistic import Statistic
+from ..statistic import Nature, Statistic
 from ..terms import Term
 from .folds import Fold
 from .letters import UserLetter, user_letters
@@ -44,7 +44,7 @@ class OwnSum(Statistic):
     name: str = field(compare=False)
     #: Whether its letters are the entries of a code.
     of_entries: bool = False
-    is_own = True
+    nature = Nature.TERM
 
     @property
     def shape(self) -> Term:
@@ -95,7 +95,7 @@ class OwnCycleSum(Statistic):
     function: Callable[..., Any] = field(hash=False)
     name: str = field(compare=False)
 
-    is_own = True
+    nature = Nature.TERM
 
     def term(self, family: Family, length: int, color: int) -> int:
         cycle = UserCycle(*map(Integer, (length, color, family.n, family.r)))
@@ -117,7 +117,7 @@ class OwnFold(Statistic):
 
     algorithm: Fold
     name: str = field(compare=False)
-    kind, is_function = Kind.ANY, True
+    kind, nature = Kind.ANY, Nature.FOLD
 
     def evaluate(self, family: Family, window: Word) -> Any:
         return self.algorithm(family, window)
