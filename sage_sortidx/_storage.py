@@ -36,11 +36,6 @@ def is_stored(cls: type) -> bool:
     return _CONSTRUCTORS.get(cls.__name__) is cls
 
 
-def construct(name: str, *arguments: Any) -> Any:
-    """Call a stored class by its name, which needs no import of the layer that defines it."""
-    return _CONSTRUCTORS[name](*arguments)
-
-
 def reduction(cls: type, *arguments: Any, version: int = 1) -> tuple[Any, ...]:
     """Return what ``__reduce__`` gives for an object that ``cls(*arguments)`` rebuilds."""
     return reduction_by_name(cls.__name__, *portable(arguments), version=version)
@@ -99,7 +94,7 @@ def rehashed(value: Any) -> Any:
     """Return a loaded value with no hash from another process, however deep it lay."""
     kind = type(value)
     if kind is _Constant:  # a shallow copy has not pickled it
-        return construct("constant", value.name)
+        return _CONSTANTS[value.name]()
     if kind in (int, str) or kind.__module__.startswith("sage_sortidx"):
         return value
     if kind in (list, tuple, frozenset):
@@ -115,7 +110,7 @@ def rehashed(value: Any) -> Any:
 def _restore(version: int, name: str, arguments: tuple[Any, ...]) -> Any:
     if version > FORMAT_VERSION or name not in _CONSTRUCTORS:
         raise ValueError(f"this {name} was saved by a newer sage_sortidx; upgrade to open it")
-    return construct(name, *rehashed(arguments))
+    return _CONSTRUCTORS[name](*rehashed(arguments))
 
 
 # Pickles then refer to the top of the package alone, and every module is free to move.

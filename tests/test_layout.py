@@ -14,8 +14,18 @@ LAYERS = [
     "sage_classes", "protocols", "windows", "_storage", "_startup",
 ]  # fmt: skip
 
-#: The few imports that run the other way, each inside a function.
-UPWARD = {("parents.questions.selecting", "parents.subset")}
+#: The few imports that run the other way. Each stands inside a function, and is there because a
+#: method makes an object of a class that is built on its own.
+UPWARD = {
+    ("elements.permutations", "parents.named_groups"),
+    ("parents.questions.selecting", "parents.subset"),
+    ("parents.reflections", "parents.named_groups"),
+    ("parents.shephard_todd", "parents.named_groups"),
+    ("statistics.arithmetic", "constructors.composition"),
+    ("statistics.arithmetic", "constructors.formula"),
+    ("statistics.own.calling", "parents.plain"),
+    ("theorems.definitions", "parents.named_groups"),
+}
 
 
 def imports():

@@ -7,7 +7,6 @@ from sage.misc.inherit_comparison import InheritComparisonClasscallMetaclass
 from sage.structure.element import parent
 from sage.structure.parent import Parent
 
-from .._storage import construct
 from ..protocols import GroupElement
 from ..sage_classes import SageSignedElement
 from ..windows.family import checked_family
@@ -87,7 +86,9 @@ class ColoredPermutation(
                 "give a window and the number of colors: ColoredPermutation('2^1 1', 3)"
             )
         read = read_window_of_any_size(checked_family(r, 1, 0).r, False, window)
-        return construct("ColoredPermutations", r, len(read.values))._from_window(read)
+        from ..parents.named_groups import ColoredPermutations
+
+        return ColoredPermutations(r, len(read.values))._from_window(read)
 
 
 class SignedPermutation(ColoredPermutation, SageSignedElement, SignedBackports):
@@ -112,7 +113,9 @@ class SignedPermutation(ColoredPermutation, SageSignedElement, SignedBackports):
         if rest:
             raise TypeError("give one window, as in SignedPermutation([2, -1])")
         read = read_window_of_any_size(2, True, pi)
-        return construct("SignedPermutations", len(read.values))._from_window(read)
+        from ..parents.named_groups import SignedPermutations
+
+        return SignedPermutations(len(read.values))._from_window(read)
 
     def bruhat_le(self, other: Any) -> bool:
         """

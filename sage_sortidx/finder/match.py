@@ -2,7 +2,8 @@
 
 from typing import Any, NamedTuple
 
-from .._storage import construct, stored
+from .._storage import stored
+from ..constructors.composition import Composition
 from ..display.symbols import after_latex, statistic_latex
 from ..results.sets import value_on
 from ..sage_classes import family_and_window
@@ -57,7 +58,7 @@ class Match(NamedTuple):
             sage: PlainPermutations(4).identify('des')[0].after('inverse')
             des after inverse
         """
-        return construct("Composition", self, f)
+        return Composition(self, f)  # type: ignore[arg-type]
 
     def __repr__(self) -> str:
         return ("" if self.is_equal else "equidistributed with ") + self._as_statistic().name

@@ -4,7 +4,6 @@ from typing import Any
 
 from sage.structure.parent import Parent
 
-from .._storage import construct
 from ..protocols import Group, GroupElement
 from ..windows import reflections
 from ..windows.family import Family, brief, integer
@@ -80,5 +79,7 @@ class ReflectionMethods(Parent):
             [1-colored permutations of size 2, 1-colored permutations of size 2]
         """
         if self._family[:3] == (2, 2, 2):
-            return [construct("ColoredPermutations", 1, 2)] * 2
+            from .named_groups import ColoredPermutations
+
+            return [ColoredPermutations(1, 2)] * 2
         return [self] if self.index_set() else []

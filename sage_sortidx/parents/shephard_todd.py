@@ -9,7 +9,7 @@ from sage.rings.integer import Integer
 from sage.structure.parent import Parent
 from sage.structure.unique_representation import unreduce
 
-from .._storage import construct, is_stored, reduction, stored
+from .._storage import is_stored, reduction, stored
 from ..display.options import options
 from ..elements.permutations import ColoredPermutation
 from ..elements.reading import is_element_like, read_window
@@ -66,7 +66,9 @@ class ShephardToddFamilyGroup(ReflectionGroup):
     ) -> Group:
         r, p, n, _ = checked_family(number_of_colors(r, m), p, n)
         if p == 1:
-            return construct("ColoredPermutations", r, n)
+            from .named_groups import ColoredPermutations
+
+            return ColoredPermutations(r, n)
         return cls.__classcall__(cls, r, p, n)
 
     @staticmethod

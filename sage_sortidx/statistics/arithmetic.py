@@ -3,7 +3,6 @@
 from collections.abc import Callable, Iterable
 from typing import Any
 
-from .._storage import construct
 from ..windows.family import brief, integer
 from .combinations import Combination
 from .named.grammar import read_name
@@ -36,6 +35,8 @@ def _form(operand: Any) -> LinearForm:
 
 
 def _combined(operands: Iterable[tuple[int, Any]]) -> "Arithmetic":
+    from ..constructors.formula import Formula
+
     coefficients: dict[str | Arithmetic, int] = {}
     constant = 0
     for factor, operand in operands:
@@ -43,7 +44,7 @@ def _combined(operands: Iterable[tuple[int, Any]]) -> "Arithmetic":
         constant += factor * offset
         for k, part in terms:
             coefficients[part] = coefficients.get(part, 0) + factor * k
-    return construct("Formula", [(k, part) for part, k in coefficients.items() if k], constant)
+    return Formula([(k, part) for part, k in coefficients.items() if k], constant)
 
 
 class Arithmetic:
@@ -76,7 +77,9 @@ class Arithmetic:
             ValueError: the map of des after <lambda> takes [1, 2, 3, 4, 5] to [2, 3, 4, 5], which
             is not in the group: ...
         """
-        return construct("Composition", self, f)
+        from ..constructors.composition import Composition
+
+        return Composition(self, f)
 
     def __add__(self, other: Any) -> "Arithmetic":
         return _combined([(1, self), (1, other)])

@@ -2,7 +2,6 @@
 
 from functools import lru_cache
 
-from .._storage import construct
 from ..protocols import Group, GroupElement
 from ..sage_classes import window_of
 from ..windows import maps
@@ -69,8 +68,9 @@ def _after_first_step(group: Group, window: Word) -> list[Step]:
 
 def with_colors(group: Group) -> Group:
     """Return the group as colored permutations: their product and words follow no option."""
-    is_plain = group._family.is_plain
-    return construct("ColoredPermutations", 1, group._family.n) if is_plain else group
+    from ..parents.named_groups import ColoredPermutations
+
+    return ColoredPermutations(1, group._family.n) if group._family.is_plain else group
 
 
 def sort_by_products(element: GroupElement) -> list[Step]:

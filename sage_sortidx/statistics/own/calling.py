@@ -30,7 +30,6 @@ from typing import Any
 
 from sage.combinat.permutation import Permutation
 
-from ..._storage import construct
 from ...protocols import GroupElement
 from ...windows.board import scattered
 from ...windows.family import brief, warn_user
@@ -80,7 +79,9 @@ def _as_permutation(element: GroupElement) -> Permutation:
 
 
 def _as_plain(element: GroupElement) -> GroupElement:
-    return construct("PlainPermutations", len(element))._from_window(element._window)
+    from ...parents.plain import PlainPermutations
+
+    return PlainPermutations(len(element))._from_window(element._window)
 
 
 def _essence(value: Any) -> Any:
