@@ -271,7 +271,7 @@ class _Matchings(_Arcs):
 
 
 class ArcTransfer(Transfer):
-    title, takes_shapes = "transfer over arcs", False
+    title = "transfer over arcs"
 
     def __init__(self, request: Request, budget: Budget = UNLIMITED) -> None:
         super().__init__(request, budget)

@@ -28,6 +28,7 @@ from .request import Request
 class CodePaths(Transfer):
     """A label is an entry of the code."""
 
+    takes_shapes = True
     #: Whether its states remember something of the earlier entries.
     has_history = False
 

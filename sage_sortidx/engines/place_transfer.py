@@ -143,7 +143,7 @@ def _stand_ins(r: int, following: Sequence[_Place]) -> list[int]:
 
 
 class PlaceTransfer(Transfer):
-    title, takes_shapes = "transfer over places", False
+    title = "transfer over places"
 
     def __init__(self, request: Request, budget: Budget = UNLIMITED) -> None:
         super().__init__(request, budget)

@@ -7,7 +7,7 @@ from typing import ClassVar, NamedTuple, Self
 from ..resources.costs import PRICES, Prices
 from ..resources.limits import Obstacle
 from ..statistics import needs_enumeration
-from ..subsets.source import Numbered, Source
+from ..subsets.source import Numbered
 from .counts import Counts
 from .request import Request
 
@@ -50,10 +50,10 @@ class Plan(ABC):
     #: What ``explain`` calls the engine, and the value of ``algorithm=`` that selects it.
     title: ClassVar[str]
     algorithm: ClassVar[str] = "transfer"
-    #: The kinds of restriction that it takes, and whether it takes a Ferrers shape.
-    restrictions: ClassVar[tuple[type[Source], ...]] = ()
-    takes_shapes: ClassVar[bool] = True
-    #: Whether it calls any function of a user's. It then gets the request with nothing rewritten.
+    #: Whether it reads the board's Ferrers shape.
+    takes_shapes: ClassVar[bool] = False
+    #: Whether it visits the elements. Only then does it take any function, and any kind of set; and
+    #: it gets the request with nothing rewritten.
     takes_functions: ClassVar[bool] = False
     #: Whether to make its plan may take as long as to count the set.
     plans_dearly: ClassVar[bool] = False
@@ -71,9 +71,8 @@ class Plan(ABC):
         self.request, self.budget, self.prices = request, budget, budget.prices
         if not self.takes_functions and any(map(needs_enumeration, request.evaluated)):
             raise Obstacle("a function can only be enumerated")
-        for source in request.selection.restrictions:
-            if not isinstance(source, self.restrictions):
-                raise Obstacle(f"it does not support {source.plural}")
+        if not self.takes_functions and (sources := request.selection.restrictions):
+            raise Obstacle(f"it does not support {sources[0].plural}")
         if not (self.takes_shapes or request.board.is_whole_group):
             raise Obstacle("it does not support a Ferrers shape")
 

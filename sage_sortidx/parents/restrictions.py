@@ -59,9 +59,10 @@ def _involutions(board: Board) -> Restriction:
 def _avoiders(board: Board, patterns: Iterable[StoredWord], globally: bool) -> Avoiders:
     longest = board.family.n * (1 + globally)
     basis = minimal(Word(*pattern) for pattern in patterns if len(pattern[0]) <= longest)
-    return Avoiders(
-        Board.whole(board.family), *[basis, frozenset[Word]()][:: -1 if globally else 1]
-    )
+    whole, none = Board.whole(board.family), frozenset[Word]()
+    if globally:
+        return Avoiders(whole, patterns=none, global_patterns=basis)
+    return Avoiders(whole, patterns=basis, global_patterns=none)
 
 
 def _avoids(globally: bool) -> str:
@@ -88,10 +89,8 @@ def _fully_commutative(board: Board) -> Restriction:
 
 
 def _conjugates(board: Board, window: StoredWord) -> Restriction:
-    (text, latex), source = (
-        _written(board, [window]),
-        Conjugates(Board.whole(board.family), Word(*window)),
-    )
+    text, latex = _written(board, [window])
+    source = Conjugates(Board.whole(board.family), Word(*window))
     return Restriction(source, f"pi is conjugate to {text}", rf"\pi \sim {latex}")
 
 
@@ -122,15 +121,22 @@ def _listed(board: Board, windows: Sequence[StoredWord]) -> Restriction:
     return Restriction(source, f"pi is in {{{text}}}", rf"\pi \in \{{{latex}\}}")
 
 
-KINDS: dict[str, Callable[..., Restriction]] = {
-    "involutions": _involutions,
-    "avoiding": _avoiding,
-    "avoiding a mesh": _avoiding_mesh,
-    "fully commutative": _fully_commutative,
-    "conjugates": _conjugates,
-    "interval": _interval,
-    "descents within": _descents_within,
-    "listed": _listed,
+class KindOfSet(NamedTuple):
+    #: The first format that has it. A new kind takes the next one.
+    format: int
+    #: Given a board and the stored data, it makes the restriction.
+    make: Callable[..., Restriction]
+
+
+KINDS = {
+    "involutions": KindOfSet(2, _involutions),
+    "avoiding": KindOfSet(3, _avoiding),
+    "avoiding a mesh": KindOfSet(4, _avoiding_mesh),
+    "fully commutative": KindOfSet(3, _fully_commutative),
+    "conjugates": KindOfSet(3, _conjugates),
+    "interval": KindOfSet(3, _interval),
+    "descents within": KindOfSet(3, _descents_within),
+    "listed": KindOfSet(3, _listed),
 }
 
 
@@ -160,9 +166,14 @@ def selection_of(board: Board, tests: Iterable[Source | Condition]) -> Selection
     for test in tests:
         if isinstance(test, Condition) and test.is_beyond(board.family.n):
             test = _never(test)
-        source, is_enough = (test, True) if isinstance(test, Source) else _source_for(board, test)
-        found += [source] if source else []
-        conditions += [test] if isinstance(test, Condition) and not (source and is_enough) else []
+        if isinstance(test, Source):
+            found.append(test)
+            continue
+        source, is_enough = _source_for(board, test)
+        if source is not None:
+            found.append(source)
+        if not is_enough:
+            conditions.append(test)
     return Selection(board, _merged(found), tuple(conditions))
 
 
@@ -170,5 +181,6 @@ def _merged(found: list[Source]) -> tuple[Source, ...]:
     """Return the sources to generate from, each once. All the patterns go into one."""
     avoiders = [s for s in found if isinstance(s, Avoiders) and not s.is_everything]
     found = [source for source in dict.fromkeys(found) if not isinstance(source, Avoiders)]
-    found += [reduce(and_, avoiders)] if avoiders else []
+    if avoiders:
+        found.append(reduce(and_, avoiders))
     return tuple(sorted(found, key=lambda source: source.plural))

@@ -66,7 +66,8 @@ class Subset(FilteringMethods, ExploringMethods):
             for original, read in zip(given, self._conditions, strict=True)
         ]
         self._kinds = list(dict.fromkeys([INVOLUTIONS, *kinds] if only_involutions else kinds))
-        self._restrictions = [KINDS[name](self._board, *data) for name, *data in self._kinds]
+        self._restrictions = [KINDS[name].make(self._board, *data) for name, *data in self._kinds]
+        self._formats = [KINDS[name].format for name, *_ in self._kinds]
         tests = [*(test for test, _, _ in self._restrictions), *self._conditions]
         self._selection = selection_of(self._board, tests)
         Parent.__init__(self, facade=self._group, category=FiniteEnumeratedSets())
@@ -75,12 +76,11 @@ class Subset(FilteringMethods, ExploringMethods):
         return Subset(self._ambient, False, self._given + conditions, [*self._kinds, *kinds])
 
     def __reduce__(self) -> tuple[Any, ...]:
-        version = max((format_version(self._board.family, c) for c in self._conditions), default=2)
-        if set(self._kinds) <= {INVOLUTIONS} and version == 2:
+        of_conditions = (format_version(self._board.family, c) for c in self._conditions)
+        if (version := max([2, *self._formats, *of_conditions])) == 2:
+            # Format 2 has no list of kinds, and only says whether these are the involutions.
             return reduction(Subset, self._ambient, bool(self._kinds), self._given, version=2)
-        return reduction(
-            Subset, self._ambient, False, self._given, self._kinds, version=max(version, 3)
-        )
+        return reduction(Subset, self._ambient, False, self._given, self._kinds, version=version)
 
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, Subset):

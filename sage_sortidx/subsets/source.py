@@ -38,8 +38,11 @@ class Source(ABC):
     board: Board
     #: What to call its elements, if it is a restriction.
     plural = "elements"
-    #: Whether ``size`` is exact; if not, it is only a bound.
-    is_counted, is_open = True, False
+    #: Whether ``size`` is exact. It is then taken for the cardinality, with no window visited. If
+    #: not, it is only a bound, by default the size of the board.
+    is_counted = False
+    #: Whether the size shows only as the windows are generated; see ``OpenSource``.
+    is_open = False
     #: Whether the windows come in the order of the board.
     is_ordered = False
     #: The default limit on its elements, for statistics that run in bulk.
@@ -122,7 +125,13 @@ class Source(ABC):
 
 
 class Numbered(Source):
-    """A source that reaches any position at once."""
+    """A source that reaches any position at once. So it must give its exact ``size``."""
+
+    is_counted = True
+
+    @cached_property
+    def size(self) -> int:
+        raise NotImplementedError
 
     @abstractmethod
     def at(self, ranks: range) -> Block:
@@ -147,7 +156,7 @@ class Numbered(Source):
 class OpenSource(Source):
     """Its size shows only as it is generated. ``size`` is a bound, and ``log_size`` an estimate."""
 
-    is_counted, is_open = False, True
+    is_open = True
 
     def counts(self) -> Iterator[int]:
         """Yield numbers that sum to the size."""

@@ -116,7 +116,7 @@ class Walk(Numbered, Generic[Position]):
 class _Reordered(Source):
     """The windows of a walk, in another order."""
 
-    most_elements = Walk.most_elements
+    is_counted, most_elements = True, Walk.most_elements
 
     def __init__(self, walk: Walk) -> None:
         self.walk, self.board, self.size = walk, walk.board, walk.size

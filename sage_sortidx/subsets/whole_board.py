@@ -19,7 +19,7 @@ The shape 2, 3, 3 has the radices 2, 2, 1. The number 3 has the digits 1, 1, 0::
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-from functools import partial
+from functools import cached_property, partial
 
 import numpy as np
 
@@ -36,6 +36,10 @@ SCATTERED_BLOCK = 256
 class WholeBoard(Numbered):
     board: Board
     is_ordered = True
+
+    @cached_property
+    def size(self) -> int:
+        return self.board.size
 
     @property
     def log_size(self) -> float:

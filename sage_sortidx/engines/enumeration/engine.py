@@ -147,7 +147,8 @@ def _apart(statistic: Statistic, family: Family) -> list[Statistic]:
 
 
 class Enumeration(Plan):
-    title, algorithm, restrictions, takes_functions = "enumeration", "enumerate", (Source,), True
+    title, algorithm = "enumeration", "enumerate"
+    takes_functions = takes_shapes = True
 
     def __init__(self, request: Request, budget: Budget = UNLIMITED) -> None:
         super().__init__(request, budget)

@@ -37,7 +37,7 @@ def _times(left: Array, right: Array) -> Array:
 
 
 class ForestTransfer(Plan):
-    title = "transfer over forests"
+    title, takes_shapes = "transfer over forests", True
 
     def __init__(self, request: Request, budget: Budget = UNLIMITED) -> None:
         super().__init__(request, budget)

@@ -39,7 +39,7 @@ def _has_cycles(tracked: Tracked) -> bool:
 
 
 class MergedStates(MeteredPlan):
-    title = "transfer over states"
+    title, takes_shapes = "transfer over states", True
 
     def __init__(self, request: Request, budget: Budget = UNLIMITED) -> None:
         super().__init__(request, budget)

@@ -64,7 +64,7 @@ def _kind_of_count(
 
 
 class Necklaces(MeteredPlan):
-    title, takes_shapes = "necklaces", False
+    title = "necklaces"
 
     def __init__(self, request: Request, budget: Budget = UNLIMITED) -> None:
         super().__init__(request, budget)

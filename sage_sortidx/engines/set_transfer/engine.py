@@ -88,7 +88,7 @@ class _Schedule:
 
 
 class SetTransfer(Plan):
-    title = "transfer over sets"
+    title, takes_shapes = "transfer over sets", True
 
     def __init__(self, request: Request, budget: Budget = UNLIMITED) -> None:
         super().__init__(request, budget)
