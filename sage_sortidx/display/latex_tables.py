@@ -100,7 +100,7 @@ def latex_table(
     for panel in _panels(widths):
         lines, height = [], 0.0
         sizes: list[tuple[object, float]]
-        for row in [Note(caption)] * bool(caption) + list(rows):
+        for row in [Note(caption), *rows] if caption else rows:
             if isinstance(row, Note):
                 sizes = [(row.text, PAGE - GAP)]
                 line = rf"\multicolumn{{{len(panel)}}}{{l}}{{{_fitted(*sizes[0])}}}"

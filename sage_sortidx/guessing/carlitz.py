@@ -165,9 +165,9 @@ def find_identities(ring: Any, values: dict[int, Any], step: int) -> Iterator[Fo
     """Yield the identities that convince. They are still to be checked."""
     variables = len(variables_of(ring))
     for denominator in _denominators(variables):
-        if denominator.times * min(values) > MOST_FACTORS or not (
-            inner := _inner_values(ring, values, denominator)
-        ):
+        if denominator.times * min(values) > MOST_FACTORS:
+            continue
+        if not (inner := _inner_values(ring, values, denominator)):
             continue
         for law, fitted in islice(recurrences(ring, inner, simple_shapes(step, variables)), 1):
             if is_convincing(inner, fitted, law.freedom + 1):

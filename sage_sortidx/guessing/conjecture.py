@@ -127,7 +127,8 @@ class Conjecture(ShownAsMath):
         return clauses_of(self._law, self._rational_ring, free_letter(self._names, "P"), self._step)
 
     def _repr_(self) -> str:
-        n, steps = free_letter(self._names, "nm"), f", in steps of {self._step}" * (self._step > 1)
+        n = free_letter(self._names, "nm")
+        steps = f", in steps of {self._step}" if self._step > 1 else ""
         evidence = f"Fitted to {n} <= {self._fitted}; holds to {n} = {self._last}{steps}."
         return "\n".join([*text_lines(self._clauses, "Conjecture: ", "."), evidence])
 

@@ -77,7 +77,9 @@ def _of_polynomials(step: int, variables: int) -> Iterator[Shape]:
     for order, (in_n, in_q) in product(range(MAX_ORDER + 1), GROWTHS):
         shifts = [step * i for i in range(1, order + 1)]
         plain = [LEADING, *map(Summand, shifts)]
-        choices = [[*plain, ONE]] * (order < 2) + [plain] * (order > 0)
+        choices = [[*plain, ONE]] if order < 2 else []
+        if order > 0:
+            choices.append(plain)
         if 0 < order < MAX_ORDER and not in_q:
             choices.append([*plain, *starmap(Summand, product(shifts, range(variables)))])
         for summands, q in product(choices, range(variables if in_q else 1)):

@@ -52,10 +52,10 @@ def with_sets_as_conditions(request: Request) -> Request:
 def _allows_only_involutions(conditions: Conditions, family: Family) -> bool:
     r, _, n, _ = family
     tests = [c.allows_cycle(family) for c in conditions if isinstance(c.statistic, CycleSum)]
-    kinds = product(range(1, n + 1), range(r)) if tests and r * n <= MAX_KINDS else None
-    return kinds is not None and not any(
-        cycle_order(r, *kind) > 2 and all(allows(*kind) for allows in tests) for kind in kinds
-    )
+    if not tests or r * n > MAX_KINDS:
+        return False
+    longer = (kind for kind in product(range(1, n + 1), range(r)) if cycle_order(r, *kind) > 2)
+    return not any(all(allows(*kind) for allows in tests) for kind in longer)
 
 
 def _by_fixed_points(condition: Condition, family: Family) -> Condition:

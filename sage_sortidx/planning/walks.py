@@ -56,9 +56,8 @@ def walked_route(selection: Selection, walker: Walker, most_steps: float) -> Rou
     may_change = any(
         condition.statistic.nature is not Nature.KNOWN for condition in selection.conditions
     )
-    return (_walked_route if may_change else _remembered_walked_route)(
-        selection, walker, most_steps
-    )
+    find = _walked_route if may_change else _remembered_walked_route
+    return find(selection, walker, most_steps)
 
 
 def _walked_routes(selection: Selection, tables: Tables, most_steps: float) -> list[Route]:

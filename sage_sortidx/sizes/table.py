@@ -75,7 +75,7 @@ class SizeTable(Mapping[Integer, Any], ShownAsHtml):
 
     def _html_(self) -> str:
         shown = dict(islice(self._values.items(), SHOWN_SIZES))
-        notes = [f"The first {len(shown)} of {len(self)} sizes."] * (len(shown) < len(self))
+        notes = [f"The first {len(shown)} of {len(self)} sizes."] if len(shown) < len(self) else []
         return html_grid(cells(shown, self._names), True, " ".join([*notes, self._ending]), True)
 
     def _latex_(self) -> str:

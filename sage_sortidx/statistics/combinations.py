@@ -21,7 +21,8 @@ def written_sum(terms: Iterable[tuple[int, str]], constant: int, times: str = "*
     if constant or not parts:
         parts.append((constant, str(abs(constant))))
     (sign, first), *rest = parts
-    return "-" * bool(sign < 0) + first + "".join(f" {'-' if k < 0 else '+'} {s}" for k, s in rest)
+    later = (f" - {text}" if k < 0 else f" + {text}" for k, text in rest)
+    return (f"-{first}" if sign < 0 else first) + "".join(later)
 
 
 def bracketed(part: Statistic, text: str) -> str:

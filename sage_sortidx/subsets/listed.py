@@ -17,7 +17,8 @@ class Listed(Numbered):
     plural, is_ordered = "listed elements", True
 
     def __init__(self, board: Board, block: Block) -> None:
-        parts = [block.values, block.colors[:, :, 0]][:: 1 if board.family.p == 1 else -1]
+        values, colors = block.values, block.colors[:, :, 0]
+        parts = [values, colors] if board.family.p == 1 else [colors, values]
         order = np.lexsort(np.concatenate(parts)[::-1]) if board.family.n else slice(None)
         self.board, self._block, self.size = board, block.rows(order), block.size
 

@@ -8,7 +8,7 @@ of ways to label the edges, times the number of keys that those cycles can give.
 
 from collections import Counter
 from functools import cached_property
-from math import prod
+from math import ceil, prod
 
 import numpy as np
 
@@ -148,7 +148,7 @@ class ForestTransfer(Plan):
 
     def _estimate(self) -> None:
         n = self._family.n
-        vertices = range(1, n + 1, -(-n // SAMPLED_VERTICES))
+        vertices = range(1, n + 1, ceil(n / SAMPLED_VERTICES))
         steps, memory = zip(*map(self._cost_at, vertices), strict=True)
         self.steps, self.memory = sum(steps) * n / len(vertices), max(memory)
 

@@ -31,8 +31,8 @@ def _role(tracked: Tracked, statistic: Statistic) -> str:
     if isinstance(statistic, Named) and statistic.kind is Kind.NUMBER:
         if statistic.rule is Rule.MAX and statistic.side is Side.SORTING:
             return "cyc"
-        for name in "sor", "ell_prime", "lmax", "lmic", *["exc"] * (family.r == 1):
-            if statistic == member(name):
+        for name in "sor", "ell_prime", "lmax", "lmic", "exc":
+            if statistic == member(name) and (name != "exc" or family.r == 1):
                 return name
     if statistic.of_cycle(family) is None:
         raise Obstacle(f"{statistic.name} cannot be read off the forest of the sorting code")

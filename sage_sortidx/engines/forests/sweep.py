@@ -127,7 +127,7 @@ class Sweep:
         """Yield each way for c to end a cycle, with its gain."""
         (r, p, _, _), marks = self._family, self._marks
         for e in entry_colors(self._family, c):
-            color = (-e - roots.color * (c == 1)) % r
+            color = (-e - roots.color) % r if c == 1 else -e % r
             if (outcome := marks.outcomes[size - 1][color]) is None:
                 continue
             if marks.tracked.allows_order(order := lcm(roots.order, outcome.order)):

@@ -73,7 +73,10 @@ def plus(terms: Iterable[Signed]) -> Cell:
     text = formula = ""
     for is_negative, term in terms:
         cell = term if is_negative else bare(term)
-        sign = (" - " if is_negative else " + ") if text else "-" * is_negative
+        if text:
+            sign = " - " if is_negative else " + "
+        else:
+            sign = "-" if is_negative else ""
         text, formula = text + sign + cell.text, formula + sign + as_math(cell)
     return Cell(text or "0", formula or "0")
 

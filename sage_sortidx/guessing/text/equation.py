@@ -65,7 +65,7 @@ def text_lines(clauses: Sequence[Cell], opening: str = "", ending: str = "") -> 
         if lines and len(lines[-1]) + len(text) < WIDTH:
             lines[-1] += f" {text}"
         else:
-            lines += _broken("  " * bool(lines) + text, lambda line: len(line) > WIDTH, "   ")
+            lines += _broken(f"  {text}" if lines else text, lambda line: len(line) > WIDTH, "   ")
     return lines
 
 

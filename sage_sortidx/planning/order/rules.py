@@ -145,7 +145,8 @@ def _is_simple(named: Selection) -> bool:
 
 def _of_simple_set(named: Selection) -> Route:
     """Rule 3."""
-    route = (None if named.restrictions else coded_route(named)) or plain_route(named, RELEASED)
+    coded = None if named.restrictions else coded_route(named)
+    route = coded or plain_route(named, RELEASED)
     if not route.conditions:
         return route
     if isinstance(route.source, Walk):
@@ -167,9 +168,8 @@ def _quickest_search(named: Selection) -> Route:
 
 def _of_other_set(named: Selection) -> Route:
     """Rule 4."""
-    route = (None if named.restrictions else _walked(named, spelled_walk)) or _quickest_search(
-        named
-    )
+    walked = None if named.restrictions else _walked(named, spelled_walk)
+    route = walked or _quickest_search(named)
     few = SORTED_LETTERS // (named.board.family.n + 1)
     if route.numbering or route.source.size_within(few) is None:
         return route

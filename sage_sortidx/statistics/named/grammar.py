@@ -80,7 +80,7 @@ def read_name(text: str) -> Statistic:
         return _after_maps(text)
     parts, constant = [], 0
     for summand in summands:
-        k = int(summand["k"] or 1) * (-1 if summand["sign"] == "-" else 1)
+        k = int((summand["sign"] or "") + (summand["k"] or "1"))
         if summand["name"] is None:
             constant += k
             continue
