@@ -101,7 +101,8 @@ def consecutive(board: Board, ranks: range) -> Block:
     """Return the windows with these ranks, as a single column."""
     r, p, n, _ = family = board.family
     digits = digit_arrays(board.radices, ranks, max(r, n))
-    for_values, for_colors = (digits[:n], digits[n:])[:: 1 if p == 1 else -1]
+    first, second = digits[:n], digits[n:]
+    for_values, for_colors = (first, second) if p == 1 else (second, first)
     return Block(
         family, from_unused_ranks(for_values, n), _colorings(family, for_colors)[:, :, None]
     )

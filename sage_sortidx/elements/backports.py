@@ -60,7 +60,7 @@ class SignedBackports(ColoredBackports):
             [(1, 2), (-1, -2), (3, -3)]
         """
         cycles, seen = [], set()
-        for start in range(1, len(self) + 1)[:: 1 if use_min else -1]:
+        for start in range(1, len(self) + 1) if use_min else range(len(self), 0, -1):
             if start in seen:
                 continue
             orbit = [Integer(start)]

@@ -73,10 +73,8 @@ def plus(terms: Iterable[Signed]) -> Cell:
     text = formula = ""
     for is_negative, term in terms:
         cell = term if is_negative else bare(term)
-        if text:
-            sign = " - " if is_negative else " + "
-        else:
-            sign = "-" if is_negative else ""
+        minus, plus_sign = (" - ", " + ") if text else ("-", "")
+        sign = minus if is_negative else plus_sign
         text, formula = text + sign + cell.text, formula + sign + as_math(cell)
     return Cell(text or "0", formula or "0")
 
