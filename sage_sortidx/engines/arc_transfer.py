@@ -271,6 +271,19 @@ class _Matchings(_Arcs):
 
 
 class ArcTransfer(Transfer):
+    """
+    The plan for a transfer over arcs.
+
+    EXAMPLES::
+
+        sage: from sage_sortidx import *
+        sage: from sage_sortidx.engines.arc_transfer import ArcTransfer
+        sage: from sage_sortidx.statistics import read_name
+        sage: request = PlainPermutations(3)._request([read_name('fix')])
+        sage: sorted(ArcTransfer(request).counts().items())
+        [((0,), 2), ((1,), 3), ((3,), 1)]
+    """
+
     title = "transfer over arcs"
 
     def __init__(self, request: Request, budget: Budget = UNLIMITED) -> None:

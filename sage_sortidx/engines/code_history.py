@@ -58,6 +58,19 @@ def _width(statistic: Statistic) -> int:
 
 
 class CodeHistory(CodePaths):
+    """
+    The plan for a transfer over a code, whose states remember earlier entries.
+
+    EXAMPLES::
+
+        sage: from sage_sortidx import *
+        sage: from sage_sortidx.engines.code_history import CodeHistory
+        sage: own = fold_over_letters(lambda top, x: max(top, x.value), 0, code='b')
+        sage: request = PlainPermutations(3)._request([own._as_statistic()])
+        sage: sorted(CodeHistory(request).counts().items())
+        [((1,), 1), ((2,), 3), ((3,), 2)]
+    """
+
     title, direction, has_history = "transfer over a code", -1, True
 
     def __init__(self, request: Request, budget: Budget = UNLIMITED) -> None:

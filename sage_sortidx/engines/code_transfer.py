@@ -32,6 +32,19 @@ from .request import Request
 
 
 class CodeTransfer(CodePaths):
+    """
+    The plan for a transfer over a code, whose state is the least entry so far.
+
+    EXAMPLES::
+
+        sage: from sage_sortidx import *
+        sage: from sage_sortidx.engines.code_transfer import CodeTransfer
+        sage: from sage_sortidx.statistics import read_name
+        sage: request = PlainPermutations(3)._request([read_name('lmax')])
+        sage: sorted(CodeTransfer(request).counts().items())
+        [((1,), 2), ((2,), 3), ((3,), 1)]
+    """
+
     title, direction = "transfer over a code", 1
 
     def __init__(self, request: Request, budget: Budget = UNLIMITED) -> None:

@@ -143,6 +143,19 @@ def _stand_ins(r: int, following: Sequence[_Place]) -> list[int]:
 
 
 class PlaceTransfer(Transfer):
+    """
+    The plan for a transfer over places.
+
+    EXAMPLES::
+
+        sage: from sage_sortidx import *
+        sage: from sage_sortidx.engines.place_transfer import PlaceTransfer
+        sage: from sage_sortidx.statistics import read_name
+        sage: request = PlainPermutations(3)._request([read_name('des')])
+        sage: sorted(PlaceTransfer(request).counts().items())
+        [((0,), 1), ((1,), 4), ((2,), 1)]
+    """
+
     title = "transfer over places"
 
     def __init__(self, request: Request, budget: Budget = UNLIMITED) -> None:

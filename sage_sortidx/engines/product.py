@@ -123,6 +123,19 @@ class Factors(CodePaths):
 
 
 class Product(Factors):
+    """
+    The plan for a product over the entries of a code.
+
+    EXAMPLES::
+
+        sage: from sage_sortidx import *
+        sage: from sage_sortidx.engines.product import Product
+        sage: from sage_sortidx.statistics import read_name
+        sage: request = PlainPermutations(3)._request([read_name('sor')])
+        sage: sorted(Product(request).counts().items())
+        [((0,), 1), ((1,), 2), ((2,), 2), ((3,), 1)]
+    """
+
     def __init__(self, request: Request, budget: Budget = UNLIMITED) -> None:
         super().__init__(request, budget)
         request.check_result_size(can_factor=request.selection.is_board)

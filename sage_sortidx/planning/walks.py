@@ -91,7 +91,19 @@ def best_route(selection: Selection, limit: float) -> Route:
 
 
 class WalkedEnumeration(Enumeration):
-    """To know the size of a walk is to have built it, so this engine is asked last."""
+    """
+    The plan that visits the elements along a walk. To know the size of a walk is to have built it,
+    so this engine is asked last.
+
+    EXAMPLES::
+
+        sage: from sage_sortidx import *
+        sage: from sage_sortidx.planning.walks import WalkedEnumeration
+        sage: from sage_sortidx.statistics import read_name
+        sage: request = PlainPermutations(14).where(inv=1)._request([read_name('sor')])
+        sage: sorted(WalkedEnumeration(request).counts().items())
+        [((1,), 13)]
+    """
 
     plans_dearly = True
 

@@ -29,6 +29,20 @@ MOST_AS_CONDITIONS = 200
 
 @dataclass(frozen=True)
 class Avoiders(OpenSource):
+    """
+    The windows that avoid some classical patterns.
+
+    EXAMPLES::
+
+        sage: from sage_sortidx import *
+        sage: from sage_sortidx.subsets.avoiders import Avoiders
+        sage: rise = PlainPermutations(2)("12")
+        sage: S = PlainPermutations(3)
+        sage: source = Avoiders(S._board, frozenset([rise._window]), frozenset())
+        sage: [window.values for block in source.blocks() for window in block.windows()]
+        [(3, 2, 1)]
+    """
+
     board: Board
     patterns: frozenset[Word]
     #: Plain patterns that w(-n), ..., w(-1), w(1), ..., w(n) must avoid.

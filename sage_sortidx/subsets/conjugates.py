@@ -101,6 +101,19 @@ class _Spelling:
 
 
 class Conjugates(Numbered):
+    """
+    The conjugacy class of a window.
+
+    EXAMPLES::
+
+        sage: from sage_sortidx import *
+        sage: from sage_sortidx.subsets.conjugates import Conjugates
+        sage: S = PlainPermutations(3)
+        sage: source = Conjugates(S._board, S("231")._window)
+        sage: [window.values for block in source.blocks() for window in block.windows()]
+        [(2, 3, 1), (3, 1, 2)]
+    """
+
     plural, most_elements = "conjugates", 10**9
 
     def __init__(self, board: Board, window: Word) -> None:

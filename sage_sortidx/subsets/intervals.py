@@ -83,6 +83,19 @@ def _distinct(signed: Array) -> Array:
 
 @dataclass(frozen=True)
 class Interval(OpenSource):
+    """
+    The windows between two, in the Bruhat order or in a weak order.
+
+    EXAMPLES::
+
+        sage: from sage_sortidx import *
+        sage: from sage_sortidx.subsets.intervals import Interval
+        sage: S = PlainPermutations(3)
+        sage: source = Interval(S._board, S("213")._window, S("231")._window, 'bruhat')
+        sage: [window.values for block in source.blocks() for window in block.windows()]
+        [(2, 3, 1), (2, 1, 3)]
+    """
+
     board: Board
     bottom: Word
     top: Word

@@ -112,6 +112,19 @@ def _involution_blocks(
 
 @dataclass(frozen=True)
 class Involutions(Source):
+    """
+    The involutions of a board.
+
+    EXAMPLES::
+
+        sage: from sage_sortidx import *
+        sage: from sage_sortidx.subsets.involutions import Involutions
+        sage: S = PlainPermutations(3)
+        sage: source = Involutions(S._board)
+        sage: [window.values for block in source.blocks() for window in block.windows()]
+        [(1, 2, 3), (1, 3, 2), (2, 1, 3), (3, 2, 1)]
+    """
+
     board: Board
     plural, is_ordered = "involutions", True
 

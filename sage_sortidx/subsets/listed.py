@@ -12,7 +12,20 @@ from .source import Numbered
 
 
 class Listed(Numbered):
-    """The windows of a single column, which are distinct, in the order of the board."""
+    """
+    The windows of a single column, which are distinct, in the order of the board.
+
+    EXAMPLES::
+
+        sage: from sage_sortidx import *
+        sage: from sage_sortidx.subsets.listed import Listed
+        sage: from sage_sortidx.windows.blocks import Block
+        sage: S = PlainPermutations(3)
+        sage: block = Block.of_windows(S._family, [S("312")._window, S("132")._window])
+        sage: source = Listed(S._board, block)
+        sage: [window.values for block in source.blocks() for window in block.windows()]
+        [(1, 3, 2), (3, 1, 2)]
+    """
 
     plural, is_ordered = "listed elements", True
 

@@ -34,6 +34,19 @@ SCATTERED_BLOCK = 256
 
 @dataclass(frozen=True)
 class WholeBoard(Numbered):
+    """
+    All the windows of a board.
+
+    EXAMPLES::
+
+        sage: from sage_sortidx import *
+        sage: from sage_sortidx.subsets.whole_board import WholeBoard
+        sage: S = PlainPermutations(3)
+        sage: source = WholeBoard(S._board)
+        sage: [window.values for block in source.blocks() for window in block.windows()]
+        [(1, 2, 3), (1, 3, 2), (2, 1, 3), (2, 3, 1), (3, 1, 2), (3, 2, 1)]
+    """
+
     board: Board
     is_ordered = True
 

@@ -147,6 +147,19 @@ def _apart(statistic: Statistic, family: Family) -> list[Statistic]:
 
 
 class Enumeration(Plan):
+    """
+    The plan that visits every element of the smallest source.
+
+    EXAMPLES::
+
+        sage: from sage_sortidx import *
+        sage: from sage_sortidx.engines.enumeration.engine import Enumeration
+        sage: from sage_sortidx.statistics import read_name
+        sage: request = PlainPermutations(3).involutions()._request([read_name('inv')])
+        sage: sorted(Enumeration(request).counts().items())
+        [((0,), 1), ((1,), 2), ((3,), 1)]
+    """
+
     title, algorithm = "enumeration", "enumerate"
     takes_functions = takes_shapes = True
 

@@ -37,6 +37,19 @@ def _times(left: Array, right: Array) -> Array:
 
 
 class ForestTransfer(Plan):
+    """
+    The plan for a transfer over forests.
+
+    EXAMPLES::
+
+        sage: from sage_sortidx import *
+        sage: from sage_sortidx.engines.forests.engine import ForestTransfer
+        sage: from sage_sortidx.statistics import read_name
+        sage: request = PlainPermutations(3).where(exc=1)._request([read_name('sor')])
+        sage: sorted(ForestTransfer(request).counts().items())
+        [((1,), 2), ((2,), 1), ((3,), 1)]
+    """
+
     title, takes_shapes = "transfer over forests", True
 
     def __init__(self, request: Request, budget: Budget = UNLIMITED) -> None:

@@ -39,6 +39,19 @@ def _has_cycles(tracked: Tracked) -> bool:
 
 
 class MergedStates(MeteredPlan):
+    """
+    The plan for a transfer over states.
+
+    EXAMPLES::
+
+        sage: from sage_sortidx import *
+        sage: from sage_sortidx.engines.merged_states.engine import MergedStates
+        sage: from sage_sortidx.statistics import read_name
+        sage: request = PlainPermutations(3)._request([read_name('lis')])
+        sage: sorted(MergedStates(request).counts().items())
+        [((1,), 1), ((2,), 4), ((3,), 1)]
+    """
+
     title, takes_shapes = "transfer over states", True
 
     def __init__(self, request: Request, budget: Budget = UNLIMITED) -> None:

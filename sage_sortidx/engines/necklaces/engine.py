@@ -64,6 +64,19 @@ def _kind_of_count(
 
 
 class Necklaces(MeteredPlan):
+    """
+    The plan for a count of necklaces.
+
+    EXAMPLES::
+
+        sage: from sage_sortidx import *
+        sage: from sage_sortidx.engines.necklaces.engine import Necklaces
+        sage: from sage_sortidx.statistics import read_name
+        sage: request = PlainPermutations(3).derangements()._request([read_name('maj')])
+        sage: sorted(Necklaces(request).counts().items())
+        [((1,), 1), ((2,), 1)]
+    """
+
     title = "necklaces"
 
     def __init__(self, request: Request, budget: Budget = UNLIMITED) -> None:

@@ -88,6 +88,19 @@ class _Schedule:
 
 
 class SetTransfer(Plan):
+    """
+    The plan for a transfer over the sets of values that are used.
+
+    EXAMPLES::
+
+        sage: from sage_sortidx import *
+        sage: from sage_sortidx.engines.set_transfer.engine import SetTransfer
+        sage: from sage_sortidx.statistics import read_name
+        sage: request = PlainPermutations(3)._request([read_name('exc')])
+        sage: sorted(SetTransfer(request).counts().items())
+        [((0,), 1), ((1,), 4), ((2,), 1)]
+    """
+
     title, takes_shapes = "transfer over sets", True
 
     def __init__(self, request: Request, budget: Budget = UNLIMITED) -> None:
