@@ -235,12 +235,6 @@ def fundamental(G, w):
     return tuple((value, dict(w)[value]) for word in words for value in word)
 
 
-def a_code(G, w):
-    """Entry j is the place and the color of the value j, among the values up to j."""
-    parts = ([x for x in w if x[0] <= j] for j in range(1, len(w) + 1))
-    return tuple((part.index(max(part)) + 1, max(part)[1]) for part in parts)
-
-
 def carlitz(G, w):
     def fmaj(j):
         kept = [(value, color) for value, color in w if value <= j]
@@ -248,7 +242,36 @@ def carlitz(G, w):
 
     gains = [(j, fmaj(j) - fmaj(j - 1)) for j in range(1, len(w) + 1)]
     code = tuple((j - m, 0) if m < j else (m % j + 1, m // j) for j, m in gains)
-    return preimages(G, a_code)[code]
+    return preimages(G, insertion_code)[code]
+
+
+def sorting_code(G, w):
+    """Sort from n down. Entry j is the letter c^e that the element takes to j, as c and e."""
+    code = []
+    for j in range(len(w), 0, -1):
+        c = 1 + [value for value, _ in w].index(j)
+        code.append((c, e := -w[c - 1][1] % G[0]))
+        w = times(G, w, exchange(G, c, e, j))
+        if G[1] > 1 and c == j > 1:
+            w = times(G, w, exchange(G, 1, -e, 1))
+    return tuple(code[::-1])
+
+
+def insertion_code(G, w):
+    """
+    Delete from n down. Where p > 1, a deleted letter's color goes to the letter that is first.
+    """
+    code, rest = [], list(w)
+    while rest:
+        place = rest.index(max(rest))
+        code.append((place + 1, color := rest.pop(place)[1]))
+        if rest and G[1] > 1:
+            rest[0] = rest[0][0], (rest[0][1] + color) % G[0]
+    return tuple(code[::-1])
+
+
+def length_to_sorting(G, w):
+    return preimages(G, sorting_code)[insertion_code(G, w)]
 
 
 @cache
@@ -263,6 +286,11 @@ MAPS = {
     "fundamental_transformation_inverse": lambda G, w: preimages(G, fundamental)[w],
     "carlitz_bijection": carlitz,
     "carlitz_bijection_inverse": lambda G, w: preimages(G, carlitz)[w],
+    "phi": length_to_sorting,
+    "phi_inverse": lambda G, w: preimages(G, length_to_sorting)[w],
+    "psi": length_to_sorting,
+    "psi_inverse": lambda G, w: preimages(G, length_to_sorting)[w],
+    "reverse_complement": lambda G, w: tuple((len(w) + 1 - v, color) for v, color in w[::-1]),
     "inverse": inverse,
     "reverse": lambda G, w: w[::-1],
     "complement": lambda G, w: tuple((len(w) + 1 - value, color) for value, color in w),
@@ -271,7 +299,8 @@ MAPS = {
 
 
 def maps_of(G):
-    return sorted(name for name in MAPS if G[1] == 1 or not name.startswith("carlitz"))
+    foreign = ("psi",) if G[1] == 1 else ("phi", "carlitz")
+    return sorted(name for name in MAPS if not name.startswith(foreign))
 
 
 def standardized(letters):

@@ -21,6 +21,7 @@ from sage_sortidx.planning.answering import ENGINES
 from sage_sortidx.planning.order import listing, rules
 from sage_sortidx.planning.rewriting import rewritten
 from sage_sortidx.resources.limits import Obstacle, TooLarge
+from sage_sortidx.statistics.maps import MAPS
 from sage_sortidx.windows.blocks import Block
 
 ROUNDS = int(os.environ.get("DIFFERENTIAL_ROUNDS", 0))
@@ -97,3 +98,7 @@ def test_everything_agrees_with_the_definitions(random):
         rules._ordered.cache_clear()
         check_listing(random, G, X, members)
     rules._ordered.cache_clear()
+
+
+def test_every_named_map_is_drawn():
+    assert literal.MAPS.keys() == MAPS.keys()
