@@ -5,7 +5,6 @@ import warnings
 from collections import Counter
 from collections.abc import Iterator
 from concurrent.futures import ProcessPoolExecutor
-from contextlib import suppress
 from types import GeneratorType
 
 import pytest
@@ -143,16 +142,32 @@ def test_bad_input(ask, message):
         ask()
 
 
+def permutations_from(p, name, arguments):
+    """Return the permutations of 4 that a method gives, or None if it refuses these arguments."""
+    try:
+        with warnings.catch_warnings(action="ignore"):
+            found = getattr(p, name)(*arguments)
+            listed = list(found) if isinstance(found, list | GeneratorType) else [found]
+    except Exception:
+        return None
+    return [each for each in listed if isinstance(each, Permutation) and len(each) == 4]
+
+
 def test_whatever_is_a_permutation_of_the_same_size_stays_in_the_group():
-    p, astray = S(4)("2143"), set()
+    """Wherever Sage's own method gives such a permutation, ours must give it too."""
+    p, theirs, giving = S(4)("2143"), Permutations(4)([2, 1, 4, 3]), set()
     for name in {name for name in dir(p) if name[0] != "_"} - UNCOMPARED - NEED_A_WORD:
         for arguments in (), (2,), (4,), (S(4)("2341"),):
-            with suppress(Exception), warnings.catch_warnings(action="ignore"):
-                found = getattr(p, name)(*arguments)
-                for each in found if isinstance(found, list | GeneratorType) else [found]:
-                    if isinstance(each, Permutation) and len(each) == 4:
-                        astray |= set() if each.parent() is S(4) else {name}
-    assert astray == set()
+            found = permutations_from(p, name, arguments)
+            if expected := permutations_from(theirs, name, arguments):
+                assert found == expected, (name, arguments)
+            if found:
+                giving.add(name)
+                assert all(each.parent() is S(4) for each in found), name
+    assert (
+        len(giving) > 35
+        and {"phi", "inverse", "next", "bruhat_succ", "left_action_product"} <= giving
+    )
     assert (p.foata_bijection().sor(), p.next().sor()) == (S(4)("4213").sor(), S(4)("2314").sor())
 
 
