@@ -4,6 +4,7 @@ import inspect
 import re
 import subprocess
 import sys
+from pkgutil import resolve_name
 
 import pytest
 from sage.misc.lazy_attribute import lazy_attribute
@@ -80,7 +81,41 @@ def test_the_prompt_shows_true_signatures():
     assert str(inspect.signature(sage_sortidx.ColoredPermutation)) == "(window, r)"
 
 
+#: Each of these overrides or repeats a method that has an entry, with the same meaning.
+COVERED_BY = {
+    "Match.after": "Arithmetic.after",
+    "PlainPermutation.avoids": "ElementStructure.avoids",
+    "PlainPermutations.rank": "ReflectionGroup.rank",
+}
+
+
+def documented():
+    """Return what the reference's directives name: each is a module's or a class's own member."""
+    pages = "".join(path.read_text() for path in (ROOT / "docs" / "reference").glob("*.rst"))
+    directives = re.findall(r"^\.\. entries:: (\S+).*\n\n((?:   .*\n)+)", pages, re.MULTILINE)
+    cases = ((resolve_name(owner), name) for owner, names in directives for name in names.split())
+    return [inspect.getattr_static(owner, name) for owner, name in cases]
+
+
 def test_the_reference_has_every_public_callable():
-    pages = " ".join(path.read_text() for path in (ROOT / "docs" / "reference").glob("*.rst"))
-    words = set(re.findall(r"\w+", pages))
-    assert {f.__name__ for f in public_callables()} - words == set()
+    """A method is found by the very function, so that one ``plot`` does not stand for another."""
+    known = documented()
+    missing = {
+        getattr(f, "__qualname__", f) for f in public_callables() if not any(f is g for g in known)
+    }
+    assert missing == set(COVERED_BY)
+    assert set(COVERED_BY.values()) <= {getattr(f, "__qualname__", None) for f in known}
+
+
+def test_each_engine_and_each_source_has_an_example():
+    from sage_sortidx.parents.restrictions import (
+        Avoiders,
+        Conjugates,
+        Interval,
+        Involutions,
+        Listed,
+    )
+    from sage_sortidx.planning.answering import ENGINES
+
+    classes = *ENGINES, Avoiders, Conjugates, Interval, Involutions, Listed
+    assert [cls for cls in classes if "sage: " not in (vars(cls)["__doc__"] or "")] == []
