@@ -19,7 +19,7 @@ from sage_sortidx.engines.request import Request
 from sage_sortidx.planning.answering import ENGINES, prepared
 from sage_sortidx.planning.planner import NoPlan, Planner
 from sage_sortidx.planning.walks import WalkedEnumeration
-from sage_sortidx.resources.costs import PER_REQUEST
+from sage_sortidx.runtime.costs import PER_REQUEST
 
 # isort: split
 from reach import monotone_run, piles

@@ -6,13 +6,32 @@ from importlib.util import resolve_name
 
 from support import ROOT
 
-#: A layer imports only from itself and from those after it.
+#: A layer imports only from itself and from those after it. A module belongs to the longest name
+#: that it starts with.
 LAYERS = [
-    "sizes", "guessing", "findstat", "parents",
-    "elements", "finder", "theorems", "constructors", "results", "display",
-    "planning", "engines", "workers", "subsets", "arrays", "resources", "statistics",
-    "sage_classes", "protocols", "windows", "_storage", "_startup",
-]  # fmt: skip
+    ["sizes"],
+    ["guessing"],
+    ["findstat"],
+    ["parents"],
+    ["elements"],
+    ["finder"],
+    ["theorems"],
+    ["constructors"],
+    ["results"],
+    ["display"],
+    ["planning"],
+    ["engines"],
+    ["workers"],
+    ["subsets"],
+    ["arrays"],
+    ["statistics"],
+    ["runtime"],
+    ["sage_classes"],
+    ["protocols"],
+    ["windows"],
+    ["_storage"],
+    ["_startup"],
+]
 
 #: The few imports that run the other way. Each stands inside a function, and is there because a
 #: method makes an object of a class that is built on its own.
@@ -55,9 +74,14 @@ def test_there_is_no_circle():
     assert len(list(TopologicalSorter(graph).static_order())) == len(graph) > 50
 
 
-def test_no_layer_imports_from_above():
-    def depth(module):
-        layer = module.split(".")[1]
-        return LAYERS.index(layer) if layer in LAYERS else -1
+def depth(module):
+    """Return the number of a module's layer. The top of the package is above them all."""
+    name = module.removeprefix("sage_sortidx.")
+    if name in ("__init__", "_environment"):
+        return -1
+    depths = {start: k for k, layer in enumerate(LAYERS) for start in layer}
+    return depths[max((start for start in depths if f"{name}.".startswith(f"{start}.")), key=len)]
 
+
+def test_no_layer_imports_from_above():
     assert [(a, b) for a, used in imports().items() for b in used if depth(b) < depth(a)] == []

@@ -26,8 +26,8 @@ from typing import Any
 
 import numpy as np
 
-from ..resources.collection import uncollected
-from ..resources.progress import watched
+from ..runtime.collection import uncollected
+from ..runtime.progress import watched
 from ..statistics import Kind, Nature, Statistic
 from ..statistics.kernels.of_block import Kernels
 from ..statistics.own.folds import Fold, common_type, fingerprint, letters_in

@@ -9,7 +9,7 @@ from typing import Any
 
 import numpy as np
 
-from ..resources.progress import watched
+from ..runtime.progress import watched
 from ..statistics import Nature, Statistic
 from ..statistics.combinations import Combination
 from ..statistics.cycles import TabulatedCycles

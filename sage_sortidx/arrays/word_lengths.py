@@ -32,8 +32,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..resources.limits import WORD_LENGTH_ELEMENTS, Refusal, describe_size, log, rounded
-from ..resources.progress import Advance, progress
+from ..runtime.limits import WORD_LENGTH_ELEMENTS, Refusal, describe_size, log, rounded
+from ..runtime.progress import Advance, progress
 from ..windows.blocks import Array, Block, from_unused_ranks
 from ..windows.board import Board
 from ..windows.family import Family, Word

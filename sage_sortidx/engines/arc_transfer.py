@@ -40,8 +40,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..resources.limits import Obstacle
-from ..resources.progress import watched
+from ..runtime.limits import Obstacle
+from ..runtime.progress import watched
 from ..statistics import Kind, Statistic, member
 from ..statistics.characters import character_in
 from ..statistics.cycles import CyclesAboveOrderTwo

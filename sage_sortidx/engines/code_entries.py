@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from itertools import pairwise
 from typing import TYPE_CHECKING, NamedTuple, cast
 
-from ..resources.limits import Obstacle
+from ..runtime.limits import Obstacle
 from ..statistics import TWISTS, Kind, Rule, Side, Statistic
 from ..statistics.characters import character_in
 from ..statistics.named.packed_sets import pack_member

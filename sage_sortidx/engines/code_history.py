@@ -31,9 +31,9 @@ from typing import Any
 import numpy as np
 
 from ..arrays.automata import Automaton
-from ..resources.collection import uncollected
-from ..resources.limits import Obstacle
-from ..resources.progress import watched
+from ..runtime.collection import uncollected
+from ..runtime.limits import Obstacle
+from ..runtime.progress import watched
 from ..statistics import Kind, Rule, Statistic
 from ..statistics.on_code import OnCode
 from ..subsets.walks import Label

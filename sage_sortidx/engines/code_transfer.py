@@ -22,7 +22,7 @@ reached 1::
 from collections import Counter
 from functools import partial
 
-from ..resources.progress import progress
+from ..runtime.progress import progress
 from ..statistics import Rule
 from .code_entries import open_places
 from .code_monomials import CodePaths

@@ -28,7 +28,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ..arrays.rows import renumbered
-from ..resources.limits import Obstacle
+from ..runtime.limits import Obstacle
 from ..statistics.reading_terms import Operand
 from ..statistics.terms import PlacedLetter, Term, TermKind
 from ..windows.blocks import Array, IntegerType, without_idle_axes

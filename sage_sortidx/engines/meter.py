@@ -6,9 +6,9 @@ from math import inf
 from time import perf_counter
 from typing import Self
 
-from ..resources.costs import Prices
-from ..resources.deadline import check_deadlines
-from ..resources.limits import Obstacle, log, rounded
+from ..runtime.costs import Prices
+from ..runtime.deadline import check_deadlines
+from ..runtime.limits import Obstacle, log, rounded
 from .counts import Counts
 from .plans import Plan
 from .request import Request

@@ -33,8 +33,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..resources.limits import Obstacle
-from ..resources.progress import Advance, progress
+from ..runtime.limits import Obstacle
+from ..runtime.progress import Advance, progress
 from ..statistics.terms import PlacedLetter, Term, TermKind, totals, unbounded
 from ..subsets.walks import Label
 from ..windows.blocks import Array, Block, from_unused_ranks

@@ -4,8 +4,8 @@ from abc import ABC, abstractmethod
 from math import inf
 from typing import ClassVar, NamedTuple, Self
 
-from ..resources.costs import PRICES, Prices
-from ..resources.limits import Obstacle
+from ..runtime.costs import PRICES, Prices
+from ..runtime.limits import Obstacle
 from ..statistics import needs_enumeration
 from ..subsets.source import Numbered
 from .counts import Counts

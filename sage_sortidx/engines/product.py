@@ -24,8 +24,8 @@ from math import log2, log10, prod
 
 from sage.rings.integer_ring import ZZ
 
-from ..resources.limits import Obstacle, TooManyRows
-from ..resources.progress import Advance, progress, watched
+from ..runtime.limits import Obstacle, TooManyRows
+from ..runtime.progress import Advance, progress, watched
 from ..statistics import Rule
 from ..subsets.walks import Walk
 from .code_entries import open_places

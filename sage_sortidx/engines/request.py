@@ -10,8 +10,8 @@ from typing import Any, Self
 
 from ..arrays.lookups import MAX_ENTRIES, Tables, entries
 from ..protocols import Group
-from ..resources import limits
-from ..resources.limits import Obstacle, TooLarge, TooManyRows, describe_size, log, rounded
+from ..runtime import limits
+from ..runtime.limits import Obstacle, TooLarge, TooManyRows, describe_size, log, rounded
 from ..statistics import CARRIED, Named, Statistic
 from ..statistics.simplifying import reduced, sheared
 from ..statistics.terms import Term, after

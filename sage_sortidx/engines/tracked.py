@@ -5,7 +5,7 @@ from functools import cache, cached_property
 from math import fsum, inf, log10
 from typing import Any
 
-from ..resources.limits import Obstacle
+from ..runtime.limits import Obstacle
 from ..statistics import CARRIED, Kind, Nature, Rule, Statistic
 from ..statistics.characters import character_in
 from ..statistics.cycles import ElementOrder

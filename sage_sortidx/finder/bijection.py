@@ -25,7 +25,7 @@ from typing import Any
 import numpy as np
 
 from ..constructors.chain import MapChain
-from ..resources.progress import watched
+from ..runtime.progress import watched
 from ..statistics import Statistic
 from ..statistics.kernels.map_kernels import mapped
 from ..statistics.maps import LAST_MAPS, maps_of

@@ -14,8 +14,8 @@ from ..engines.enumeration.user_kernels import OwnFunctions
 from ..planning.order.listing import every_member
 from ..planning.order.rules import ordered_route
 from ..protocols import GroupElement
-from ..resources.progress import watched
 from ..results.sets import sage_value
+from ..runtime.progress import watched
 from ..sage_classes import build_elements
 from ..statistics import Statistic
 from ..statistics.kernels.map_kernels import mapped

@@ -16,7 +16,7 @@ from sage.modules.free_module_element import vector
 from sage.rings.integer_ring import ZZ
 
 from ..constructors.formula import Formula
-from ..resources.progress import Advance, progress, watched
+from ..runtime.progress import Advance, progress, watched
 from ..statistics import Kind, Statistic, tiers
 from ..statistics.own.calling import expecting_numbers
 from ..statistics.own.own_values import is_number

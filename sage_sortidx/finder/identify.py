@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from ..resources.progress import watched
+from ..runtime.progress import watched
 from ..sage_classes import given_elements
 from ..statistics import Kind, Statistic, all_statistics, tier_by_name
 from ..statistics.maps import LAST_MAPS, maps_of

@@ -12,7 +12,7 @@ from typing import Any
 import numpy as np
 
 from ..protocols import GroupElement
-from ..resources.progress import watched
+from ..runtime.progress import watched
 from ..statistics import PAPER_ROWS, Named, all_statistics, tier_by_name
 from ..statistics.maps import maps_of
 from ..statistics.own.calling import UserFunction

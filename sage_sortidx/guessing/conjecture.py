@@ -10,7 +10,7 @@ from sage.rings.integer_ring import ZZ
 from .._storage import reduction, stored_lazily
 from ..display.markup import Cell
 from ..display.typeset import ShownAsMath
-from ..resources.progress import watched
+from ..runtime.progress import watched
 from ..windows.family import brief, integer
 from .carlitz import CarlitzIdentity
 from .continued_fractions import ContinuedFraction

@@ -40,7 +40,7 @@ from sage.matrix.constructor import matrix
 from sage.rings.finite_rings.finite_field_constructor import GF
 from sage.rings.rational_field import QQ
 
-from ..resources.progress import watched
+from ..runtime.progress import watched
 from ..windows.blocks import Array
 from .relations import Column, Relation, Sequences, summand_at
 from .residues import POINTS, Residues, are_dependent

@@ -9,7 +9,7 @@ from typing import Any, NamedTuple, Protocol
 from sage.rings.polynomial.multi_polynomial import MPolynomial
 from sage.rings.polynomial.polynomial_element import Polynomial
 
-from ..resources.progress import watched
+from ..runtime.progress import watched
 from .values import coefficients
 
 #: Singular, behind the polynomials in several variables, may overflow past this exponent.

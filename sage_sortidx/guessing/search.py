@@ -12,7 +12,7 @@ from itertools import pairwise, product
 from math import comb
 from typing import Any
 
-from ..resources.progress import watched
+from ..runtime.progress import watched
 from ..windows.family import brief
 from .carlitz import find_identities
 from .conjecture import Conjecture

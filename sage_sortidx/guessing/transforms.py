@@ -25,7 +25,7 @@ from itertools import chain, count
 from math import factorial
 from typing import Any, NamedTuple
 
-from ..resources.progress import watched
+from ..runtime.progress import watched
 from .laws import Found, checked, is_convincing, searched
 from .recurrences import Recurrence, recurrences
 from .series import Series

@@ -12,7 +12,7 @@ from ..engines.necklaces.engine import Necklaces
 from ..engines.plans import Plan
 from ..engines.request import Request
 from ..engines.set_transfer.engine import SetTransfer
-from ..resources.limits import OutOfRoom, Refusal, Result, TooLarge
+from ..runtime.limits import OutOfRoom, Refusal, Result, TooLarge
 from ..windows.family import brief
 from .bijections import without_common_maps
 from .planner import POLYNOMIAL, Answer, Engine, NoPlan, Planner

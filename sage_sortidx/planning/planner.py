@@ -32,8 +32,8 @@ from ..engines.place_transfer import PlaceTransfer
 from ..engines.plans import Budget, Plan
 from ..engines.product import Product
 from ..engines.request import Request
-from ..resources import costs
-from ..resources.limits import Obstacle, OutOfRoom, Result, TooLarge, TooManyRows
+from ..runtime import costs
+from ..runtime.limits import Obstacle, OutOfRoom, Result, TooLarge, TooManyRows
 from .rewriting import rewritten
 
 Engine = type[Plan]

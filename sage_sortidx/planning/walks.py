@@ -8,8 +8,8 @@ from ..arrays.lookups import Tables
 from ..engines.enumeration.engine import Enumeration
 from ..engines.enumeration.routes import Route, plain_route
 from ..engines.request import Request
-from ..resources import costs
-from ..resources.limits import Obstacle, log
+from ..runtime import costs
+from ..runtime.limits import Obstacle, log
 from ..statistics import Nature, needs_enumeration
 from ..subsets.avoiders import Avoiders
 from ..subsets.conditions import Conditions

@@ -4,7 +4,7 @@ from textwrap import fill
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from .._storage import reduction_by_name, stored, stored_lazily
-from ..resources import costs
+from ..runtime import costs
 
 if TYPE_CHECKING:  # they load NumPy
     from ..engines.plans import Plan

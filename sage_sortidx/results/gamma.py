@@ -9,7 +9,7 @@ from typing import Any
 from sage.rings.integer import Integer
 from sage.rings.integer_ring import ZZ
 
-from ..resources.progress import watched
+from ..runtime.progress import watched
 from ..windows.family import brief
 
 #: The time grows as the cube of the degree, and is a minute or so here.

@@ -12,7 +12,7 @@ from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.structure.factorization import Factorization
 
 from ..engines.counts import Counts, Row
-from ..resources.limits import Refusal
+from ..runtime.limits import Refusal
 from ..statistics import Kind
 from ..windows.family import Family, brief
 

@@ -14,9 +14,9 @@ from sage.rings.rational import Rational
 from sage.structure.element import Vector
 
 from ..display.signatures import true_signature
-from ..resources.deadline import Deadline, is_any_in_force
-from ..resources.limits import Refusal
-from ..resources.progress import watched
+from ..runtime.deadline import Deadline, is_any_in_force
+from ..runtime.limits import Refusal
+from ..runtime.progress import watched
 from ..windows.family import brief, integer, items, warn_user
 from .exact_values import read_value
 from .table import SizeTable

@@ -10,9 +10,9 @@ from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
 
 from .._storage import reduction, stored
-from ..resources.progress import watched
 from ..results.gamma import gamma_vector
 from ..results.verdict import TrueUnless
+from ..runtime.progress import watched
 
 
 @stored

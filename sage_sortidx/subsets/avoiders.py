@@ -7,8 +7,8 @@ from math import inf, log10
 
 import numpy as np
 
-from ..resources.costs import Prices
-from ..resources.limits import log
+from ..runtime.costs import Prices
+from ..runtime.limits import log
 from ..statistics.kernels.pattern_kernels import avoiding, doubled
 from ..statistics.occurrences import Occurrences
 from ..windows.blocks import Array, Block

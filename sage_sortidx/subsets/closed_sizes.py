@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 from sage.rings.integer import Integer
 
-from ..resources.progress import progress
+from ..runtime.progress import progress
 from ..windows.family import Family
 from ..windows.involutions import fixed_colors
 

@@ -35,7 +35,7 @@ from typing import NamedTuple
 import numpy as np
 from sage.rings.integer import Integer
 
-from ..resources.costs import Prices
+from ..runtime.costs import Prices
 from ..statistics import member
 from ..statistics.cycles import CyclesOfKinds
 from ..windows.blocks import Array, Block, fits_numpy, from_unused_ranks

@@ -30,8 +30,8 @@ from random import Random
 
 import numpy as np
 
-from ..resources.costs import Prices
-from ..resources.limits import log
+from ..runtime.costs import Prices
+from ..runtime.limits import log
 from ..statistics.kernels import paper_kernels
 from ..statistics.kernels.map_kernels import mapped
 from ..windows.blocks import Array, Block

@@ -33,7 +33,7 @@ from math import inf, prod
 import numpy as np
 
 from ..arrays.tiling import digit_arrays
-from ..resources.costs import Prices
+from ..runtime.costs import Prices
 from ..statistics import member
 from ..statistics.cycles import CyclesAboveOrderTwo
 from ..statistics.targets import bounds

@@ -31,7 +31,7 @@ from itertools import pairwise
 
 import numpy as np
 
-from ..resources.limits import OutOfRoom
+from ..runtime.limits import OutOfRoom
 from ..windows.blocks import Array, Block, IntegerType, integer_type
 from ..windows.family import Family
 

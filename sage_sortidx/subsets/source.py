@@ -6,9 +6,9 @@ from functools import cached_property, partial
 from math import inf, log10
 
 from ..arrays.tiling import default_block_size
-from ..resources.costs import Prices
-from ..resources.limits import FUNCTION_ELEMENTS, NAMED_ELEMENTS, TooLarge, describe_size, log
-from ..resources.progress import watched
+from ..runtime.costs import Prices
+from ..runtime.limits import FUNCTION_ELEMENTS, NAMED_ELEMENTS, TooLarge, describe_size, log
+from ..runtime.progress import watched
 from ..windows.blocks import Array, Block
 from ..windows.board import Board
 from ..windows.family import Family, Word

@@ -30,7 +30,7 @@ from typing import Generic, TypeVar
 
 import numpy as np
 
-from ..resources.costs import Prices
+from ..runtime.costs import Prices
 from ..windows.blocks import Array, Block, fits_numpy
 from ..windows.board import positions_in_scattered, scattered
 from ..windows.family import Word

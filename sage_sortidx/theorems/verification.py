@@ -7,7 +7,7 @@ from contextlib import contextmanager
 from itertools import islice
 from typing import Any
 
-from ..resources.progress import progress
+from ..runtime.progress import progress
 from ..statistics import PAPER_ROWS
 from ..subsets.selection import ElementSet
 from ..windows.codes import own_name

@@ -20,7 +20,7 @@ from sage_sortidx.engines.request import Request
 from sage_sortidx.planning.answering import ENGINES
 from sage_sortidx.planning.order import listing, rules
 from sage_sortidx.planning.rewriting import rewritten
-from sage_sortidx.resources.limits import Obstacle, TooLarge
+from sage_sortidx.runtime.limits import Obstacle, TooLarge
 from sage_sortidx.statistics.maps import MAPS
 from sage_sortidx.windows.blocks import Block
 

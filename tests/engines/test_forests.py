@@ -11,7 +11,7 @@ from support import by_engine, group, small_sets
 
 from sage_sortidx import sum_over_cycles
 from sage_sortidx.engines.forests.engine import ForestTransfer
-from sage_sortidx.resources.limits import Obstacle
+from sage_sortidx.runtime.limits import Obstacle
 
 even = sum_over_cycles(lambda c: c.length % 2 == 0)
 NAMES = ["sor", "ell_prime", "cyc", "cyc^0", "fix", "lmax", "lmic", "order", "cycle_type", even]

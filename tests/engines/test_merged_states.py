@@ -70,7 +70,7 @@ def test_a_class_is_sampled_uniformly():
 
 
 def test_it_stops_with_the_size_reached_and_the_way_out(monkeypatch):
-    monkeypatch.setattr("sage_sortidx.resources.limits.TRANSFER_BYTES", 10**7)
+    monkeypatch.setattr("sage_sortidx.runtime.limits.TRANSFER_BYTES", 10**7)
     everything = fold_over_letters(lambda held, x: (*held, x), (), len)
     for X, statistics in (group("S40").avoiding("1324"), ["des"]), (group("S20"), [everything]):
         with pytest.raises(ValueError, match=r"reached \S+ states after \d+ places.*raise limit="):
@@ -78,7 +78,7 @@ def test_it_stops_with_the_size_reached_and_the_way_out(monkeypatch):
 
 
 def test_a_class_that_grows_slowly_is_still_enumerated(monkeypatch):
-    monkeypatch.setattr("sage_sortidx.resources.limits.TRANSFER_BYTES", 10**3)
+    monkeypatch.setattr("sage_sortidx.runtime.limits.TRANSFER_BYTES", 10**3)
     n = 30
     # West counts this class by a polynomial, which its first sizes overestimate.
     counts = group(f"S{n}").avoiding("321", "1324").distribution("des", limit=3 * 10**5)

@@ -40,7 +40,7 @@ def test_too_large(name, ask, message):
 
 
 def test_an_enumeration_stops_when_its_result_is_too_large(monkeypatch):
-    monkeypatch.setattr("sage_sortidx.resources.limits.TERMS", 100)
+    monkeypatch.setattr("sage_sortidx.runtime.limits.TERMS", 100)
     with pytest.raises(ValueError, match="has 162 terms or more"):
         group("3,3").distribution(repr)
 

@@ -14,7 +14,7 @@ SESSION = """
 import signal, sys, time
 from concurrent.futures import ProcessPoolExecutor
 from sage_sortidx import *
-from sage_sortidx.resources import progress
+from sage_sortidx.runtime import progress
 usual_delay, S = progress.DELAY_SECONDS, lambda n: ColoredPermutations(1, n)
 slow = lambda pi: time.sleep(0.001) or 0
 # Python's pool may never shut down if Ctrl-C hits a worker that holds the lock of a queue.

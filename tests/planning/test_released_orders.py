@@ -16,7 +16,7 @@ def test_the_order_does_not_follow_what_may_be_tuned():
     """In a new process, each price is far higher or lower, and the engine chooses no way itself."""
     script = """
 import json, released_orders, sys
-from sage_sortidx.resources import costs
+from sage_sortidx.runtime import costs
 tuned = costs.Prices(*(price * 1000 ** (-1) ** k for k, price in enumerate(costs.PRICES)))
 for name in [name for name in sys.modules if name.startswith('sage_sortidx')]:
     assert 'PRICES' not in vars(sys.modules[name]) or name == costs.__name__, name

@@ -14,7 +14,7 @@ from sage_sortidx import statistic, sum_over_neighbors
 from sage_sortidx.engines.request import Request
 from sage_sortidx.planning.planner import WALKERS
 from sage_sortidx.planning.rewriting import rewritten
-from sage_sortidx.resources.limits import Obstacle
+from sage_sortidx.runtime.limits import Obstacle
 
 KINDS = [
     ["sor", "cyc", "Cyc^*", "lmax", "Lmap^*", "2*sor - cyc"],

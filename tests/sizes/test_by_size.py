@@ -185,7 +185,7 @@ def test_ctrl_c_is_held_back_from_flint():
     script = """
 import signal, sage.all
 from cysignals.pysignals import getossignal, python_os_handler
-from sage_sortidx.resources.interrupts import interrupts_between_calls
+from sage_sortidx.runtime.interrupts import interrupts_between_calls
 before = getossignal(signal.SIGINT)
 with interrupts_between_calls():
     assert getossignal(signal.SIGINT) == python_os_handler != before

@@ -149,7 +149,7 @@ def test_known_distributions_beyond_enumeration():
 def test_the_limit_on_memory(monkeypatch):
     with pytest.raises(ValueError, match=r"bytes, over the limit of 2\.0e9"):
         group("1,30").distribution("exc", "maj")
-    monkeypatch.setattr("sage_sortidx.resources.limits.TRANSFER_BYTES", 3 * 10**6)
+    monkeypatch.setattr("sage_sortidx.runtime.limits.TRANSFER_BYTES", 3 * 10**6)
     names = "maj", "inv", "exc"
     with pytest.raises(ValueError, match="bytes"):  # seen only once the states are known
         group("1,9").distribution(*names, algorithm="transfer")

@@ -31,9 +31,9 @@ from functools import partial
 from ...arrays.lookups import MAX_ENTRIES, entries
 from ...arrays.tiling import fastest_block_size
 from ...protocols import Group
-from ...resources import limits
-from ...resources.limits import TooLarge, TooManyRows, log, rounded
-from ...resources.progress import progress
+from ...runtime import limits
+from ...runtime.limits import TooLarge, TooManyRows, log, rounded
+from ...runtime.progress import progress
 from ...statistics import Nature, Statistic
 from ...subsets.source import OpenSource, Piece, Source
 from ...windows.family import Family

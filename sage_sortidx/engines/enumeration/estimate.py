@@ -6,9 +6,9 @@ from typing import NamedTuple
 
 from ...arrays.lookups import MAX_ENTRIES, entries
 from ...arrays.tiling import BLOCK_LETTERS
-from ...resources import costs, limits
-from ...resources.costs import PRICES
-from ...resources.limits import log, rounded
+from ...runtime import costs, limits
+from ...runtime.costs import PRICES
+from ...runtime.limits import log, rounded
 from ...statistics import Named, Statistic
 from ...statistics.occurrences import Occurrences
 from ...statistics.own.own_terms import OwnFold

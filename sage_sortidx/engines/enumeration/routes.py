@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from math import log10
 from typing import NamedTuple
 
-from ...resources.costs import PRICES, Prices
+from ...runtime.costs import PRICES, Prices
 from ...subsets.conditions import Condition
 from ...subsets.selection import Selection
 from ...subsets.source import Numbered, Source

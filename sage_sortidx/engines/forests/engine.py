@@ -12,9 +12,9 @@ from math import ceil, prod
 
 import numpy as np
 
-from ...resources import costs
-from ...resources.collection import uncollected
-from ...resources.limits import Obstacle
+from ...runtime import costs
+from ...runtime.collection import uncollected
+from ...runtime.limits import Obstacle
 from ...statistics import Kind, Rule, Statistic, member
 from ...windows.blocks import Array
 from ..counts import Counts

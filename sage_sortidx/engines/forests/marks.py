@@ -16,7 +16,7 @@ All but the order are held in one integer, a monomial of a ``Layout``, so that g
 
 from functools import cached_property
 
-from ...resources.limits import Obstacle
+from ...runtime.limits import Obstacle
 from ...statistics import Kind, Named, Rule, Side, Statistic, member
 from ...statistics.cycles import ElementOrder, cycle_order
 from ..monomials import Layout

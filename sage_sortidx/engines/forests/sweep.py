@@ -8,8 +8,8 @@ from typing import NamedTuple
 
 from sage.rings.integer import Integer
 
-from ...resources.deadline import check_deadlines
-from ...resources.progress import watched
+from ...runtime.deadline import check_deadlines
+from ...runtime.progress import watched
 from ...windows.codes import entry_colors, entry_weight
 from ..counts import Counts
 from ..graphs import byte_width, coefficients_of

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...resources.limits import Obstacle
+from ...runtime.limits import Obstacle
 from ...statistics import Nature
 from ...statistics.own.hidden_letters import warn_of_difference
 from ...subsets.walks import Label, Option, Walk

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from math import comb, factorial, perm, prod
 from typing import NamedTuple
 
-from ...resources.costs import Prices
+from ...runtime.costs import Prices
 from ..meter import Meter
 from .reading import Reading
 

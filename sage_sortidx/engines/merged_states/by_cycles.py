@@ -25,7 +25,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from ...resources.limits import Obstacle
+from ...runtime.limits import Obstacle
 from ...statistics import Statistic, member
 from ...statistics.terms import Term
 from ...windows.blocks import Array, without_idle_axes

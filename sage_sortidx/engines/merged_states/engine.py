@@ -10,7 +10,7 @@ from collections.abc import Callable, Iterator
 from itertools import product
 from operator import itemgetter
 
-from ...resources.limits import Obstacle, Result, successes
+from ...runtime.limits import Obstacle, Result, successes
 from ...statistics.occurrences import Occurrences
 from ...subsets.walks import Walk
 from ..counts import Counts

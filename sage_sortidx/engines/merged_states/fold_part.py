@@ -34,7 +34,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from ...arrays.rows import renumbered
-from ...resources.progress import watched
+from ...runtime.progress import watched
 from ...statistics.own.folds import Fold, fingerprint, letters_in, with_letters
 from ...statistics.own.hidden_letters import Hidden, HiddenLetter, Spy
 from ...windows.blocks import Array, integer_type

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...resources.limits import Obstacle
+from ...runtime.limits import Obstacle
 from ...statistics import Kind, Rule, Statistic
 from ...statistics.kernels.map_kernels import mapped
 from ...statistics.maps import MAPS

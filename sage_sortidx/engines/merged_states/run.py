@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ...resources.progress import watched
+from ...runtime.progress import watched
 from ...statistics import Nature, Statistic
 from ...windows.blocks import Array
 from ..counts import Row

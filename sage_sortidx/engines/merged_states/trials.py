@@ -6,8 +6,8 @@ Their costs may differ by many orders of magnitude, and differ in the same way a
 
 from functools import lru_cache
 
-from ...resources.costs import Prices
-from ...resources.limits import Obstacle, TooLarge
+from ...runtime.costs import Prices
+from ...runtime.limits import Obstacle, TooLarge
 from ...subsets.selection import Selection
 from ...windows.board import Board
 from ...windows.family import Family

@@ -15,7 +15,7 @@ from operator import add
 
 import numpy as np
 
-from ...resources.progress import watched
+from ...runtime.progress import watched
 from ...windows.blocks import Array
 from ...windows.family import Family
 from .keys import Key, Keys

@@ -10,11 +10,11 @@ from typing import Any
 import numpy as np
 from sage.rings.integer_ring import ZZ
 
-from ...resources import costs
-from ...resources.collection import uncollected
-from ...resources.interrupts import interrupts_between_calls
-from ...resources.limits import Obstacle, TooManyRows, log
-from ...resources.progress import Advance, watched
+from ...runtime import costs
+from ...runtime.collection import uncollected
+from ...runtime.interrupts import interrupts_between_calls
+from ...runtime.limits import Obstacle, TooManyRows, log
+from ...runtime.progress import Advance, watched
 from ...statistics import Named, Statistic
 from ...statistics.cycles import CycleType
 from ...windows.family import Family

@@ -6,7 +6,7 @@ from math import lcm
 from operator import add, ge
 from typing import Any, NamedTuple
 
-from ...resources.limits import Obstacle
+from ...runtime.limits import Obstacle
 from ...statistics import Rule, Statistic
 from ...statistics.cycles import ElementOrder, cycle_order
 from ...statistics.statistic import OfCycle

@@ -17,7 +17,7 @@ from typing import Any
 import numpy as np
 from sage.rings.integer_ring import ZZ
 
-from ...resources.progress import Advance, watched
+from ...runtime.progress import Advance, watched
 from ...windows.blocks import Array
 from .keys import Key, Keys
 

@@ -5,7 +5,7 @@ from math import prod
 
 import numpy as np
 
-from ...resources.limits import Obstacle
+from ...runtime.limits import Obstacle
 from ...windows.blocks import Array, without_idle_axes
 from ..gain_tables import LONGEST_AXIS, Gains
 

@@ -5,9 +5,9 @@ from math import comb, factorial, prod
 
 import numpy as np
 
-from ...resources import costs
-from ...resources.limits import Obstacle, successes
-from ...resources.progress import progress
+from ...runtime import costs
+from ...runtime.limits import Obstacle, successes
+from ...runtime.progress import progress
 from ...statistics import Statistic
 from ...statistics.terms import Term
 from ..counts import Counts

@@ -16,7 +16,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ...resources.progress import Advance
+from ...runtime.progress import Advance
 from ...windows.blocks import FLOAT_BITS, SHORT_FLOAT_BITS, Array, integer_type, matrix_product
 from ...windows.family import Family
 from .axes import FORBIDDEN, Place

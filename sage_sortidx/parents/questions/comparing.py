@@ -15,9 +15,9 @@ from itertools import islice
 from sage.misc.randstate import seed
 
 from ...protocols import GroupElement
-from ...resources.limits import FUNCTION_ELEMENTS, Refusal
-from ...resources.progress import watched
 from ...results.verdict import SetVerdict
+from ...runtime.limits import FUNCTION_ELEMENTS, Refusal
+from ...runtime.progress import watched
 from ...subsets.selection import ElementSet
 
 #: In a large set, so many elements are tried in order; then some at random, as neighbors are alike.

@@ -10,8 +10,8 @@ from ...display.signatures import true_signature
 from ...display.tables import StatisticsTable, statistics_table
 from ...elements.statistic_functions import resolve
 from ...finder.match import JointMatch, Match
-from ...resources.limits import STUDIED_ELEMENTS, TooLarge, checked_limit
 from ...results.verdict import SetVerdict
+from ...runtime.limits import STUDIED_ELEMENTS, TooLarge, checked_limit
 from ...statistics import Statistic
 from ...statistics.own.calling import Function
 from ...statistics.own.own_values import is_number

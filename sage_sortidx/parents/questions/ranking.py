@@ -7,7 +7,7 @@ from sage.rings.integer import Integer
 from sage.structure.parent import Parent
 
 from ...protocols import GroupElement
-from ...resources.limits import describe_size
+from ...runtime.limits import describe_size
 from ...sage_classes import given_element
 from ...windows.family import Word, integer
 

@@ -8,7 +8,7 @@ from math import prod
 from ...engines.enumeration.routes import Route, route_through
 from ...engines.product import Factors
 from ...engines.request import Request
-from ...resources.limits import Obstacle
+from ...runtime.limits import Obstacle
 from ...statistics import Kind, Side
 from ...statistics.targets import bounds
 from ...subsets.conditions import Condition

@@ -8,7 +8,7 @@ from ...engines.enumeration.filtering import members
 from ...engines.enumeration.routes import Route
 from ...engines.enumeration.user_kernels import OwnFunctions
 from ...protocols import Group
-from ...resources.progress import watched
+from ...runtime.progress import watched
 from ...subsets.selection import Selection
 from ...subsets.source import SortKey, growing_shards
 from ...subsets.whole_board import WholeBoard

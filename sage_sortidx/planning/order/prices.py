@@ -5,7 +5,7 @@ They decide which source lists a subset, and which engine walks it. So they must
 however far they drift from the true costs.
 """
 
-from ...resources.costs import Prices
+from ...runtime.costs import Prices
 
 RELEASED = Prices(
     operation=400, weighted_edge=10, plain_edge=3, cell=3000, weight=300, key=1000,

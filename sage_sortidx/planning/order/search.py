@@ -12,10 +12,10 @@ from operator import itemgetter
 
 from ...engines.enumeration.routes import Route, plain_route
 from ...protocols import Group
-from ...resources import costs
-from ...resources.costs import PRICES
-from ...resources.limits import FUNCTION_ELEMENTS, describe_size, log
-from ...resources.progress import watched
+from ...runtime import costs
+from ...runtime.costs import PRICES
+from ...runtime.limits import FUNCTION_ELEMENTS, describe_size, log
+from ...runtime.progress import watched
 from ...statistics import needs_enumeration
 from ...subsets.selection import Selection
 from ...subsets.source import Source, growing_shards

@@ -25,7 +25,7 @@ from ...engines.meter import Meter
 from ...engines.plans import Budget
 from ...engines.request import Request
 from ...engines.tracked import Tracked
-from ...resources.limits import Obstacle, successes
+from ...runtime.limits import Obstacle, successes
 from ...statistics.occurrences import Occurrences
 from ...statistics.simplifying import simplified
 from ...windows.family import Family

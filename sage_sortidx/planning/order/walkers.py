@@ -20,7 +20,7 @@ from ...engines.place_transfer import PlaceTransfer
 from ...engines.plans import Budget, Plan
 from ...engines.product import Product
 from ...engines.request import Request
-from ...resources.limits import Obstacle, TooLarge
+from ...runtime.limits import Obstacle, TooLarge
 from ...statistics import Statistic
 from ...statistics.simplifying import simplified
 from ...statistics.terms import Term, after

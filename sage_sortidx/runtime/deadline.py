@@ -7,7 +7,7 @@ each loop that reports progress looks at the clock. So a user's own code is neve
 EXAMPLES::
 
     sage: from sage_sortidx import *
-    sage: from sage_sortidx.resources.deadline import Deadline
+    sage: from sage_sortidx.runtime.deadline import Deadline
     sage: with Deadline(0) as deadline:
     ....:     PlainPermutations(12).distribution('sor', 'maj')
     sage: deadline.has_struck
