@@ -23,7 +23,6 @@ LAYERS = [
     ["engines"],
     ["workers"],
     ["subsets"],
-    ["arrays"],
     ["statistics"],
     ["runtime"],
     ["sage_classes"],

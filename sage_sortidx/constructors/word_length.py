@@ -9,11 +9,11 @@ from sage.rings.infinity import Infinity
 from sage.structure.element import Element
 
 from .._storage import reduction, stored
-from ..arrays.word_lengths import UNREACHED, LengthTable, check_size, indices
 from ..protocols import Group, GroupElement
 from ..sage_classes import given_element
 from ..statistics import Kind, Nature, Statistic
 from ..statistics.kernels.of_block import Kernels
+from ..statistics.own.tables.word_lengths import UNREACHED, LengthTable, check_size, indices
 from ..windows.blocks import Array
 from ..windows.family import Family, Word, brief, items
 from ..windows.generators import reversals

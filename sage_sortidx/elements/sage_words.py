@@ -11,7 +11,7 @@ from ..windows.lengths import ell
 from ..windows.maps import reverse_complement
 
 if TYPE_CHECKING:  # it loads NumPy
-    from ..arrays.word_lengths import LengthTable
+    from ..statistics.own.tables.word_lengths import LengthTable
 
 #: A table is quicker than a dictionary for groups of these sizes, unless words are very long.
 TABLE_SIZES, TABLE_COLORS = range(10**3, 10**7), 100
@@ -23,7 +23,7 @@ def _generators(family: Family) -> list[Word]:
 
 @lru_cache(maxsize=4)
 def _sage_table(family: Family) -> "LengthTable":
-    from ..arrays.word_lengths import LengthTable
+    from ..statistics.own.tables.word_lengths import LengthTable
 
     return LengthTable(family, _generators(family))
 

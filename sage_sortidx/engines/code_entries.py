@@ -14,7 +14,7 @@ from ..windows.codes import entry_colors, entry_weight
 from ..windows.family import Family, Letter
 
 if TYPE_CHECKING:  # they load NumPy
-    from ..arrays.lookups import TabulatedSum
+    from ..statistics.own.tables.lookups import TabulatedSum
     from ..windows.blocks import Array
 
 #: The rules, besides the weight, by which an entry may add more than 1.

@@ -4,8 +4,9 @@ The transfer over a code, for a user's sums over neighbors and folds.
 ALGORITHM:
 
 Read the code from its first entry. A state holds the last few entries, for the sums, and a state
-of each fold's automaton (``arrays/automata.py``). The entries are independent, so each choice may
-follow each state. The named statistics of that code add what they do in the product.
+of each fold's automaton (``statistics/own/tables/automata.py``). The entries are independent, so
+each choice may follow each state. The named statistics of that code add what they do in the
+product.
 
 Lmal and Lmap ask whether an entry is below all the later ones. So beside them a state also holds a
 guess of the least later place, and a path goes on only while its guesses can come true.
@@ -30,12 +31,12 @@ from typing import Any
 
 import numpy as np
 
-from ..arrays.automata import Automaton
 from ..runtime.collection import uncollected
 from ..runtime.limits import Obstacle
 from ..runtime.progress import watched
 from ..statistics import Kind, Rule, Statistic
 from ..statistics.on_code import OnCode
+from ..statistics.own.tables.automata import Automaton
 from ..subsets.walks import Label
 from ..windows.blocks import Array
 from ..windows.codes import entry_colors

@@ -27,12 +27,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..arrays.rows import renumbered
 from ..runtime.limits import Obstacle
 from ..statistics.reading_terms import Operand
 from ..statistics.terms import PlacedLetter, Term, TermKind
 from ..windows.blocks import Array, IntegerType, without_idle_axes
 from ..windows.family import Family
+from ..windows.rows import renumbered
 
 #: The most entries in one table.
 MAX_TABLE = 10**7

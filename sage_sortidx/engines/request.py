@@ -8,11 +8,11 @@ from functools import cached_property, partial
 from math import log10
 from typing import Any, Self
 
-from ..arrays.lookups import MAX_ENTRIES, Tables, entries
 from ..protocols import Group
 from ..runtime import limits
 from ..runtime.limits import Obstacle, TooLarge, TooManyRows, describe_size, log, rounded
 from ..statistics import CARRIED, Named, Statistic
+from ..statistics.own.tables.lookups import MAX_ENTRIES, Tables, entries
 from ..statistics.simplifying import reduced, sheared
 from ..statistics.terms import Term, after
 from ..subsets.selection import Selection

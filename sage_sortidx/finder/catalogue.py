@@ -7,8 +7,6 @@ from typing import Any
 
 import numpy as np
 
-from ..arrays.rows import classes
-from ..arrays.window_ranks import ABSENT, Ranks
 from ..engines.enumeration.columns import has_columns
 from ..engines.enumeration.user_kernels import OwnFunctions
 from ..planning.order.listing import every_member
@@ -23,6 +21,8 @@ from ..statistics.kernels.of_block import Kernels
 from ..statistics.maps import FIRST_MAPS
 from ..subsets.selection import ElementSet
 from ..windows.blocks import Array, Block
+from ..windows.rows import classes
+from ..windows.window_ranks import ABSENT, Ranks
 
 #: A function is called on so many elements between two updates of the progress bar.
 CHUNK = 2000

@@ -4,13 +4,13 @@ from collections.abc import Callable, Sequence
 from dataclasses import replace
 from functools import lru_cache, partial
 
-from ..arrays.lookups import Tables
 from ..engines.enumeration.engine import Enumeration
 from ..engines.enumeration.routes import Route, plain_route
 from ..engines.request import Request
 from ..runtime import costs
 from ..runtime.limits import Obstacle, log
 from ..statistics import Nature, needs_enumeration
+from ..statistics.own.tables.lookups import Tables
 from ..subsets.avoiders import Avoiders
 from ..subsets.conditions import Conditions
 from ..subsets.selection import Selection

@@ -32,7 +32,6 @@ from math import inf, prod
 
 import numpy as np
 
-from ..arrays.tiling import digit_arrays
 from ..runtime.costs import Prices
 from ..statistics import member
 from ..statistics.cycles import CyclesAboveOrderTwo
@@ -47,6 +46,7 @@ from ..windows.involutions import (
     involution_windows,
     random_involution,
 )
+from ..windows.tiling import digit_arrays
 from .closed_sizes import involution_count
 from .conditions import Condition
 from .source import Piece, Source, shards

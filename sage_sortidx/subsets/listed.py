@@ -4,10 +4,10 @@ from functools import cached_property
 
 import numpy as np
 
-from ..arrays.window_ranks import ABSENT, Ranks
 from ..windows.blocks import Array, Block
 from ..windows.board import Board
 from ..windows.family import Word
+from ..windows.window_ranks import ABSENT, Ranks
 from .source import Numbered
 
 

@@ -5,13 +5,13 @@ from collections.abc import Callable, Iterator, Sequence
 from functools import cached_property, partial
 from math import inf, log10
 
-from ..arrays.tiling import default_block_size
 from ..runtime.costs import Prices
 from ..runtime.limits import FUNCTION_ELEMENTS, NAMED_ELEMENTS, TooLarge, describe_size, log
 from ..runtime.progress import watched
 from ..windows.blocks import Array, Block
 from ..windows.board import Board
 from ..windows.family import Family, Word
+from ..windows.tiling import default_block_size
 from .conditions import Condition
 
 #: Work for one task: it yields some blocks, and can be pickled.

@@ -23,10 +23,10 @@ from functools import cached_property, partial
 
 import numpy as np
 
-from ..arrays.tiling import Tiling, consecutive
 from ..windows.blocks import Array, Block
 from ..windows.board import Board, positions_in_scattered, scattered
 from ..windows.family import Word
+from ..windows.tiling import Tiling, consecutive
 from .source import Numbered, Piece, Source, shards
 
 SCATTERED_BLOCK = 256

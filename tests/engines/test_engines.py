@@ -10,11 +10,11 @@ from sage.rings.integer import Integer
 from support import SETS, SIZES, by_loop, group, parameters, small_sets, window
 
 from sage_sortidx import statistic
-from sage_sortidx.arrays.tiling import Tiling
 from sage_sortidx.engines.enumeration.columns import unpack_columns
 from sage_sortidx.engines.enumeration.routes import plain_route
 from sage_sortidx.engines.enumeration.tally import Tally
 from sage_sortidx.statistics import read_name
+from sage_sortidx.windows.tiling import Tiling
 
 ALGORITHMS = ["product", "transfer", "enumerate"]
 SIDES = [

@@ -7,7 +7,6 @@ from typing import Any
 
 import numpy as np
 
-from ...arrays.rows import as_digits
 from ...statistics import Nature, Statistic
 from ...statistics.kernels.of_block import Kernels, set_layout
 from ...statistics.named.packed_sets import pack_set
@@ -15,6 +14,7 @@ from ...statistics.targets import Numbers
 from ...subsets.conditions import Condition
 from ...windows.blocks import Array, fits_numpy
 from ...windows.family import Family
+from ...windows.rows import as_digits
 from ..counts import Counts
 
 

@@ -28,15 +28,15 @@ from concurrent.futures import Executor
 from contextlib import closing
 from functools import partial
 
-from ...arrays.lookups import MAX_ENTRIES, entries
-from ...arrays.tiling import fastest_block_size
 from ...protocols import Group
 from ...runtime import limits
 from ...runtime.limits import TooLarge, TooManyRows, log, rounded
 from ...runtime.progress import progress
 from ...statistics import Nature, Statistic
+from ...statistics.own.tables.lookups import MAX_ENTRIES, entries
 from ...subsets.source import OpenSource, Piece, Source
 from ...windows.family import Family
+from ...windows.tiling import fastest_block_size
 from ...workers.executors import results, worker_count
 from ...workers.main_thread import Relay
 from ..counts import Counts, Row

@@ -6,12 +6,12 @@ from operator import call
 
 import numpy as np
 
-from ...arrays.rows import classes
 from ...protocols import Group
 from ...statistics import Kind
 from ...statistics.kernels.of_block import Kernels
 from ...subsets.conditions import Condition
 from ...windows.blocks import Array, Block
+from ...windows.rows import classes
 from ..request import distinct
 from .columns import has_columns, holds, is_named_in_numpy
 from .routes import Route

@@ -6,11 +6,11 @@ from math import prod
 
 import numpy as np
 
-from ...arrays.rows import as_digits, grouped, row_keys
 from ...protocols import Group
 from ...statistics import Statistic
 from ...statistics.kernels.of_block import Kernels
 from ...windows.blocks import Array, Block, integer_type
+from ...windows.rows import as_digits, grouped, row_keys
 from ..counts import Counts, Row
 from .columns import has_columns, is_named_in_numpy
 from .filtering import members, named_mask

@@ -14,7 +14,6 @@ from typing import Any
 
 import numpy as np
 
-from ...arrays.lookups import Tables, in_machine_words
 from ...protocols import Group
 from ...sage_classes import build_elements
 from ...statistics import Nature, Statistic
@@ -23,6 +22,7 @@ from ...statistics.mapped import beneath_maps
 from ...statistics.own.calling import Doubt, UserFunction, caller
 from ...statistics.own.compiled_statistic import WAY_OUT, Compiled
 from ...statistics.own.compiling.program import Program, divides, reads_colors
+from ...statistics.own.tables.lookups import Tables, in_machine_words
 from ...statistics.targets import Matcher, Target
 from ...subsets.conditions import Condition
 from ...subsets.source import Source

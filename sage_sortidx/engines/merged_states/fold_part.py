@@ -33,12 +33,12 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ...arrays.rows import renumbered
 from ...runtime.progress import watched
 from ...statistics.own.folds import Fold, fingerprint, letters_in, with_letters
 from ...statistics.own.hidden_letters import Hidden, HiddenLetter, Spy
 from ...windows.blocks import Array, integer_type
 from ...windows.family import Family, Word
+from ...windows.rows import renumbered
 from ..meter import Meter
 from .parts import Moves, Part
 

@@ -25,9 +25,9 @@ from math import comb, prod
 
 import numpy as np
 
-from ...arrays.rows import classes, distinct_rows, grouped
 from ...windows.blocks import FLOAT_BITS, Array, integer_type, matrix_product
 from ...windows.family import Family
+from ...windows.rows import classes, distinct_rows, grouped
 from ..meter import Meter
 from .parts import Moves, Part
 from .prefixes import Needs, Prefix

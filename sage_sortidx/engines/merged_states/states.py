@@ -7,8 +7,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...arrays.rows import grouped, row_keys
 from ...windows.blocks import Array, integer_type
+from ...windows.rows import grouped, row_keys
 from ..meter import Meter
 from .parts import Moves, Part
 from .pattern_parts import Counted

@@ -33,9 +33,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...arrays.rows import grouped, row_keys
 from ...windows.blocks import Array
 from ...windows.family import Family
+from ...windows.rows import grouped, row_keys
 
 #: The end of the interval of a letter that a short tail does not have.
 NO_END = 2**14

@@ -123,8 +123,8 @@ class ListingMethods(RankingMethods):
             sage: sum(ZZ((values[:, :-1] > values[:, 1:]).sum()) for values, colors in G.blocks())
             58320
         """
-        from ...arrays.tiling import default_block_size, window_arrays
         from ...windows.blocks import fits_numpy
+        from ...windows.tiling import default_block_size, window_arrays
 
         family = self._board.family
         rows = default_block_size(family) if size is None else integer(size, "size")

@@ -43,7 +43,6 @@ from collections.abc import Iterator
 from functools import lru_cache
 from math import inf, log10
 
-from ...arrays.lookups import Tables
 from ...engines.enumeration.filtering import members
 from ...engines.enumeration.routes import Route, plain_route
 from ...statistics import Named, Statistic, needs_enumeration
@@ -51,6 +50,7 @@ from ...statistics.named.table import SHAPE_ROWS
 from ...statistics.occurrences import Occurrences
 from ...statistics.on_code import OnCode
 from ...statistics.own.own_terms import OwnFold
+from ...statistics.own.tables.lookups import Tables
 from ...subsets.involutions import Involutions
 from ...subsets.listed import Listed
 from ...subsets.selection import Selection

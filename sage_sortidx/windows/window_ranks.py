@@ -4,8 +4,8 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from ..windows.blocks import Array, Block
-from ..windows.family import Word
+from .blocks import Array, Block
+from .family import Word
 
 #: In place of the rank of a window that is not listed.
 ABSENT = -1
@@ -17,7 +17,7 @@ class Ranks:
 
     EXAMPLES::
 
-        sage: from sage_sortidx.arrays.window_ranks import *
+        sage: from sage_sortidx.windows.window_ranks import *
         sage: from sage_sortidx.windows.family import Family
         sage: B1, plus, minus = Family(2r, 1r, 1r), Word((1r,), (0r,)), Word((1r,), (1r,))
         sage: ranks = Ranks(Block.of_windows(B1, [minus]))

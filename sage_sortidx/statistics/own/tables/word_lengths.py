@@ -17,7 +17,7 @@ EXAMPLES:
 In S_3, let the generators reverse the first two letters, or all three. The elements come as 123,
 132, 213, 231, 312 and 321. The second takes three steps, by way of 213 and 231::
 
-    sage: from sage_sortidx.arrays.word_lengths import *
+    sage: from sage_sortidx.statistics.own.tables.word_lengths import *
     sage: flips = [Word((2r, 1r, 3r), (0r,) * 3), Word((3r, 2r, 1r), (0r,) * 3)]
     sage: LengthTable(Family(1r, 1r, 3r), flips).at(np.arange(6r)).tolist()
     [0, 3, 1, 2, 2, 1]
@@ -32,12 +32,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..runtime.limits import WORD_LENGTH_ELEMENTS, Refusal, describe_size, log, rounded
-from ..runtime.progress import Advance, progress
-from ..windows.blocks import Array, Block, from_unused_ranks
-from ..windows.board import Board
-from ..windows.family import Family, Word
-from ..windows.ranks import smaller_before
+from ....runtime.limits import WORD_LENGTH_ELEMENTS, Refusal, describe_size, log, rounded
+from ....runtime.progress import Advance, progress
+from ....windows.blocks import Array, Block, from_unused_ranks
+from ....windows.board import Board
+from ....windows.family import Family, Word
+from ....windows.ranks import smaller_before
 
 #: In place of the length of an element that is no product of the generators.
 UNREACHED = -1

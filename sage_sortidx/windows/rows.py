@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from ..windows.blocks import Array, integer_type
+from .blocks import Array, integer_type
 
 #: In a column with a longer range, only the values that occur are numbered.
 MAX_SPAN = 2**16
@@ -36,7 +36,7 @@ def row_keys(columns: Sequence[Array], count: int) -> Array:
     EXAMPLES::
 
         sage: import numpy as np
-        sage: from sage_sortidx.arrays.rows import row_keys
+        sage: from sage_sortidx.windows.rows import row_keys
         sage: row_keys(np.array([[7r, 8r, 7r], [2r, 0r, 0r]]), 3r).tolist()
         [2, 3, 0]
     """

@@ -9,18 +9,18 @@ from typing import Any
 
 import numpy as np
 
-from ..runtime.progress import watched
-from ..statistics import Nature, Statistic
-from ..statistics.combinations import Combination
-from ..statistics.cycles import TabulatedCycles
-from ..statistics.mapped import Mapped, beneath_maps
-from ..statistics.own.letters import UserLetter, user_letter
-from ..statistics.own.own_terms import OwnCycleSum, OwnFold, OwnSum
-from ..statistics.reading_terms import Operand, Traced
-from ..statistics.terms import PlacedLetter, Term, summed
-from ..windows.blocks import Array, integer_type
-from ..windows.codes import entry_colors
-from ..windows.family import Family, Word
+from ....runtime.progress import watched
+from ....windows.blocks import Array, integer_type
+from ....windows.codes import entry_colors
+from ....windows.family import Family, Word
+from ... import Nature, Statistic
+from ...combinations import Combination
+from ...cycles import TabulatedCycles
+from ...mapped import Mapped, beneath_maps
+from ...reading_terms import Operand, Traced
+from ...terms import PlacedLetter, Term, summed
+from ..letters import UserLetter, user_letter
+from ..own_terms import OwnCycleSum, OwnFold, OwnSum
 from .automata import Affordable, AutomatonBuilder
 from .orders import Orders, as_number, table_by_order
 

@@ -8,9 +8,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..windows.blocks import Array, Block, from_unused_ranks, integer_type
-from ..windows.board import Board, to_digits
-from ..windows.family import Family
+from .blocks import Array, Block, from_unused_ranks, integer_type
+from .board import Board, to_digits
+from .family import Family
 
 #: Letters in a block. Its working arrays then stay in the processor's cache.
 BLOCK_LETTERS = 2**21

@@ -16,7 +16,7 @@ EXAMPLES:
 Three letters rise if both pairs of neighbors do, at any place and in any color::
 
     sage: from sage_sortidx import *
-    sage: from sage_sortidx.arrays.orders import table_by_order, Family
+    sage: from sage_sortidx.statistics.own.tables.orders import table_by_order, Family
     sage: rising = sum_over_neighbors(lambda x, y, z: x < y < z)._as_statistic()
     sage: orders, table = table_by_order(rising, Family(1, 1, 200))
     sage: orders, table.ravel().tolist()
@@ -35,12 +35,12 @@ from random import Random
 
 import numpy as np
 
-from ..statistics.own.hidden_letters import HiddenLetter, Spy, warn_of_difference
-from ..statistics.own.letters import user_letter
-from ..statistics.own.own_terms import OwnSum, is_integer
-from ..statistics.reading_terms import Operand
-from ..windows.blocks import Array, without_idle_axes
-from ..windows.family import Family, Word
+from ....windows.blocks import Array, without_idle_axes
+from ....windows.family import Family, Word
+from ...reading_terms import Operand
+from ..hidden_letters import HiddenLetter, Spy, warn_of_difference
+from ..letters import user_letter
+from ..own_terms import OwnSum, is_integer
 
 #: Some pairs of a term's letters, by their indices.
 Orders = tuple[tuple[int, int], ...]

@@ -13,7 +13,7 @@ EXAMPLES:
 Let the state be the greatest place so far. The third entry may be 1, 2 or 3, and the two states
 before it have the numbers 0 and 1::
 
-    sage: from sage_sortidx.arrays.automata import *
+    sage: from sage_sortidx.statistics.own.tables.automata import *
     sage: fold = Fold(lambda top, x: max(top, x.value), 0, None, 'top', True)
     sage: automaton = AutomatonBuilder(fold, Family(1r, 1r, 3r)).finished(lambda *sizes: True)
     sage: automaton.tables[2][:, :, 0].tolist(), automaton.outcomes
@@ -26,15 +26,15 @@ from typing import Any
 
 import numpy as np
 
-from ..runtime.collection import uncollected
-from ..runtime.progress import watched
-from ..statistics import Kind, Nature, Statistic
-from ..statistics.kernels.of_block import Kernels
-from ..statistics.own.folds import Fold, common_type, fingerprint, letters_in
-from ..statistics.own.letters import user_letter
-from ..windows.blocks import Array, integer_type
-from ..windows.codes import entry_colors
-from ..windows.family import Family, Word
+from ....runtime.collection import uncollected
+from ....runtime.progress import watched
+from ....windows.blocks import Array, integer_type
+from ....windows.codes import entry_colors
+from ....windows.family import Family, Word
+from ... import Kind, Nature, Statistic
+from ...kernels.of_block import Kernels
+from ..folds import Fold, common_type, fingerprint, letters_in
+from ..letters import user_letter
 
 #: It says whether to go on, given the least number of calls still to come and the states in hand.
 Affordable = Callable[[float, int], bool]

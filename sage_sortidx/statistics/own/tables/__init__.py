@@ -1,0 +1,1 @@
+"""Users' terms, folds and word lengths as tables in NumPy, which the engines read in bulk."""
