@@ -28,16 +28,21 @@ from .elements.occurrences import occurrences
 from .parents.named_groups import ColoredPermutations, EvenSignedPermutations, SignedPermutations
 from .parents.plain import PlainPermutations
 from .parents.shephard_todd import ShephardToddFamilyGroup
-from .elements.statistic_functions import find_pickled as __getattr__  # noqa: F401
-from .elements.statistic_functions import statistic
+from .statistics.constructors.statistic_functions import find_pickled as __getattr__  # noqa: F401
+from .statistics.constructors.statistic_functions import statistic
 from .parents import subset as _subset  # noqa: F401
 from .parents.ferrers_shapes import FerrersShapes
 from .statistics.own.compiled_statistic import compiled
-from .constructors import composition as _composition  # noqa: F401
-from .constructors import formula as _formula  # noqa: F401
-from .constructors.fold_statistic import fold_over_letters
+from .statistics.constructors import composition as _composition  # noqa: F401
+from .statistics.constructors import formula as _formula  # noqa: F401
+from .statistics.constructors.fold_statistic import fold_over_letters
 from .results.shape import FerrersShape
-from .constructors.sums import sum_over_cycles, sum_over_letters, sum_over_neighbors, sum_over_pairs
+from .statistics.constructors.sums import (
+    sum_over_cycles,
+    sum_over_letters,
+    sum_over_neighbors,
+    sum_over_pairs,
+)
 from .sizes.by_size import by_size
 
 __version__ = "1.4.0"

@@ -18,9 +18,9 @@ from sage_sortidx import (
     SignedPermutations,
     statistic,
 )
-from sage_sortidx.elements.statistic_functions import resolve
 from sage_sortidx.engines.request import Request
 from sage_sortidx.planning.rewriting import rewritten
+from sage_sortidx.statistics.constructors.statistic_functions import resolve
 
 ROOT = Path(__file__).resolve().parent.parent
 SETS = ["Cyc", "Rmil", "Rmip", "Lmal", "Lmap", "Lmil", "Lmic"]

@@ -3,8 +3,8 @@
 from typing import Any
 
 from .._storage import reduction, stored
-from ..constructors.callable_statistic import CallableStatistic
 from ..statistics import Statistic
+from ..statistics.constructors.callable_statistic import CallableStatistic
 from ..statistics.occurrences import Occurrences
 from ..windows.family import StoredWord
 from .mesh import Pattern

@@ -24,9 +24,9 @@ from typing import Any
 
 import numpy as np
 
-from ..constructors.chain import MapChain
 from ..runtime.progress import watched
 from ..statistics import Statistic
+from ..statistics.constructors.chain import MapChain
 from ..statistics.kernels.map_kernels import mapped
 from ..statistics.maps import LAST_MAPS, maps_of
 from ..statistics.own.own_values import comparable

@@ -15,9 +15,9 @@ from sage.matrix.constructor import matrix
 from sage.modules.free_module_element import vector
 from sage.rings.integer_ring import ZZ
 
-from ..constructors.formula import Formula
 from ..runtime.progress import Advance, progress, watched
 from ..statistics import Kind, Statistic, tiers
+from ..statistics.constructors.formula import Formula
 from ..statistics.own.calling import expecting_numbers
 from ..statistics.own.own_values import is_number
 from ..subsets.selection import ElementSet

@@ -3,12 +3,12 @@
 from typing import Any, NamedTuple
 
 from .._storage import stored
-from ..constructors.composition import Composition
 from ..display.symbols import after_latex, statistic_latex
 from ..results.sets import value_on
 from ..sage_classes import family_and_window
 from ..statistics import Statistic, read_name
 from ..statistics.arithmetic import Arithmetic, LinearForm, named_form
+from ..statistics.constructors.composition import Composition
 
 
 @stored

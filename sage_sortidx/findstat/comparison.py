@@ -11,9 +11,9 @@ from ..display.markup import html_grid, text_grid
 from ..display.signatures import true_signature
 from ..display.symbols import as_math, name_cell, value_cell
 from ..display.typeset import ShownAsHtml
-from ..elements.statistic_functions import as_function
 from ..protocols import GroupElement
 from ..statistics import Kind, label, read_name, tiers
+from ..statistics.constructors.statistic_functions import as_function
 from ..statistics.maps import FIRST_MAPS, maps_of
 from .domains import object_text, values_of
 from .sources import PASTED, SHIPPED, values_from

@@ -8,10 +8,10 @@ from sage.misc.latex import latex
 from sage.rings.finite_rings.integer_mod import IntegerMod_abstract
 
 from ..display.symbols import as_math, heading, value_cell
-from ..elements.statistic_functions import resolve
 from ..results.exponents import plain_member
 from ..results.sets import ValueSet, sage_value
 from ..statistics import Kind, Statistic
+from ..statistics.constructors.statistic_functions import resolve
 from ..statistics.cycle_types import CycleTypes, read_cycle_types
 from ..statistics.cycles import CycleType
 from ..statistics.mapped import Mapped

@@ -14,7 +14,7 @@ from .questions.verifying import BoardMethods
 from .restricted_set import RestrictedSet
 
 if TYPE_CHECKING:  # it loads NumPy
-    from ..constructors.word_length import WordLength
+    from ..statistics.constructors.word_length import WordLength
 
 stored_lazily("WordLength", lambda group, generators: group.word_length(generators))
 
@@ -71,7 +71,7 @@ class GroupMethods(BoardMethods):
             sage: f('51234'), max(S.distribution(f))
             (4, (11,))
         """
-        from ..constructors.word_length import WordLength
+        from ..statistics.constructors.word_length import WordLength
 
         return WordLength(self, generators)
 

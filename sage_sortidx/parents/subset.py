@@ -9,8 +9,8 @@ from sage.structure.parent import Parent
 from .._storage import reduction, stored_lazily
 from ..display.symbols import set_latex
 from ..elements.reading import is_shorter_permutation
-from ..elements.statistic_functions import resolve
 from ..protocols import Group, GroupElement
+from ..statistics.constructors.statistic_functions import resolve
 from ..statistics.own.calling import caller
 from ..subsets.conditions import Condition
 from ..subsets.selection import ElementSet

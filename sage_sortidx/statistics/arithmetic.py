@@ -35,7 +35,7 @@ def _form(operand: Any) -> LinearForm:
 
 
 def _combined(operands: Iterable[tuple[int, Any]]) -> "Arithmetic":
-    from ..constructors.formula import Formula
+    from .constructors.formula import Formula
 
     coefficients: dict[str | Arithmetic, int] = {}
     constant = 0
@@ -77,7 +77,7 @@ class Arithmetic:
             ValueError: the map of des after <lambda> takes [1, 2, 3, 4, 5] to [2, 3, 4, 5], which
             is not in the group: ...
         """
-        from ..constructors.composition import Composition
+        from .constructors.composition import Composition
 
         return Composition(self, f)
 

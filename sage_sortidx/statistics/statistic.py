@@ -3,7 +3,7 @@ A statistic as the engines see it. Whatever a user gives is resolved into one of
 
 EXAMPLES::
 
-    sage: from sage_sortidx.elements.statistic_functions import resolve
+    sage: from sage_sortidx.statistics.constructors.statistic_functions import resolve
     sage: from sage_sortidx.windows.family import Family, Word
     sage: S3, formula = Family(1, 1, 3), resolve('2*maj - fix')
     sage: formula.evaluate(S3, Word((1, 3, 2), (0, 0, 0))), len(formula.terms(S3))

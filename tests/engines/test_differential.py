@@ -14,13 +14,13 @@ import pytest
 from hypothesis import Phase, given, note, settings
 from hypothesis import strategies as st
 
-from sage_sortidx.elements.statistic_functions import resolve
 from sage_sortidx.engines.plans import Plan
 from sage_sortidx.engines.request import Request
 from sage_sortidx.planning.answering import ENGINES
 from sage_sortidx.planning.order import listing, rules
 from sage_sortidx.planning.rewriting import rewritten
 from sage_sortidx.runtime.limits import Obstacle, TooLarge
+from sage_sortidx.statistics.constructors.statistic_functions import resolve
 from sage_sortidx.statistics.maps import MAPS
 from sage_sortidx.windows.blocks import Block
 

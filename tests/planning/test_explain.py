@@ -11,8 +11,8 @@ from sage.combinat.partition_tuple import PartitionTuple
 from support import group
 
 from sage_sortidx import occurrences, statistic, sum_over_letters, sum_over_neighbors
-from sage_sortidx.elements.statistic_functions import resolve
 from sage_sortidx.planning.answering import ENGINES
+from sage_sortidx.statistics.constructors.statistic_functions import resolve
 from sage_sortidx.statistics.simplifying import simplified
 
 

@@ -11,7 +11,6 @@ from sage.rings.integer_ring import ZZ
 from sage.structure.parent import Parent
 
 from ...display.signatures import true_signature
-from ...elements.statistic_functions import resolve
 from ...engines.counts import Counts
 from ...results.character_sums import value_ring, weighted
 from ...results.distribution import Distribution
@@ -22,6 +21,7 @@ from ...results.sets import sage_value
 from ...results.verdict import Verdict, first_difference
 from ...statistics import Kind, Statistic, member
 from ...statistics.characters import Character, character
+from ...statistics.constructors.statistic_functions import resolve
 from ...statistics.own.calling import expecting_numbers
 from ...subsets.selection import Selection
 from ...windows.board import Board

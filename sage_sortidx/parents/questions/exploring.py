@@ -4,15 +4,15 @@ from collections.abc import Mapping
 from itertools import islice
 from typing import Any
 
-from ...constructors.chain import MapChain
-from ...constructors.formula import Formula
 from ...display.signatures import true_signature
 from ...display.tables import StatisticsTable, statistics_table
-from ...elements.statistic_functions import resolve
 from ...finder.match import JointMatch, Match
 from ...results.verdict import SetVerdict
 from ...runtime.limits import STUDIED_ELEMENTS, TooLarge, checked_limit
 from ...statistics import Statistic
+from ...statistics.constructors.chain import MapChain
+from ...statistics.constructors.formula import Formula
+from ...statistics.constructors.statistic_functions import resolve
 from ...statistics.own.calling import Function
 from ...statistics.own.own_values import is_number
 from ...windows.codes import check_name

@@ -5,10 +5,10 @@ from typing import Any
 
 from sage.combinat.permutation import Permutation
 
-from .._storage import reduction, stored
-from ..display.symbols import after_latex
-from ..sage_classes import family_and_window
-from ..statistics.maps import LAST_MAPS, MAPS, check_map, checked_map
+from ..._storage import reduction, stored
+from ...display.symbols import after_latex
+from ...sage_classes import family_and_window
+from ..maps import LAST_MAPS, MAPS, check_map, checked_map
 
 
 @stored

@@ -4,13 +4,13 @@ from collections.abc import Callable
 from inspect import signature
 from typing import Any
 
-from .._storage import stored
-from ..statistics import Rule, Statistic
-from ..statistics.on_code import checked_code, on_code
-from ..statistics.own.folds import Fold, letters_in
-from ..statistics.own.own_statistic import OwnStatistic
-from ..statistics.own.own_terms import OwnFold
-from ..windows.family import brief
+from ..._storage import stored
+from ...windows.family import brief
+from .. import Rule, Statistic
+from ..on_code import checked_code, on_code
+from ..own.folds import Fold, letters_in
+from ..own.own_statistic import OwnStatistic
+from ..own.own_terms import OwnFold
 from .callable_statistic import CallableStatistic
 
 Step = Callable[[Any, Any], Any]

@@ -8,15 +8,15 @@ from typing import Any
 from sage.rings.infinity import Infinity
 from sage.structure.element import Element
 
-from .._storage import reduction, stored
-from ..protocols import Group, GroupElement
-from ..sage_classes import given_element
-from ..statistics import Kind, Nature, Statistic
-from ..statistics.kernels.of_block import Kernels
-from ..statistics.own.tables.word_lengths import UNREACHED, LengthTable, check_size, indices
-from ..windows.blocks import Array
-from ..windows.family import Family, Word, brief, items
-from ..windows.generators import reversals
+from ..._storage import reduction, stored
+from ...protocols import Group, GroupElement
+from ...sage_classes import given_element
+from ...windows.blocks import Array
+from ...windows.family import Family, Word, brief, items
+from ...windows.generators import reversals
+from .. import Kind, Nature, Statistic
+from ..kernels.of_block import Kernels
+from ..own.tables.word_lengths import UNREACHED, LengthTable, check_size, indices
 from .callable_statistic import CallableStatistic
 
 #: A worker builds a table for itself, and keeps it from one task to the next.

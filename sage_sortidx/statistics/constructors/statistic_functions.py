@@ -8,11 +8,11 @@ from typing import Any
 from sage.rings.polynomial.multi_polynomial import MPolynomial
 from sage.rings.polynomial.polynomial_element import Polynomial
 
-from ..constructors.callable_statistic import CallableStatistic
-from ..statistics import Statistic, read_name
-from ..statistics.arithmetic import LinearForm, named_form
-from ..statistics.own.calling import Function
-from ..windows.family import brief
+from ...windows.family import brief
+from .. import Statistic, read_name
+from ..arithmetic import LinearForm, named_form
+from ..own.calling import Function
+from .callable_statistic import CallableStatistic
 
 _FUNCTIONS: dict[str, "NamedStatistic"] = {}
 

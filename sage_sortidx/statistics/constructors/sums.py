@@ -7,13 +7,13 @@ from typing import Any
 
 from sage.misc.cachefunc import CachedFunction
 
-from .._storage import stored
-from ..display.signatures import true_signature
-from ..statistics import Rule, Statistic
-from ..statistics.on_code import checked_code, on_code
-from ..statistics.own.own_statistic import OwnStatistic
-from ..statistics.own.own_terms import OwnCycleSum, OwnSum
-from ..windows.family import brief
+from ..._storage import stored
+from ...display.signatures import true_signature
+from ...windows.family import brief
+from .. import Rule, Statistic
+from ..on_code import checked_code, on_code
+from ..own.own_statistic import OwnStatistic
+from ..own.own_terms import OwnCycleSum, OwnSum
 from .callable_statistic import CallableStatistic
 
 TermFunction = Callable[..., Any]

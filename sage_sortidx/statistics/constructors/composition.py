@@ -3,14 +3,14 @@
 from collections.abc import Callable
 from typing import Any
 
-from .._storage import reduction, stored
-from ..sage_classes import family_and_window
-from ..statistics import Statistic
-from ..statistics.arithmetic import Arithmetic, LinearForm
-from ..statistics.mapped import after_map
-from ..statistics.named.grammar import label
-from ..statistics.own.calling import Function
-from ..windows.family import brief
+from ..._storage import reduction, stored
+from ...sage_classes import family_and_window
+from ...windows.family import brief
+from .. import Statistic
+from ..arithmetic import Arithmetic, LinearForm
+from ..mapped import after_map
+from ..named.grammar import label
+from ..own.calling import Function
 from .callable_statistic import CallableStatistic
 from .chain import MapChain
 

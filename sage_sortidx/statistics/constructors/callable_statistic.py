@@ -2,11 +2,11 @@
 
 from typing import Any
 
-from ..display.symbols import statistic_latex
-from ..results.sets import value_on
-from ..sage_classes import family_and_window
-from ..statistics import Statistic
-from ..statistics.arithmetic import Arithmetic
+from ...display.symbols import statistic_latex
+from ...results.sets import value_on
+from ...sage_classes import family_and_window
+from .. import Statistic
+from ..arithmetic import Arithmetic
 
 
 class CallableStatistic(Arithmetic):

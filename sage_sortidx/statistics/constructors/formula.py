@@ -5,11 +5,11 @@ from typing import Any
 
 from sage.rings.integer import Integer
 
-from .._storage import reduction, stored
-from ..display.typeset import ShownAsMath
-from ..statistics import Statistic, read_name
-from ..statistics.arithmetic import Arithmetic, LinearForm
-from ..statistics.combinations import Combination
+from ..._storage import reduction, stored
+from ...display.typeset import ShownAsMath
+from .. import Statistic, read_name
+from ..arithmetic import Arithmetic, LinearForm
+from ..combinations import Combination
 from .callable_statistic import CallableStatistic
 
 
