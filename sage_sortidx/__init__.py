@@ -23,8 +23,8 @@ from . import _startup  # noqa: F401
 from . import findstat  # noqa: F401
 from ._storage import _restore  # noqa: F401
 from .elements.permutations import ColoredPermutation, SignedPermutation
-from .elements.mesh import Pattern
-from .elements.occurrences import occurrences
+from .patterns.pattern import Pattern
+from .patterns.occurrences import occurrences
 from .parents.named_groups import ColoredPermutations, EvenSignedPermutations, SignedPermutations
 from .parents.plain import PlainPermutations
 from .parents.shephard_todd import ShephardToddFamilyGroup

@@ -6,9 +6,9 @@ from sage.plot.line import line
 from sage.plot.polygon import polygon
 from sage.plot.text import text
 
+from ..patterns.shading import Shading
 from ..windows.board import Board
 from ..windows.family import Word
-from ..windows.shading import Shading
 from .drawing import MAX_DISCS, canvas, letter_disc
 
 MAX_SIZE = int(MAX_DISCS**0.5)

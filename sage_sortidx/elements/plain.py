@@ -7,8 +7,9 @@ from typing import Any
 
 from sage.combinat.permutation import Permutation, StandardPermutations_n
 
+from ..patterns.occurrence_count import Occurrences
+from ..patterns.typed_patterns import read_patterns
 from ..sage_classes import build_plain, window_of
-from ..statistics.occurrences import Occurrences
 from ..windows.family import Word, brief
 from .classical_statistics import ClassicalStatistics
 from .codes import ElementCodes
@@ -17,7 +18,6 @@ from .foata import FoataTransformations
 from .literature_statistics import LiteratureStatistics
 from .reading import is_in_permutation_group
 from .structure import ElementStructure
-from .typed_patterns import read_patterns
 
 #: The methods of Sage's that may return permutations of the same size, in a parent of its own.
 _LEAVING_THE_GROUP = """

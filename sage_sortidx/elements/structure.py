@@ -8,12 +8,12 @@ from sage.combinat.combinatorial_map import combinatorial_map
 from sage.rings.integer import Integer
 
 from ..display.signatures import true_signature
+from ..patterns.containment import contains, doubled
+from ..patterns.typed_patterns import read_patterns
 from ..results.shape import FerrersShape
 from ..statistics.cycles import CycleType, ElementOrder
 from ..windows import maps
-from ..windows.patterns import contains, doubled
 from .has_window import HasWindow
-from .typed_patterns import read_patterns
 
 
 class ElementStructure(HasWindow):

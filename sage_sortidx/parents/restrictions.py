@@ -10,13 +10,14 @@ from functools import reduce
 from operator import and_
 from typing import NamedTuple
 
-from ..elements.mesh import Pattern
+from ..patterns.avoiders import Avoiders
+from ..patterns.containment import braid_patterns, minimal
+from ..patterns.pattern import Pattern
 from ..results.sets import ValueSet
 from ..statistics import member
 from ..statistics.cycle_types import CycleTypes
 from ..statistics.cycles import CycleType, ElementOrder
 from ..statistics.targets import bounds, is_allowed
-from ..subsets.avoiders import Avoiders
 from ..subsets.conditions import Condition
 from ..subsets.conjugates import Conjugates
 from ..subsets.intervals import Interval
@@ -29,7 +30,6 @@ from ..windows.board import Board
 from ..windows.conjugacy import representatives
 from ..windows.family import StoredWord, Word
 from ..windows.notation import window_latex, window_text
-from ..windows.patterns import braid_patterns, minimal
 
 #: So many patterns or elements are shown.
 SHOWN = 6

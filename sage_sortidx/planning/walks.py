@@ -7,11 +7,11 @@ from functools import lru_cache, partial
 from ..engines.enumeration.engine import Enumeration
 from ..engines.enumeration.routes import Route, plain_route
 from ..engines.request import Request
+from ..patterns.avoiders import Avoiders
 from ..runtime import costs
 from ..runtime.limits import Obstacle, log
 from ..statistics import Nature, needs_enumeration
 from ..statistics.own.tables.lookups import Tables
-from ..subsets.avoiders import Avoiders
 from ..subsets.conditions import Conditions
 from ..subsets.selection import Selection
 from ..subsets.source import Numbered, Source

@@ -4,14 +4,14 @@ from collections.abc import Sequence
 from math import comb
 from typing import NamedTuple
 
+from ...patterns.avoiders import Avoiders
+from ...patterns.occurrence_count import Occurrences
 from ...runtime import costs, limits
 from ...runtime.costs import PRICES
 from ...runtime.limits import log, rounded
 from ...statistics import Named, Statistic
-from ...statistics.occurrences import Occurrences
 from ...statistics.own.own_terms import OwnFold
 from ...statistics.own.tables.lookups import MAX_ENTRIES, entries
-from ...subsets.avoiders import Avoiders
 from ...windows.blocks import fits_numpy
 from ...windows.family import Family
 from ...windows.tiling import BLOCK_LETTERS

@@ -10,8 +10,8 @@ from collections.abc import Callable, Iterator
 from itertools import product
 from operator import itemgetter
 
+from ...patterns.occurrence_count import Occurrences
 from ...runtime.limits import Obstacle, Result, successes
-from ...statistics.occurrences import Occurrences
 from ...subsets.walks import Walk
 from ..counts import Counts
 from ..directions import TRANSPOSING, Maps

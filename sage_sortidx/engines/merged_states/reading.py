@@ -5,13 +5,13 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ...patterns.occurrence_count import Occurrences
 from ...runtime.limits import Obstacle
 from ...statistics import Kind, Rule, Statistic
 from ...statistics.kernels.map_kernels import mapped
 from ...statistics.maps import MAPS
 from ...statistics.named.packed_sets import digit_bits
 from ...statistics.named.summands import COL
-from ...statistics.occurrences import Occurrences
 from ...statistics.own.folds import Fold
 from ...statistics.terms import Term, totals
 from ...subsets.walks import Label

@@ -10,7 +10,7 @@ from sage.structure.parent import Parent
 
 from ...display.signatures import true_signature
 from ...elements.reading import is_element_like
-from ...elements.typed_patterns import read_patterns
+from ...patterns.typed_patterns import read_patterns
 from ...sage_classes import given_element, given_elements
 from ...statistics import member
 from ...subsets.selection import ElementSet

@@ -45,9 +45,9 @@ from math import inf, log10
 
 from ...engines.enumeration.filtering import members
 from ...engines.enumeration.routes import Route, plain_route
+from ...patterns.occurrence_count import Occurrences
 from ...statistics import Named, Statistic, needs_enumeration
 from ...statistics.named.table import SHAPE_ROWS
-from ...statistics.occurrences import Occurrences
 from ...statistics.on_code import OnCode
 from ...statistics.own.own_terms import OwnFold
 from ...statistics.own.tables.lookups import Tables

@@ -25,8 +25,8 @@ from ...engines.meter import Meter
 from ...engines.plans import Budget
 from ...engines.request import Request
 from ...engines.tracked import Tracked
+from ...patterns.occurrence_count import Occurrences
 from ...runtime.limits import Obstacle, successes
-from ...statistics.occurrences import Occurrences
 from ...statistics.simplifying import simplified
 from ...windows.family import Family
 from .prices import LOOK_AHEAD, REACHED_SHARE, RELEASED, ROW_STEPS

@@ -5,10 +5,11 @@ from functools import cache, partial
 
 import numpy as np
 
+from ...patterns.containment import Bars
+from ...patterns.pattern_kernels import doubled, extended_counts, occurrence_counts
+from ...patterns.shading import Shading
 from ...windows.blocks import Array, Block, integer_type
 from ...windows.family import Family, Word
-from ...windows.patterns import Bars
-from ...windows.shading import Shading
 from ..named.packed_sets import digit_bits
 from ..named.table import Definition, Kind
 from ..terms import Term
@@ -16,7 +17,6 @@ from . import classical_kernels, paper_kernels
 from .cycle_kernels import cycle_sum, orders
 from .map_kernels import insertion_code, mapped, sorting_code
 from .paper_kernels import Candidate, total_color
-from .pattern_kernels import doubled, extended_counts, occurrence_counts
 from .term_kernels import term_members, term_sum
 
 #: A set is spread over columns of this many bits.

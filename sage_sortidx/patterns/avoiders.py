@@ -9,17 +9,17 @@ import numpy as np
 
 from ..runtime.costs import Prices
 from ..runtime.limits import log
-from ..statistics.kernels.pattern_kernels import avoiding, doubled
-from ..statistics.occurrences import Occurrences
+from ..subsets.conditions import Condition
+from ..subsets.source import OpenSource, SortKey
+from ..subsets.whole_board import WholeBoard
 from ..windows.blocks import Array, Block
 from ..windows.board import Board
 from ..windows.family import Word
-from ..windows.patterns import minimal
 from ..windows.ranks import smaller_before
-from .conditions import Condition
+from .containment import minimal
+from .occurrence_count import Occurrences
+from .pattern_kernels import avoiding, doubled
 from .pattern_tree import PatternTree
-from .source import OpenSource, SortKey
-from .whole_board import WholeBoard
 
 #: The size is estimated from the growth up to so many letters in all the words of one length.
 ESTIMATING_LETTERS = 2 * 10**5
@@ -35,7 +35,7 @@ class Avoiders(OpenSource):
     EXAMPLES::
 
         sage: from sage_sortidx import *
-        sage: from sage_sortidx.subsets.avoiders import Avoiders
+        sage: from sage_sortidx.patterns.avoiders import Avoiders
         sage: rise = PlainPermutations(2)("12")
         sage: S = PlainPermutations(3)
         sage: source = Avoiders(S._board, frozenset([rise._window]), frozenset())

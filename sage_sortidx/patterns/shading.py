@@ -7,7 +7,7 @@ pattern has nearly k^2 boxes.
 
 EXAMPLES::
 
-    sage: from sage_sortidx.windows.shading import Shading
+    sage: from sage_sortidx.patterns.shading import Shading
     sage: shading = Shading.of(1, boxes=[(0, 0), (0, 1), (1, 1)])
     sage: shading.columns, shading.rows, shading.boxes
     (frozenset({0}), frozenset({1}), frozenset())

@@ -7,9 +7,9 @@ from itertools import accumulate
 from operator import or_
 from typing import NamedTuple
 
-from .board import Board
-from .family import Family, Word
-from .maps import places
+from ..windows.board import Board
+from ..windows.family import Family, Word
+from ..windows.maps import places
 from .shading import UNSHADED, Shading
 
 #: The search keeps a bit for each two letters.

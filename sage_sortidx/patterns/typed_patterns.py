@@ -7,12 +7,12 @@ from typing import Any, Protocol
 
 from sage.structure.element import Matrix
 
+from ..elements.reading import is_element_like, read_window_of_any_size
 from ..sage_classes import SageColoredElement, family_and_window
-from ..statistics.occurrences import Occurrences, check_is_uncolored
 from ..statistics.own.own_values import is_number
 from ..windows.family import Family, Word, brief, items, warn_user
 from ..windows.parsing import read_nested_lists
-from .reading import is_element_like, read_window_of_any_size
+from .occurrence_count import Occurrences, check_is_uncolored
 
 MAX_PATTERNS = 10**6
 #: Colors that are read modulo this come through unchanged.

@@ -8,11 +8,11 @@ from typing import Any
 
 from .._storage import reduction, reduction_by_name, stored_lazily
 from ..display.typeset import ShownAsMath
-from ..statistics.occurrences import Occurrences
 from ..windows.family import StoredWord, Word, brief, integer, items
 from ..windows.notation import letter_latex
-from ..windows.patterns import Bars
-from ..windows.shading import UNSHADED, Shading
+from .containment import Bars
+from .occurrence_count import Occurrences
+from .shading import UNSHADED, Shading
 from .typed_patterns import read_before_group, read_pattern
 
 #: Format 4 lists every box, which a longer pattern than this cannot afford.

@@ -6,12 +6,12 @@ from math import comb, factorial
 
 import numpy as np
 
-from ...windows import patterns
-from ...windows.blocks import Array, Block, integer_type
-from ...windows.family import Word
-from ...windows.maps import places
-from ...windows.shading import UNSHADED, Shading
-from ..reading_terms import Operand
+from ..statistics.reading_terms import Operand
+from ..windows.blocks import Array, Block, integer_type
+from ..windows.family import Word
+from ..windows.maps import places
+from . import containment
+from .shading import UNSHADED, Shading
 
 #: Some places, and the windows in which a pattern stands there.
 Match = tuple[list[int], Array]
@@ -31,7 +31,7 @@ def _has_empty_boxes(pattern: Word, shaded: Shading, values: Array, chosen: list
 def _matches(pattern: Word, block: Block, shaded: Shading = UNSHADED) -> Iterator[Match]:
     """Yield each set of places at which the pattern may stand, with where it does."""
     (_, values, colors), k = block, len(pattern.values)
-    n, bounds = len(values), patterns.neighbors_before(pattern)
+    n, bounds = len(values), containment.neighbors_before(pattern)
     adjacent = shaded.columns
     has_color = (
         {c: colors == c for c in set(pattern.colors)} if colors.any() or any(pattern.colors) else {}
@@ -71,7 +71,9 @@ def _is_quicker_one_by_one(pattern: Word, block: Block, shaded: Shading = UNSHAD
 
 def occurrence_counts(pattern: Word, block: Block, shaded: Shading) -> Array:
     if _is_quicker_one_by_one(pattern, block, shaded):
-        counts = [patterns.occurrence_count(pattern, window, shaded) for window in block.windows()]
+        counts = [
+            containment.occurrence_count(pattern, window, shaded) for window in block.windows()
+        ]
         return np.array(counts, np.int64).reshape(block.shape)
     total = np.zeros((1, 1), integer_type(comb(len(block.values), len(pattern.values))))
     for _, found in _matches(pattern, block, shaded):
@@ -79,10 +81,10 @@ def occurrence_counts(pattern: Word, block: Block, shaded: Shading) -> Array:
     return total
 
 
-def extended_counts(bars: patterns.Bars, block: Block) -> Array:
+def extended_counts(bars: containment.Bars, block: Block) -> Array:
     """Return how many occurrences of the unbarred letters extend to the whole pattern."""
     if _is_quicker_one_by_one(bars.whole, block):
-        found = (patterns.occurrence_places(bars.whole, window) for window in block.windows())
+        found = (containment.occurrence_places(bars.whole, window) for window in block.windows())
         return np.array([len(set(map(bars.unbarred, some))) for some in found]).reshape(block.shape)
     is_extended: dict[tuple[int, ...], Operand] = defaultdict(bool)
     for chosen, stands_there in _matches(bars.whole, block):
@@ -93,7 +95,7 @@ def extended_counts(bars: patterns.Bars, block: Block) -> Array:
 def avoiding(pattern: Word, block: Block) -> Array:
     """Return which windows of a single column avoid the pattern."""
     if _is_quicker_one_by_one(pattern, block):
-        return np.array([not patterns.contains(w, pattern) for w in block.windows()], bool)
+        return np.array([not containment.contains(w, pattern) for w in block.windows()], bool)
     is_found = np.zeros(block.shape, bool)
     for _, found in _matches(pattern, block):
         is_found |= found

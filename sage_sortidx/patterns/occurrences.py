@@ -5,9 +5,9 @@ from typing import Any
 from .._storage import reduction, stored
 from ..statistics import Statistic
 from ..statistics.constructors.callable_statistic import CallableStatistic
-from ..statistics.occurrences import Occurrences
 from ..windows.family import StoredWord
-from .mesh import Pattern
+from .occurrence_count import Occurrences
+from .pattern import Pattern
 from .typed_patterns import read_before_group
 
 

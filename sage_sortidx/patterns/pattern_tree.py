@@ -72,7 +72,7 @@ def split_gap(mask: Array, bit: Array) -> Array:
 
     In 0b1010, split an open gap, 0b10, and then a closed one, 0b100::
 
-        sage: from sage_sortidx.subsets.pattern_tree import split_gap
+        sage: from sage_sortidx.patterns.pattern_tree import split_gap
         sage: bin(split_gap(10r, 2r)), bin(split_gap(10r, 4r))
         ('0b10110', '0b10010')
     """

@@ -5,17 +5,17 @@ from dataclasses import dataclass, field
 from math import comb
 from typing import TYPE_CHECKING, Self
 
+from ..statistics.reading_terms import Operand
+from ..statistics.statistic import Statistic
+from ..statistics.terms import PlacedLetter, Term
 from ..windows.family import Family, StoredWord, Word
 from ..windows.notation import window_text
-from ..windows.patterns import Bars, contains, doubled, occurrence_count, occurrence_places
-from ..windows.shading import UNSHADED, Shading
-from .reading_terms import Operand
-from .statistic import Statistic
-from .terms import PlacedLetter, Term
+from .containment import Bars, contains, doubled, occurrence_count, occurrence_places
+from .shading import UNSHADED, Shading
 
 if TYPE_CHECKING:  # they load NumPy
+    from ..statistics.kernels.of_block import Kernels
     from ..windows.blocks import Array
-    from .kernels.of_block import Kernels
 
 
 def check_is_uncolored(pattern: Word, text: str) -> None:
