@@ -1,7 +1,8 @@
 """
-Types for our elements and groups, for the layers that cannot import their classes.
+Types that several layers share: our elements and groups, and the counts that every engine returns.
 
-Each names what is ours. The rest comes from Sage, which has no types, so ``__getattr__`` allows it.
+A protocol serves the layers that cannot import the class. It names what is ours. The rest comes
+from Sage, which has no types, so ``__getattr__`` allows it.
 """
 
 from collections.abc import Iterator
@@ -41,3 +42,9 @@ class Group(Protocol):
     def __call__(self, given: Any) -> GroupElement: ...
 
     def __getattr__(self, name: str) -> Any: ...
+
+
+#: Plain values, in the form that ``Statistic.evaluate`` gives. A user's function may give anything.
+Row = tuple[Any, ...]
+#: A count is an integer; with a character, it may be an element of a cyclotomic field.
+Counts = dict[Row, Any]

@@ -31,7 +31,8 @@ from typing import Any
 
 import numpy as np
 
-from ..runtime.collection import uncollected
+from ..protocols import Counts, Row
+from ..runtime.interrupts import uncollected
 from ..runtime.limits import Obstacle
 from ..runtime.progress import watched
 from ..statistics import Kind, Rule, Statistic
@@ -43,7 +44,6 @@ from ..windows.codes import entry_colors
 from ..windows.family import Family
 from .code_entries import open_places, table_of
 from .code_monomials import CodePaths
-from .counts import Counts, Row
 from .graphs import Choice, Graph, Node
 from .monomials import Layout
 from .plans import UNLIMITED, Budget

@@ -31,8 +31,21 @@ from ..runtime.limits import Obstacle
 from ..statistics.reading_terms import Operand
 from ..statistics.terms import PlacedLetter, Term, TermKind
 from ..windows.blocks import Array, IntegerType, without_idle_axes
+from ..windows.board import Board
 from ..windows.family import Family
 from ..windows.rows import renumbered
+
+#: Some maps, of which the first acts first. They take the window that is read to the element.
+Maps = tuple[str, ...]
+#: These let places and values change roles, and take a Ferrers shape to another.
+TRANSPOSING = "inverse", "reverse_complement"
+
+
+def allowed_values(board: Board, maps: Maps) -> Array:
+    """Return by place and value what the board allows in the window that is read."""
+    allowed = np.arange(board.family.n) < np.array(board.shape)[:, None]
+    return allowed.T[::-1, ::-1] if maps == TRANSPOSING else allowed
+
 
 #: The most entries in one table.
 MAX_TABLE = 10**7

@@ -32,9 +32,9 @@ from math import log10
 
 from sage.rings.integer import Integer
 
+from ..protocols import Counts, Row
 from ..subsets.walks import Label, Option, Walk
 from ..windows.board import Board
-from .counts import Counts, Row
 from .monomials import Layout, Sum
 from .plans import UNLIMITED, Budget, Plan
 from .request import Request

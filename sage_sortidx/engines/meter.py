@@ -6,10 +6,10 @@ from math import inf
 from time import perf_counter
 from typing import Self
 
+from ..protocols import Counts
 from ..runtime.costs import Prices
 from ..runtime.deadline import check_deadlines
 from ..runtime.limits import Obstacle, log, rounded
-from .counts import Counts
 from .plans import Plan
 from .request import Request
 

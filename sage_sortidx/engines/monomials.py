@@ -31,9 +31,9 @@ from functools import cache, partial
 from operator import mul
 from typing import Any
 
+from ..protocols import Counts
 from ..statistics import Rule, Statistic
 from ..statistics.named.packed_sets import digit_bits
-from .counts import Counts
 from .tracked import Tracked
 
 #: By key, a polynomial in the exponent, in any form that adds and multiplies.

@@ -4,11 +4,11 @@ from abc import ABC, abstractmethod
 from math import inf
 from typing import ClassVar, NamedTuple, Self
 
+from ..protocols import Counts
 from ..runtime.costs import PRICES, Prices
 from ..runtime.limits import Obstacle
 from ..statistics import needs_enumeration
 from ..subsets.source import Numbered
-from .counts import Counts
 from .request import Request
 
 

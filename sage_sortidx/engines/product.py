@@ -24,13 +24,13 @@ from math import log2, log10, prod
 
 from sage.rings.integer_ring import ZZ
 
+from ..protocols import Counts
 from ..runtime.limits import Obstacle, TooManyRows
 from ..runtime.progress import Advance, progress, watched
 from ..statistics import Rule
 from ..subsets.walks import Walk
 from .code_entries import open_places
 from .code_monomials import CodePaths
-from .counts import Counts
 from .graphs import Choices, Graph, Node
 from .monomials import Layout, Sum
 from .plans import UNLIMITED, Budget

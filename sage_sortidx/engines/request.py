@@ -8,7 +8,7 @@ from functools import cached_property, partial
 from math import log10
 from typing import Any, Self
 
-from ..protocols import Group
+from ..protocols import Counts, Group, Row
 from ..runtime import limits
 from ..runtime.limits import Obstacle, TooLarge, TooManyRows, describe_size, log, rounded
 from ..statistics import CARRIED, Named, Statistic
@@ -18,7 +18,6 @@ from ..statistics.terms import Term, after
 from ..subsets.selection import Selection
 from ..windows.board import Board
 from ..windows.family import Family, brief
-from .counts import Counts, Row
 from .result_size import log_rows
 
 

@@ -5,13 +5,13 @@ from functools import cache, cached_property
 from math import fsum, inf, log10
 from typing import Any
 
+from ..protocols import Counts, Row
 from ..runtime.limits import Obstacle
 from ..statistics import CARRIED, Kind, Nature, Rule, Statistic
 from ..statistics.characters import character_in
 from ..statistics.cycles import ElementOrder
 from ..statistics.targets import Matcher, Target, bounds
 from ..statistics.terms import Term
-from .counts import Counts, Row
 from .request import Request, distinct, regrouped
 
 

@@ -4,7 +4,6 @@ from collections import defaultdict
 from collections.abc import Callable, Collection
 
 from ..engines.code_history import CodeHistory
-from ..engines.counts import Counts
 from ..engines.enumeration.engine import Enumeration
 from ..engines.forests.engine import ForestTransfer
 from ..engines.merged_states.engine import MergedStates
@@ -12,6 +11,7 @@ from ..engines.necklaces.engine import Necklaces
 from ..engines.plans import Plan
 from ..engines.request import Request
 from ..engines.set_transfer.engine import SetTransfer
+from ..protocols import Counts
 from ..runtime.limits import OutOfRoom, Refusal, Result, TooLarge
 from ..windows.family import brief
 from .bijections import without_common_maps

@@ -6,7 +6,7 @@ from typing import Any
 
 from sage.rings.integer_ring import ZZ
 
-from ..engines.counts import Counts
+from ..protocols import Counts
 from ..statistics.characters import Character
 from ..windows.family import Family
 

@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Sequence
 from typing import Any
 
-from ..engines.counts import Counts
+from ..protocols import Counts
 from ..statistics import Kind, Statistic
 from ..statistics.named.packed_sets import Member
 from ..statistics.own.own_values import as_frozenset

@@ -11,7 +11,7 @@ from sage.rings.polynomial.polydict import ETuple
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.structure.factorization import Factorization
 
-from ..engines.counts import Counts, Row
+from ..protocols import Counts, Row
 from ..runtime.limits import Refusal
 from ..statistics import Kind
 from ..windows.family import Family, brief

@@ -1,8 +1,12 @@
-"""Keep Ctrl-C out of FLINT."""
+"""
+Hold back what would disturb a long run: Ctrl-C inside FLINT, and Python's collector of cycles.
+"""
 
+import gc
 import signal
 import threading
-from contextlib import AbstractContextManager, nullcontext
+from collections.abc import Iterator
+from contextlib import AbstractContextManager, contextmanager, nullcontext
 from typing import Any
 
 from cysignals.pysignals import changesignal
@@ -21,3 +25,15 @@ def interrupts_between_calls() -> AbstractContextManager[Any]:
     if is_main and signal.getsignal(signal.SIGINT) is python_check_interrupt:
         return changesignal(signal.SIGINT, signal.default_int_handler)
     return nullcontext()
+
+
+@contextmanager
+def uncollected() -> Iterator[None]:
+    """While many small tuples are made and kept, the collector would take half of the time."""
+    was_enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_enabled:
+            gc.enable()

@@ -7,6 +7,7 @@ from typing import Any
 
 import numpy as np
 
+from ...protocols import Counts
 from ...statistics import Nature, Statistic
 from ...statistics.kernels.of_block import Kernels, set_layout
 from ...statistics.named.packed_sets import pack_set
@@ -15,7 +16,6 @@ from ...subsets.conditions import Condition
 from ...windows.blocks import Array, fits_numpy
 from ...windows.family import Family
 from ...windows.rows import as_digits
-from ..counts import Counts
 
 
 def is_named_in_numpy(statistic: Statistic, family: Family) -> bool:

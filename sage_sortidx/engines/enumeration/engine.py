@@ -28,7 +28,7 @@ from concurrent.futures import Executor
 from contextlib import closing
 from functools import partial
 
-from ...protocols import Group
+from ...protocols import Counts, Group, Row
 from ...runtime import limits
 from ...runtime.limits import TooLarge, TooManyRows, log, rounded
 from ...runtime.progress import progress
@@ -39,7 +39,6 @@ from ...windows.family import Family
 from ...windows.tiling import fastest_block_size
 from ...workers.executors import results, worker_count
 from ...workers.main_thread import Relay
-from ..counts import Counts, Row
 from ..plans import UNLIMITED, Budget, Plan
 from ..request import Request, distinct, regrouped
 from .columns import has_columns, unpack_columns

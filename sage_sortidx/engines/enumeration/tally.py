@@ -6,12 +6,11 @@ from math import prod
 
 import numpy as np
 
-from ...protocols import Group
+from ...protocols import Counts, Group, Row
 from ...statistics import Statistic
 from ...statistics.kernels.of_block import Kernels
 from ...windows.blocks import Array, Block, integer_type
 from ...windows.rows import as_digits, grouped, row_keys
-from ..counts import Counts, Row
 from .columns import has_columns, is_named_in_numpy
 from .filtering import members, named_mask
 from .routes import Route

@@ -12,12 +12,12 @@ from math import ceil, prod
 
 import numpy as np
 
+from ...protocols import Counts
 from ...runtime import costs
-from ...runtime.collection import uncollected
+from ...runtime.interrupts import uncollected
 from ...runtime.limits import Obstacle
 from ...statistics import Kind, Rule, Statistic, member
 from ...windows.blocks import Array
-from ..counts import Counts
 from ..plans import UNLIMITED, Budget, Plan
 from ..request import Request
 from ..tracked import Tracked

@@ -8,10 +8,10 @@ from typing import NamedTuple
 
 from sage.rings.integer import Integer
 
+from ...protocols import Counts
 from ...runtime.deadline import check_deadlines
 from ...runtime.progress import watched
 from ...windows.codes import entry_colors, entry_weight
-from ..counts import Counts
 from ..graphs import byte_width, coefficients_of
 from ..monomials import Sum
 from .marks import Marks

@@ -5,13 +5,13 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ...protocols import Counts, Row
 from ...runtime.limits import Obstacle
 from ...statistics import Nature
 from ...statistics.own.hidden_letters import warn_of_difference
 from ...subsets.walks import Label, Option, Walk
 from ...windows.blocks import Array, Block
 from ...windows.family import Word
-from ..counts import Counts, Row
 from ..meter import Meter
 from .boxes import whole_counts
 from .reading import Reading

@@ -11,18 +11,16 @@ from itertools import product
 from operator import itemgetter
 
 from ...patterns.occurrence_count import Occurrences
+from ...protocols import Counts
 from ...runtime.limits import Obstacle, Result, successes
 from ...subsets.walks import Walk
-from ..counts import Counts
-from ..directions import TRANSPOSING, Maps
-from ..gain_tables import MAX_TABLE
+from ..gain_tables import MAX_TABLE, TRANSPOSING, Maps
 from ..meter import Meter, MeteredPlan
 from ..plans import UNLIMITED, Budget
 from ..request import Request
 from ..tracked import Tracked
-from . import trials
 from .answers import StateWalk, counted
-from .bounds import Bound, bound
+from .bounds import Bound, bound, trial_edges, trial_size
 from .by_cycles import CYCLES, CycleReading
 from .fold_part import Shown, Undisclosed
 from .reading import Patterns, Reading, Way
@@ -89,8 +87,8 @@ class MergedStates(MeteredPlan):
         way, family = Way(maps, False, Patterns.of(tracked, maps)), tracked.board.family
         if not any(way.patterns):
             return 0, way
-        size = trials.trial_size(way.patterns, family, self.prices)
-        return trials.trial_edges(way.patterns, family, size, self.prices), way
+        size = trial_size(way.patterns, family, self.prices)
+        return trial_edges(way.patterns, family, size, self.prices), way
 
     def _ways(self, tracked: Tracked) -> Iterator[Way]:
         """Yield the directions, the most promising first; then the same, knowing the values."""

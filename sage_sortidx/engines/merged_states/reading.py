@@ -18,8 +18,7 @@ from ...subsets.walks import Label
 from ...windows.blocks import Array, Block, from_unused_ranks
 from ...windows.family import Family, Word
 from ...windows.ranks import smaller_before
-from ..directions import Maps, allowed_values
-from ..gain_tables import LONGEST_AXIS, Setting, needs_no_values
+from ..gain_tables import LONGEST_AXIS, Maps, Setting, allowed_values, needs_no_values
 from ..meter import Meter
 from ..tracked import Tracked
 from .fold_part import Folded, Shown

@@ -10,15 +10,14 @@ from typing import Any
 import numpy as np
 from sage.rings.integer_ring import ZZ
 
+from ...protocols import Counts, Row
 from ...runtime import costs
-from ...runtime.collection import uncollected
-from ...runtime.interrupts import interrupts_between_calls
+from ...runtime.interrupts import interrupts_between_calls, uncollected
 from ...runtime.limits import Obstacle, TooManyRows, log
 from ...runtime.progress import Advance, watched
 from ...statistics import Named, Statistic
 from ...statistics.cycles import CycleType
 from ...windows.family import Family
-from ..counts import Counts, Row
 from ..meter import Meter, MeteredPlan
 from ..plans import UNLIMITED, Budget
 from ..request import Request

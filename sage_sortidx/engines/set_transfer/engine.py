@@ -5,14 +5,13 @@ from math import comb, factorial, prod
 
 import numpy as np
 
+from ...protocols import Counts
 from ...runtime import costs
 from ...runtime.limits import Obstacle, successes
 from ...runtime.progress import progress
 from ...statistics import Statistic
 from ...statistics.terms import Term
-from ..counts import Counts
-from ..directions import TRANSPOSING, Maps, allowed_values
-from ..gain_tables import Gains, Setting
+from ..gain_tables import TRANSPOSING, Gains, Maps, Setting, allowed_values
 from ..plans import UNLIMITED, Budget, Plan
 from ..request import Request
 from ..tracked import Tracked

@@ -11,7 +11,7 @@ from sage.rings.integer_ring import ZZ
 from sage.structure.parent import Parent
 
 from ...display.signatures import true_signature
-from ...engines.counts import Counts
+from ...protocols import Counts
 from ...results.character_sums import value_ring, weighted
 from ...results.distribution import Distribution
 from ...results.explanation import Explanation, explained

@@ -12,10 +12,8 @@ from functools import partial
 from math import comb
 from operator import itemgetter
 
-from ...engines.directions import Maps
-from ...engines.gain_tables import MAX_TABLE
-from ...engines.merged_states import trials
-from ...engines.merged_states.bounds import Bound, bound
+from ...engines.gain_tables import MAX_TABLE, Maps
+from ...engines.merged_states.bounds import Bound, bound, trial_edges, trial_size
 from ...engines.merged_states.by_cycles import CYCLES
 from ...engines.merged_states.engine import MergedStates
 from ...engines.merged_states.fold_part import Shown
@@ -92,8 +90,8 @@ def _tried(tracked: Tracked, maps: Maps) -> tuple[float, Way]:
     way, family = Way(maps, False, Patterns.of(tracked, maps)), tracked.board.family
     if not any(way.patterns):
         return 0, way
-    size = trials.trial_size(way.patterns, family, RELEASED)
-    return trials.trial_edges(way.patterns, family, size, RELEASED), way
+    size = trial_size(way.patterns, family, RELEASED)
+    return trial_edges(way.patterns, family, size, RELEASED), way
 
 
 def _digits_per_cell(reading: Reading, k: int, statistics: int) -> float:
@@ -103,8 +101,8 @@ def _digits_per_cell(reading: Reading, k: int, statistics: int) -> float:
 
 def _expected_edges(patterns: Patterns, family: Family) -> float:
     """Take the edges to grow as a power of n times an exponential, which three trials fix."""
-    edges = partial(trials.trial_edges, patterns, family, prices=RELEASED)
-    if (n := trials.trial_size(patterns, family, RELEASED)) == family.n:
+    edges = partial(trial_edges, patterns, family, prices=RELEASED)
+    if (n := trial_size(patterns, family, RELEASED)) == family.n:
         return edges(n)
     first, second, third = (math.log(edges(k)) for k in (n - 2, n - 1, n))
     earlier, later = math.log((n - 1) / (n - 2)), math.log(n / (n - 1))

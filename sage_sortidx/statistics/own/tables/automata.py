@@ -26,7 +26,7 @@ from typing import Any
 
 import numpy as np
 
-from ....runtime.collection import uncollected
+from ....runtime.interrupts import uncollected
 from ....runtime.progress import watched
 from ....windows.blocks import Array, integer_type
 from ....windows.codes import entry_colors
