@@ -11,7 +11,6 @@ from sage.structure.element import Matrix
 from ..results.code import Code
 from ..sage_classes import SageColoredElement, window_of
 from ..windows.codes import check_code
-from ..windows.cycles import read_cycles, window_of_cycles
 from ..windows.family import (
     Family,
     Letter,
@@ -23,7 +22,14 @@ from ..windows.family import (
     most_letters,
     word_of,
 )
-from ..windows.parsing import check_sign_allowed, check_text_length, read_nested_lists, read_text
+from ..windows.parsing import (
+    check_sign_allowed,
+    check_text_length,
+    read_cycles,
+    read_nested_lists,
+    read_text,
+    window_of_cycles,
+)
 
 Check = Callable[[Family, Word], None]
 

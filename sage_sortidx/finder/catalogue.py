@@ -21,8 +21,7 @@ from ..statistics.kernels.of_block import Kernels
 from ..statistics.maps import FIRST_MAPS
 from ..subsets.selection import ElementSet
 from ..windows.blocks import Array, Block
-from ..windows.rows import classes
-from ..windows.window_ranks import ABSENT, Ranks
+from ..windows.rows import ABSENT, Ranks, classes
 
 #: A function is called on so many elements between two updates of the progress bar.
 CHUNK = 2000

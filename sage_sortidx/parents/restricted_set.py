@@ -11,9 +11,8 @@ from ..display.symbols import set_latex
 from ..protocols import Group, GroupElement
 from ..results.shape import FerrersShape
 from ..subsets.selection import Selection
-from ..windows.board import Board
+from ..windows.board import Board, checked_shape
 from ..windows.family import Word
-from ..windows.shapes import checked_shape
 from .questions.verifying import BoardMethods
 from .unique import unique
 

@@ -6,7 +6,7 @@ from sage.rings.integer import Integer
 from sage.structure.sage_object import SageObject
 
 from .._storage import reduction, stored
-from ..windows.shapes import checked_shape, first_places
+from ..windows.board import checked_shape, first_places
 
 
 @stored

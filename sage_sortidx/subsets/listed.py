@@ -7,7 +7,7 @@ import numpy as np
 from ..windows.blocks import Array, Block
 from ..windows.board import Board
 from ..windows.family import Word
-from ..windows.window_ranks import ABSENT, Ranks
+from ..windows.rows import ABSENT, Ranks
 from .source import Numbered
 
 

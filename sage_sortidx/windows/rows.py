@@ -1,10 +1,11 @@
-"""Find the equal rows of some columns of integers."""
+"""Find the equal rows of some columns of integers, and look windows up in a list of them."""
 
 from collections.abc import Sequence
 
 import numpy as np
 
-from .blocks import Array, integer_type
+from .blocks import Array, Block, integer_type
+from .family import Word
 
 #: In a column with a longer range, only the values that occur are numbered.
 MAX_SPAN = 2**16
@@ -91,3 +92,42 @@ def distinct_rows(table: Array) -> tuple[Array, Array]:
     if (table[examples[kinds]] != table).any():  # two rows share a digest
         _, examples, kinds = np.unique(table, axis=0, return_index=True, return_inverse=True)
     return examples, kinds.ravel()
+
+
+#: In place of the rank of a window that is not listed.
+ABSENT = -1
+
+
+class Ranks:
+    """
+    The position of each window in a single column.
+
+    EXAMPLES::
+
+        sage: from sage_sortidx.windows.rows import *
+        sage: from sage_sortidx.windows.family import Family
+        sage: B1, plus, minus = Family(2r, 1r, 1r), Word((1r,), (0r,)), Word((1r,), (1r,))
+        sage: ranks = Ranks(Block.of_windows(B1, [minus]))
+        sage: ranks.in_block(Block.of_windows(B1, [plus, minus])).tolist()
+        [-1, 0]
+    """
+
+    def __init__(self, listed: Block) -> None:
+        self._family, keys = listed.family, listed.keys()
+        self._order = np.argsort(keys)
+        self._keys = keys[self._order]
+
+    def in_block(self, block: Block) -> Array:
+        """Return the rank of each window of a single column, or ``ABSENT``."""
+        if not len(self._keys):
+            return np.full(block.size, ABSENT)
+        keys = block.keys()
+        nearest = np.minimum(self._keys.searchsorted(keys), len(self._keys) - 1)
+        return np.where(self._keys[nearest] == keys, self._order[nearest], ABSENT)
+
+    def of(self, windows: Sequence[Word]) -> list[int]:
+        """Return the ranks of some windows, which must all be listed."""
+        ranks = self.in_block(Block.of_windows(self._family, windows)).tolist()
+        if ABSENT in ranks:
+            raise KeyError(windows[ranks.index(ABSENT)])
+        return ranks

@@ -7,9 +7,16 @@ from functools import cached_property, partial
 from math import comb
 from typing import Any
 
-from ...windows import lengths, runs
+from ...windows import lengths
 from ...windows.family import Family, Letter, Word
-from ...windows.records import Records, cycle_minima, first_cycle_minima
+from ...windows.records import (
+    Records,
+    components,
+    cycle_minima,
+    first_cycle_minima,
+    longest_rising_subsequence,
+    longest_run,
+)
 from ..own.folds import Fold
 from ..terms import Terms, collected, letters, pairs, records, summed
 from .summands import (
@@ -239,9 +246,9 @@ LITERATURE_ROWS = (
     Definition("odd_length", odd_inversions, _signed_pairs, is_signed=True),
 )
 SHAPE_ROWS = (
-    Definition("components", lambda G: [COMPONENT], tuned=runs.components),
-    Definition("longest_run", tuned=runs.longest_run, fold=LONGEST_RUN),
-    Definition("lis", tuned=runs.longest_rising_subsequence, fold=PATIENCE),
+    Definition("components", lambda G: [COMPONENT], tuned=components),
+    Definition("longest_run", tuned=longest_run, fold=LONGEST_RUN),
+    Definition("lis", tuned=longest_rising_subsequence, fold=PATIENCE),
     Definition("Peak", lambda G: [PEAK_PLACE], is_set=True, is_colorless=True),
     Definition("Pin", lambda G: [PINNACLE], is_set=True),
 )
