@@ -3,10 +3,11 @@
 import copyreg
 from collections.abc import Iterable, Iterator, Sequence
 from functools import cache, lru_cache, partial
-from inspect import signature
+from inspect import getfullargspec, signature
 from numbers import Integral
 from operator import itemgetter
-from typing import Any
+from threading import RLock
+from typing import Any, TypeVar
 
 from sage.combinat import colored_permutations
 from sage.combinat.permutation import Permutation, StandardPermutations_n
@@ -208,3 +209,24 @@ def family_and_window(element: Any) -> tuple[Family, Word]:
 def is_typed_by_user(thing: Any) -> bool:
     """Return whether a function or class comes from the prompt or a script, and no module."""
     return getattr(thing, "__module__", None) in USERS_MODULES
+
+
+Method = TypeVar("Method")
+
+
+def true_signature(method: Method) -> Method:
+    """Left alone, Sage lists them as positional, before ``*args`` and with no defaults."""
+    function: Any = method
+    function._sage_argspec_ = lambda: getfullargspec(function)._replace(annotations={})
+    return method
+
+
+Made = TypeVar("Made")
+
+_BUILDING = RLock()
+
+
+def unique(cls: type[Made], *arguments: Any, **keywords: Any) -> Made:
+    """Return the one ``cls(*arguments)``. Elements of two twins would compare unequal."""
+    with _BUILDING:
+        return UniqueRepresentation.__classcall__(cls, *arguments, **keywords)

@@ -6,8 +6,7 @@ from typing import Self
 from sage.combinat.combinatorial_map import combinatorial_map
 from sage.rings.integer import Integer
 
-from ..results.code import Code
-from ..results.steps import CarryingStep, SortingStep
+from ..results.code import CarryingStep, Code, SortingStep
 from ..windows import codes, maps
 from ..windows.family import Family, Word
 from .has_window import HasWindow

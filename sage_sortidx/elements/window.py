@@ -8,8 +8,7 @@ from sage.combinat.permutation import Permutation
 from sage.rings.integer import Integer
 from sage.structure.element import parent
 
-from ..display.options import options
-from ..display.typeset import ShownAsMath, letters_art
+from ..display.typeset import ShownAsMath, letters_art, options
 from ..sage_classes import SageColoredElement, build_permutation, window_of
 from ..statistics.own.watching import equals_window
 from ..windows import generators, lengths, reflections

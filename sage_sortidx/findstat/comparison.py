@@ -8,10 +8,10 @@ from sage.rings.integer import Integer
 from .._storage import reduction, stored
 from ..display.latex_tables import Note, latex_table
 from ..display.markup import html_grid, text_grid
-from ..display.signatures import true_signature
 from ..display.symbols import as_math, name_cell, value_cell
 from ..display.typeset import ShownAsHtml
 from ..protocols import GroupElement
+from ..sage_classes import true_signature
 from ..statistics import Kind, label, read_name, tiers
 from ..statistics.constructors.statistic_functions import as_function
 from ..statistics.maps import FIRST_MAPS, maps_of

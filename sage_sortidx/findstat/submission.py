@@ -6,8 +6,8 @@ from typing import Any
 
 from sage.rings.integer_ring import ZZ
 
-from ..display.signatures import true_signature
 from ..protocols import GroupElement
+from ..sage_classes import true_signature
 from ..statistics.constructors.statistic_functions import as_function
 from ..windows.family import brief, integer
 from .domains import group, is_signed_collection, object_text, values_of

@@ -11,8 +11,8 @@ from sage.structure.unique_representation import UniqueRepresentation
 
 from .._storage import reduction, stored
 from ..results.shape import FerrersShape
+from ..sage_classes import unique
 from ..windows.family import checked_family
-from .unique import unique
 
 
 @stored

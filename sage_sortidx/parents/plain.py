@@ -12,12 +12,11 @@ from .._storage import is_stored, reduction, stored
 from ..elements.plain import PlainPermutation
 from ..elements.reading import images, is_shorter_permutation, read_window
 from ..protocols import Group, GroupElement
-from ..sage_classes import build_plain
+from ..sage_classes import build_plain, unique
 from ..subsets.selection import Selection
 from ..windows.board import Board
 from ..windows.family import Word, brief, checked_family
 from .group_methods import GroupMethods
-from .unique import unique
 
 
 @stored

@@ -10,18 +10,17 @@ from sage.structure.parent import Parent
 from sage.structure.unique_representation import unreduce
 
 from .._storage import is_stored, reduction, stored
-from ..display.options import options
+from ..display.typeset import options
 from ..elements.permutations import ColoredPermutation
 from ..elements.reading import is_element_like, read_window
 from ..protocols import Group, GroupElement
-from ..sage_classes import SageSignedElement, build_element, combined_class
+from ..sage_classes import SageSignedElement, build_element, combined_class, unique
 from ..statistics.own.watching import WatchedLetters
 from ..subsets.selection import Selection
 from ..windows.board import Board
 from ..windows.family import Word, checked_family
 from .conversions import is_subgroup, register_maps_to_sage, replaced_group
 from .reflection_group import ReflectionGroup, category_of
-from .unique import unique
 
 
 def number_of_colors(r: Any, m: Any) -> Any:

@@ -1,13 +1,12 @@
-"""Codes, as sequences of letters."""
+"""Codes, as sequences of letters, and the steps of a sorting."""
 
 from collections.abc import Iterable
-from typing import Any, Self
+from typing import Any, NamedTuple, Self
 
 from sage.rings.integer import Integer
 
 from .._storage import reduction, stored
-from ..display.options import options
-from ..display.typeset import ShownAsMath, letters_art, letters_latex, letters_text
+from ..display.typeset import ShownAsMath, letters_art, letters_latex, letters_text, options
 from ..statistics import checked_selector
 from ..statistics.named.selectors import Selector
 from ..windows import codes
@@ -134,3 +133,43 @@ class Code(tuple[Any, ...], ShownAsMath):
             (8, 8)
         """
         return Integer(codes.weight(self._family, self._word))
+
+
+@stored
+class SortingStep(NamedTuple):
+    """
+    The step ``(place^color value)``, which takes ``value`` home at the given ``cost``.
+
+    EXAMPLES::
+
+        sage: from sage_sortidx import *
+        sage: step = SignedPermutation([-2, 1]).sorting_steps()[0]
+        sage: step.place, step.color, step.value, step.cost
+        (1, 1, 2, 2)
+    """
+
+    place: Integer
+    color: Integer
+    value: Integer
+    cost: Integer
+
+    def _swaps(self) -> str:
+        color = f"^{{[{self.color}]}}" if self.color else ""
+        return rf"({self.place}{color}\;{self.value})"
+
+    def _latex_(self) -> str:
+        return rf"\underbrace{{{self._swaps()}}}_{{{self.cost}}}"
+
+
+@stored
+class CarryingStep(SortingStep):
+    """Where p > 1, a step that recolors its value at home passes the color to the first place."""
+
+    __slots__ = ()
+    _format = 2
+
+    def __repr__(self) -> str:
+        return repr(SortingStep(*self))
+
+    def _swaps(self) -> str:
+        return rf"{super()._swaps()}(1^{{[{-self.color}]}}\;1)"

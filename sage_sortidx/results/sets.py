@@ -8,8 +8,7 @@ from sage.rings.finite_rings.integer_mod_ring import IntegerModRing
 from sage.rings.integer import Integer
 
 from .._storage import reduction, stored
-from ..display.options import options
-from ..display.typeset import ShownAsMath, letters_art, letters_latex, letters_text
+from ..display.typeset import ShownAsMath, letters_art, letters_latex, letters_text, options
 from ..statistics import Kind, Statistic, check_twist, member, select, set_kind
 from ..statistics.named.selectors import Selector
 from ..statistics.named.table import OnWindow

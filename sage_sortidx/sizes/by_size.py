@@ -13,10 +13,10 @@ from sage.rings.integer import Integer
 from sage.rings.rational import Rational
 from sage.structure.element import Vector
 
-from ..display.signatures import true_signature
 from ..runtime.deadline import Deadline, is_any_in_force
 from ..runtime.limits import Refusal
 from ..runtime.progress import watched
+from ..sage_classes import true_signature
 from ..windows.family import brief, integer, items, warn_user
 from .exact_values import read_value
 from .table import SizeTable

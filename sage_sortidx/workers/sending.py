@@ -1,24 +1,79 @@
-"""
-Run a task that holds users' functions, wherever an executor puts it.
-
-Much of Sage reaches PARI, which crashes outside the main thread; even unpickling a number can. So
-such a task and its results travel as bytes, and are opened and run only in a main thread. A worker
-that cannot reach one hands the piece back to the caller.
-"""
+"""Send a task that holds users' functions, so that another process sees what this one does."""
 
 import os
 import pickle
+import sys
 import traceback
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from concurrent.futures import Executor, ThreadPoolExecutor
+from contextlib import ExitStack, contextmanager
 from dataclasses import dataclass
 from functools import lru_cache, partial
+from io import BytesIO
+from types import FunctionType
 from typing import Any
 from warnings import warn
 
+import cloudpickle
+from sage.combinat.permutation import Permutations
+from sage.misc.cachefunc import CachedFunction
+
+from .._storage import forget_hash
+from ..sage_classes import USERS_MODULES, is_typed_by_user
+from ..statistics.own.own_statistic import OwnStatistic
 from ..subsets.source import Piece
 from .main_thread import Result, Task, main_thread_relay
-from .pickling import current_options, options_set, packed
+
+#: Sage's options that change what a function of permutations returns.
+_OPTIONS = "mult", "display"
+
+
+def _cached(function: Any, parameters: dict[str, Any]) -> Any:
+    return lru_cache(**parameters)(function)
+
+
+class _Pickler(cloudpickle.CloudPickler):
+    """Sends whole what would go by its name, under which a worker may know an older one."""
+
+    def reducer_override(self, thing: Any) -> Any:
+        forget_hash(thing)
+        if isinstance(thing, OwnStatistic):
+            return thing._by_value()
+        if isinstance(thing, CachedFunction) and is_typed_by_user(thing.f):
+            return CachedFunction, (thing.f,)
+        if not isinstance(thing, FunctionType | type) and is_typed_by_user(thing):
+            if hasattr(thing, "cache_parameters"):
+                return _cached, (thing.__wrapped__, thing.cache_parameters())
+            if isinstance(thing.__reduce_ex__(pickle.HIGHEST_PROTOCOL), str):
+                raise pickle.PicklingError(f"{thing!r} can only be sent by its name")
+        return super().reducer_override(thing)
+
+
+def packed(thing: Any) -> bytes:
+    with ExitStack() as stack:
+        for name in {*USERS_MODULES} & sys.modules.keys() - {"__main__"}:
+            if name not in cloudpickle.list_registry_pickle_by_value():
+                cloudpickle.register_pickle_by_value(sys.modules[name])
+                stack.callback(cloudpickle.unregister_pickle_by_value, sys.modules[name])
+        _Pickler(file := BytesIO()).dump(thing)
+    return file.getvalue()
+
+
+def current_options() -> dict[str, str]:
+    return {name: Permutations.options[name] for name in _OPTIONS}
+
+
+@contextmanager
+def options_set(options: dict[str, str]) -> Iterator[None]:
+    before = current_options()
+    try:
+        if options != before:
+            Permutations.options(**options)
+        yield
+    finally:
+        if options != before:
+            Permutations.options(**before)
+
 
 #: The tasks that this process has sent out, for its own threads and for forked children.
 SENT: dict[str, Task[object]] = {}

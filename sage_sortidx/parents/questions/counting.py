@@ -10,15 +10,14 @@ from typing import TYPE_CHECKING, Any
 from sage.rings.integer_ring import ZZ
 from sage.structure.parent import Parent
 
-from ...display.signatures import true_signature
 from ...protocols import Counts
-from ...results.character_sums import value_ring, weighted
 from ...results.distribution import Distribution
 from ...results.explanation import Explanation, explained
 from ...results.exponents import as_exponents
-from ...results.polynomials import Variables
+from ...results.polynomials import Variables, value_ring, weighted
 from ...results.sets import sage_value
 from ...results.verdict import Verdict, first_difference
+from ...sage_classes import true_signature
 from ...statistics import Kind, Statistic, member
 from ...statistics.characters import Character, character
 from ...statistics.constructors.statistic_functions import resolve

@@ -4,11 +4,11 @@ from collections.abc import Mapping
 from itertools import islice
 from typing import Any
 
-from ...display.signatures import true_signature
 from ...display.tables import StatisticsTable, statistics_table
 from ...finder.match import JointMatch, Match
 from ...results.verdict import SetVerdict
 from ...runtime.limits import STUDIED_ELEMENTS, TooLarge, checked_limit
+from ...sage_classes import true_signature
 from ...statistics import Statistic
 from ...statistics.constructors.chain import MapChain
 from ...statistics.constructors.formula import Formula

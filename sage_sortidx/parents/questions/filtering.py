@@ -12,9 +12,8 @@ from sage.misc.prandom import randrange, sample
 from sage.misc.randstate import seed
 from sage.rings.integer import Integer
 
-from ...display.signatures import true_signature
 from ...protocols import GroupElement
-from ...sage_classes import build_elements
+from ...sage_classes import build_elements, true_signature
 from ...subsets.selection import Selection
 from .ranking import RankingMethods
 

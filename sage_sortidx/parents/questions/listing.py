@@ -8,11 +8,10 @@ from sage.categories.sets_cat import EmptySetError
 from sage.misc.prandom import randrange
 from sage.rings.integer import Integer
 
-from ...display.signatures import true_signature
 from ...elements.reading import is_shorter_permutation
 from ...engines.code_entries import open_places
 from ...protocols import GroupElement
-from ...sage_classes import build_elements
+from ...sage_classes import build_elements, true_signature
 from ...windows import maps
 from ...windows.board import Board
 from ...windows.codes import entry_colors

@@ -8,10 +8,9 @@ from sage.combinat.partition import Partition
 from sage.combinat.partition_tuple import PartitionTuple
 from sage.structure.parent import Parent
 
-from ...display.signatures import true_signature
 from ...elements.reading import is_element_like
 from ...patterns.typed_patterns import read_patterns
-from ...sage_classes import given_element, given_elements
+from ...sage_classes import given_element, given_elements, true_signature
 from ...statistics import member
 from ...subsets.selection import ElementSet
 from ...windows.board import Board

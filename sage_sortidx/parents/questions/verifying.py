@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from ...display.signatures import true_signature
+from ...sage_classes import true_signature
 from ...theorems.report import Report
 from ...theorems.verification import verify
 from .exploring import ExploringMethods

@@ -8,7 +8,7 @@ from typing import Any
 from sage.misc.cachefunc import CachedFunction
 
 from ..._storage import stored
-from ...display.signatures import true_signature
+from ...sage_classes import true_signature
 from ...windows.family import brief
 from .. import Rule, Statistic
 from ..on_code import checked_code, on_code
