@@ -31,12 +31,12 @@ from .parents.shephard_todd import ShephardToddFamilyGroup
 from .statistics.constructors.statistic_functions import find_pickled as __getattr__  # noqa: F401
 from .statistics.constructors.statistic_functions import statistic
 from .parents import subset as _subset  # noqa: F401
-from .parents.ferrers_shapes import FerrersShapes
+from .ferrers import FerrersShapes
 from .statistics.own.compiled_statistic import compiled
 from .statistics.constructors import composition as _composition  # noqa: F401
 from .statistics.constructors import formula as _formula  # noqa: F401
 from .statistics.constructors.fold_statistic import fold_over_letters
-from .results.shape import FerrersShape
+from .ferrers import FerrersShape
 from .statistics.constructors.sums import (
     sum_over_cycles,
     sum_over_letters,

@@ -17,7 +17,7 @@ LAYERS = [
     ["finder"],
     ["theorems"],
     ["statistics.constructors"],
-    ["results"],
+    ["results", "ferrers"],
     ["display"],
     ["planning"],
     ["engines"],
@@ -37,7 +37,7 @@ LAYERS = [
 UPWARD = {
     ("elements.permutations", "parents.named_groups"),
     ("parents.questions.selecting", "parents.subset"),
-    ("parents.reflections", "parents.named_groups"),
+    ("parents.reflection_group", "parents.named_groups"),
     ("parents.shephard_todd", "parents.named_groups"),
     ("statistics.arithmetic", "statistics.constructors.composition"),
     ("statistics.arithmetic", "statistics.constructors.formula"),

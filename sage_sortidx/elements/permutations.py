@@ -14,7 +14,6 @@ from .backports import ColoredBackports, SignedBackports
 from .classical_statistics import ClassicalStatistics
 from .codes import ElementCodes
 from .display import ElementDisplay
-from .foata import FoataTransformations
 from .literature_statistics import LiteratureStatistics
 from .reading import read_window_of_any_size
 from .window import WindowElement
@@ -24,7 +23,6 @@ class ColoredPermutation(
     ClassicalStatistics,
     LiteratureStatistics,
     ElementCodes,
-    FoataTransformations,
     ElementDisplay,
     WindowElement,
     ColoredBackports,

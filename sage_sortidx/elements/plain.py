@@ -14,7 +14,6 @@ from ..windows.family import Word, brief
 from .classical_statistics import ClassicalStatistics
 from .codes import ElementCodes
 from .display import ElementDisplay
-from .foata import FoataTransformations
 from .literature_statistics import LiteratureStatistics
 from .reading import is_in_permutation_group
 from .structure import ElementStructure
@@ -36,7 +35,6 @@ class PlainPermutation(
     ClassicalStatistics,
     LiteratureStatistics,
     ElementCodes,
-    FoataTransformations,
     ElementDisplay,
 ):
     """Sage's class comes first, so its methods win wherever we have one of the same name."""

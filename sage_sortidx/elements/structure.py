@@ -7,9 +7,9 @@ from typing import Any, Self
 from sage.combinat.combinatorial_map import combinatorial_map
 from sage.rings.integer import Integer
 
+from ..ferrers import FerrersShape
 from ..patterns.containment import contains, doubled
 from ..patterns.typed_patterns import read_patterns
-from ..results.shape import FerrersShape
 from ..sage_classes import true_signature
 from ..statistics.cycles import CycleType, ElementOrder
 from ..windows import maps

@@ -10,7 +10,7 @@ from ..elements.reading import read_code, read_from_cycles
 from ..protocols import GroupElement
 from ..windows import codes, generators
 from ..windows.family import Family, Word
-from .questions.verifying import BoardMethods
+from .questions.listing import BoardMethods
 from .restricted_set import RestrictedSet
 
 if TYPE_CHECKING:  # it loads NumPy

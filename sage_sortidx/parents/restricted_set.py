@@ -8,13 +8,13 @@ from sage.structure.unique_representation import UniqueRepresentation
 
 from .._storage import reduction, stored
 from ..display.symbols import set_latex
+from ..ferrers import FerrersShape
 from ..protocols import Group, GroupElement
-from ..results.shape import FerrersShape
 from ..sage_classes import unique
 from ..subsets.selection import Selection
 from ..windows.board import Board, checked_shape
 from ..windows.family import Word
-from .questions.verifying import BoardMethods
+from .questions.listing import BoardMethods
 
 
 @stored

@@ -1,4 +1,4 @@
-"""What groups and restricted sets share as enumerated sets."""
+"""What groups and restricted sets share: their order as enumerated sets, and ``verify``."""
 
 from collections.abc import Iterator
 from concurrent.futures import Executor
@@ -12,10 +12,13 @@ from ...elements.reading import is_shorter_permutation
 from ...engines.code_entries import open_places
 from ...protocols import GroupElement
 from ...sage_classes import build_elements, true_signature
+from ...theorems.report import Report
+from ...theorems.verification import verify
 from ...windows import maps
 from ...windows.board import Board
 from ...windows.codes import entry_colors
 from ...windows.family import Word, integer
+from .exploring import ExploringMethods
 from .ranking import Order, RankingMethods
 
 if TYPE_CHECKING:  # it loads NumPy
@@ -163,3 +166,33 @@ class ListingMethods(RankingMethods):
         if family.is_plain and self._group.options.mult == "r2l":
             values = values[::-1]
         return [algebra.sum_of_monomials(map(self._from_window, steps(j))) for j in values]
+
+
+class BoardMethods(ListingMethods, ExploringMethods):
+    """Everything that a group and a restricted set have in common."""
+
+    @true_signature
+    def verify(self, *, limit: Any = None, **replacements: Any) -> Report:
+        """
+        Return a report on every result of the paper that applies to this set.
+
+        INPUT:
+
+        - ``limit`` -- (default: `10^6`) the most elements to visit
+        - ``replacements`` -- functions to try in place of element methods, as in ``sor=f``
+
+        EXAMPLES::
+
+            sage: from sage_sortidx import *
+            sage: X = ColoredPermutations(3, 3).restricted([2, 3, 3])
+            sage: bool(X.verify())
+            True
+
+        Sage's length is no sorting index::
+
+            sage: report = X.verify(sor=lambda pi: pi.length())
+            sage: bool(report), report.failures()[0].counterexample
+            (False, 'at 1 2 3^1: 1 against 6')
+        """
+        self._check_size("verify()", limit)
+        return verify(self, replacements)
