@@ -15,9 +15,9 @@ from sage_sortidx import (
     sum_over_neighbors,
 )
 from sage_sortidx.engines.request import Request
+from sage_sortidx.planning.along_walks import WalkedEnumeration
 from sage_sortidx.planning.answering import ENGINES, prepared
 from sage_sortidx.planning.planner import NoPlan, Planner
-from sage_sortidx.planning.walks import WalkedEnumeration
 from sage_sortidx.runtime.costs import PER_REQUEST
 from sage_sortidx.statistics.constructors.statistic_functions import resolve
 

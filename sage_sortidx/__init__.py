@@ -26,7 +26,7 @@ from .elements.permutations import ColoredPermutation, SignedPermutation
 from .patterns.pattern import Pattern
 from .patterns.occurrences import occurrences
 from .parents.named_groups import ColoredPermutations, EvenSignedPermutations, SignedPermutations
-from .parents.plain import PlainPermutations
+from .parents.symmetric_group import PlainPermutations
 from .parents.shephard_todd import ShephardToddFamilyGroup
 from .statistics.constructors.statistic_functions import find_pickled as __getattr__  # noqa: F401
 from .statistics.constructors.statistic_functions import statistic

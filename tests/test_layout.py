@@ -41,7 +41,7 @@ UPWARD = {
     ("parents.shephard_todd", "parents.named_groups"),
     ("statistics.arithmetic", "statistics.constructors.composition"),
     ("statistics.arithmetic", "statistics.constructors.formula"),
-    ("statistics.own.calling", "parents.plain"),
+    ("statistics.own.calling", "parents.symmetric_group"),
     ("theorems.definitions", "parents.named_groups"),
 }
 

@@ -5,7 +5,7 @@ from typing import Any, Self
 
 from sage.rings.integer import Integer
 
-from ..statistics.maps import MAPS, check_map
+from ..statistics.named_maps import MAPS, check_map
 from ..windows.family import Family, Word
 
 

@@ -12,10 +12,10 @@ from ..sage_classes import SageSignedElement
 from ..windows.family import checked_family
 from .backports import ColoredBackports, SignedBackports
 from .classical_statistics import ClassicalStatistics
-from .codes import ElementCodes
+from .codes_and_maps import ElementCodes
 from .display import ElementDisplay
 from .literature_statistics import LiteratureStatistics
-from .reading import read_window_of_any_size
+from .user_input import read_window_of_any_size
 from .window import WindowElement
 
 

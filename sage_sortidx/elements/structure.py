@@ -11,7 +11,7 @@ from ..ferrers import FerrersShape
 from ..patterns.containment import contains, doubled
 from ..patterns.typed_patterns import read_patterns
 from ..sage_classes import true_signature
-from ..statistics.cycles import CycleType, ElementOrder
+from ..statistics.cycle_statistics import CycleType, ElementOrder
 from ..windows import maps
 from .has_window import HasWindow
 

@@ -44,12 +44,12 @@ from ..runtime.limits import Obstacle
 from ..runtime.progress import watched
 from ..statistics import Kind, Statistic, member
 from ..statistics.characters import character_in
-from ..statistics.cycles import CyclesAboveOrderTwo
+from ..statistics.cycle_statistics import CyclesAboveOrderTwo
 from ..statistics.terms import PlacedLetter, Term
 from ..subsets.walks import Label, Walk
 from ..windows.blocks import Array, Block
 from ..windows.family import Word
-from ..windows.involutions import fixed_colors
+from ..windows.involution_windows import fixed_colors
 from ..windows.maps import places
 from .graphs import Choices, Edge, Graph, Node, Transfer
 from .plans import UNLIMITED, Budget

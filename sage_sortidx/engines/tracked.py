@@ -9,7 +9,7 @@ from ..protocols import Counts, Row
 from ..runtime.limits import Obstacle
 from ..statistics import CARRIED, Kind, Nature, Rule, Statistic
 from ..statistics.characters import character_in
-from ..statistics.cycles import ElementOrder
+from ..statistics.cycle_statistics import ElementOrder
 from ..statistics.targets import Matcher, Target, bounds
 from ..statistics.terms import Term
 from .request import Request, distinct, regrouped

@@ -28,7 +28,7 @@ from ..runtime.progress import watched
 from ..statistics import Statistic
 from ..statistics.constructors.chain import MapChain
 from ..statistics.kernels.map_kernels import mapped
-from ..statistics.maps import LAST_MAPS, maps_of
+from ..statistics.named_maps import LAST_MAPS, maps_of
 from ..statistics.own.own_values import comparable
 from ..subsets.selection import ElementSet
 from ..windows.blocks import Array, Block

@@ -18,7 +18,7 @@ from ..sage_classes import build_elements
 from ..statistics import Statistic
 from ..statistics.kernels.map_kernels import mapped
 from ..statistics.kernels.of_block import Kernels
-from ..statistics.maps import FIRST_MAPS
+from ..statistics.named_maps import FIRST_MAPS
 from ..subsets.selection import ElementSet
 from ..windows.blocks import Array, Block
 from ..windows.rows import ABSENT, Ranks, classes

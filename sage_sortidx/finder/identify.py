@@ -10,7 +10,7 @@ import numpy as np
 from ..runtime.progress import watched
 from ..sage_classes import given_elements
 from ..statistics import Kind, Statistic, all_statistics, tier_by_name
-from ..statistics.maps import LAST_MAPS, maps_of
+from ..statistics.named_maps import LAST_MAPS, maps_of
 from ..statistics.own.own_values import comparable
 from ..subsets.selection import ElementSet
 from ..windows.blocks import Array, integer_type

@@ -14,7 +14,7 @@ import numpy as np
 from ..protocols import GroupElement
 from ..runtime.progress import watched
 from ..statistics import PAPER_ROWS, Named, all_statistics, tier_by_name
-from ..statistics.maps import maps_of
+from ..statistics.named_maps import maps_of
 from ..statistics.own.calling import UserFunction
 from ..subsets.selection import ElementSet
 from ..windows.blocks import Array

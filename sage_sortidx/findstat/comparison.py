@@ -14,7 +14,7 @@ from ..protocols import GroupElement
 from ..sage_classes import true_signature
 from ..statistics import Kind, label, read_name, tiers
 from ..statistics.constructors.statistic_functions import as_function
-from ..statistics.maps import FIRST_MAPS, maps_of
+from ..statistics.named_maps import FIRST_MAPS, maps_of
 from .domains import object_text, values_of
 from .sources import PASTED, SHIPPED, values_from
 

@@ -5,7 +5,7 @@ import re
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from ..elements.reading import read_window_of_any_size
+from ..elements.user_input import read_window_of_any_size
 from ..protocols import GroupElement
 from ..windows.family import brief
 from .domains import element, is_signed_collection

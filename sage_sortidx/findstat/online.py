@@ -6,7 +6,7 @@ from threading import Thread
 from time import monotonic, sleep
 from typing import Any
 
-from ..elements.reading import read_window_of_any_size
+from ..elements.user_input import read_window_of_any_size
 from ..protocols import GroupElement
 from ..windows.family import brief, integer
 from .domains import element

@@ -12,13 +12,13 @@ from ..display.markup import Cell
 from ..display.typeset import ShownAsMath
 from ..runtime.progress import watched
 from ..windows.family import brief, integer
-from .carlitz import CarlitzIdentity
+from .carlitz_identities import CarlitzIdentity
 from .continued_fractions import ContinuedFraction
 from .equations import SeriesEquation
 from .laws import Law
 from .recurrences import Recurrence
 from .text.equation import Equation, aligned, clauses_of, latex_lines, text_lines
-from .text.notation import free_letter
+from .text.phrases import free_letter
 from .transforms import Transformed
 from .values import ring_of, variables_of
 

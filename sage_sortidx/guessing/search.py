@@ -14,7 +14,7 @@ from typing import Any
 
 from ..runtime.progress import watched
 from ..windows.family import brief
-from .carlitz import find_identities
+from .carlitz_identities import find_identities
 from .conjecture import Conjecture
 from .continued_fractions import find_fraction
 from .equations import algebraic_shapes, differential_shapes, find_equations, quotient_shapes
@@ -22,7 +22,7 @@ from .laws import FEWEST_PREDICTIONS, Found, gives_all
 from .recurrences import find_recurrence
 from .series import Series, series_of
 from .shapes import STRIDES, Shape
-from .text.notation import Notation
+from .text.phrases import Notation
 from .text.series_statements import has_closed_form
 from .transforms import find_transformed
 from .values import coefficients, ring_of, variables_of

@@ -9,7 +9,7 @@ from sage.categories.sets_with_partial_maps import SetsWithPartialMaps
 from sage.structure.parent import Parent
 
 from .._storage import is_stored
-from ..elements.reading import read_window
+from ..elements.user_input import read_window
 from ..protocols import Group, GroupElement
 from ..sage_classes import (
     HAS_FAMILY,

@@ -16,7 +16,7 @@ from ..elements.inherited import (
     if_trivial,
     without_roots,
 )
-from ..elements.reading import is_element_like
+from ..elements.user_input import is_element_like
 from ..protocols import Group, GroupElement
 from ..sage_classes import given_element
 

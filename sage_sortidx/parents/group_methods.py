@@ -6,11 +6,11 @@ from typing import TYPE_CHECKING, Any
 from sage.rings.integer import Integer
 
 from .._storage import stored_lazily
-from ..elements.reading import read_code, read_from_cycles
+from ..elements.user_input import read_code, read_from_cycles
 from ..protocols import GroupElement
 from ..windows import codes, generators
 from ..windows.family import Family, Word
-from .questions.listing import BoardMethods
+from .questions.board_methods import BoardMethods
 from .restricted_set import RestrictedSet
 
 if TYPE_CHECKING:  # it loads NumPy

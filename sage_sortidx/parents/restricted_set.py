@@ -14,7 +14,7 @@ from ..sage_classes import unique
 from ..subsets.selection import Selection
 from ..windows.board import Board, checked_shape
 from ..windows.family import Word
-from .questions.listing import BoardMethods
+from .questions.board_methods import BoardMethods
 
 
 @stored

@@ -15,8 +15,8 @@ from ..patterns.containment import braid_patterns, minimal
 from ..patterns.pattern import Pattern
 from ..results.sets import ValueSet
 from ..statistics import member
+from ..statistics.cycle_statistics import CycleType, ElementOrder
 from ..statistics.cycle_types import CycleTypes
-from ..statistics.cycles import CycleType, ElementOrder
 from ..statistics.targets import bounds, is_allowed
 from ..subsets.conditions import Condition
 from ..subsets.conjugates import Conjugates

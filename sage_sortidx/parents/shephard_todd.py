@@ -12,7 +12,7 @@ from sage.structure.unique_representation import unreduce
 from .._storage import is_stored, reduction, stored
 from ..display.typeset import options
 from ..elements.permutations import ColoredPermutation
-from ..elements.reading import is_element_like, read_window
+from ..elements.user_input import is_element_like, read_window
 from ..protocols import Group, GroupElement
 from ..sage_classes import SageSignedElement, build_element, combined_class, unique
 from ..statistics.own.watching import WatchedLetters

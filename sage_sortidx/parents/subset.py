@@ -8,14 +8,17 @@ from sage.structure.parent import Parent
 
 from .._storage import reduction, stored_lazily
 from ..display.symbols import set_latex
-from ..elements.reading import is_shorter_permutation
+from ..elements.user_input import is_shorter_permutation
 from ..protocols import Group, GroupElement
 from ..statistics.constructors.statistic_functions import resolve
 from ..statistics.own.calling import caller
 from ..subsets.conditions import Condition
 from ..subsets.selection import ElementSet
 from ..windows.family import warn_user
-from .conditions import (
+from .questions.exploring import ExploringMethods
+from .questions.selecting import INVOLUTIONS
+from .questions.subset_methods import FilteringMethods
+from .where import (
     condition_latex,
     condition_text,
     format_version,
@@ -23,9 +26,6 @@ from .conditions import (
     read_condition,
     stored_value,
 )
-from .questions.exploring import ExploringMethods
-from .questions.filtering import FilteringMethods
-from .questions.selecting import INVOLUTIONS
 
 
 class Subset(FilteringMethods, ExploringMethods):

@@ -7,7 +7,7 @@ from typing import Any, Protocol
 
 from sage.structure.element import Matrix
 
-from ..elements.reading import is_element_like, read_window_of_any_size
+from ..elements.user_input import is_element_like, read_window_of_any_size
 from ..sage_classes import SageColoredElement, family_and_window
 from ..statistics.own.own_values import is_number
 from ..windows.family import Family, Word, brief, items, warn_user

@@ -4,19 +4,19 @@ from collections import defaultdict
 from collections.abc import Callable, Collection
 
 from ..engines.code_history import CodeHistory
-from ..engines.enumeration.engine import Enumeration
-from ..engines.forests.engine import ForestTransfer
-from ..engines.merged_states.engine import MergedStates
-from ..engines.necklaces.engine import Necklaces
+from ..engines.enumeration.enumeration_plan import Enumeration
+from ..engines.forests.forest_plan import ForestTransfer
+from ..engines.merged_states.state_plan import MergedStates
+from ..engines.necklaces.necklace_plan import Necklaces
 from ..engines.plans import Plan
 from ..engines.request import Request
-from ..engines.set_transfer.engine import SetTransfer
+from ..engines.set_transfer.set_plan import SetTransfer
 from ..protocols import Counts
 from ..runtime.limits import OutOfRoom, Refusal, Result, TooLarge
 from ..windows.family import brief
+from .along_walks import WalkedEnumeration
 from .bijections import without_common_maps
 from .planner import POLYNOMIAL, Answer, Engine, NoPlan, Planner
-from .walks import WalkedEnumeration
 
 #: Those that plan quickly come first, so that the others know what they must beat.
 ENGINES: tuple[Engine, ...] = (

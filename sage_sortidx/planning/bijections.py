@@ -23,7 +23,7 @@ from dataclasses import replace
 
 from ..engines.request import Request
 from ..statistics import Named, Statistic, member
-from ..statistics.cycles import ElementOrder
+from ..statistics.cycle_statistics import ElementOrder
 from ..statistics.mapped import Mapped
 from ..statistics.own.own_terms import OwnCycleSum
 from ..subsets.conjugates import Conjugates

@@ -27,7 +27,7 @@ from math import inf
 from ..engines.arc_transfer import ArcTransfer
 from ..engines.code_history import CodeHistory
 from ..engines.code_transfer import CodeTransfer
-from ..engines.merged_states.engine import MergedStates
+from ..engines.merged_states.state_plan import MergedStates
 from ..engines.place_transfer import PlaceTransfer
 from ..engines.plans import Budget, Plan
 from ..engines.product import Product

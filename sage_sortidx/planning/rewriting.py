@@ -22,8 +22,7 @@ from itertools import product
 
 from ..engines.request import Request
 from ..statistics import member
-from ..statistics.cycle_types import CycleTypes
-from ..statistics.cycles import (
+from ..statistics.cycle_statistics import (
     MAX_KINDS,
     CyclesAboveOrderTwo,
     CycleSum,
@@ -31,6 +30,7 @@ from ..statistics.cycles import (
     ElementOrder,
     cycle_order,
 )
+from ..statistics.cycle_types import CycleTypes
 from ..statistics.simplifying import sheared, simplified
 from ..subsets.conditions import Condition, Conditions
 from ..subsets.selection import Selection

@@ -19,7 +19,7 @@ from ..runtime.progress import watched
 from ..sage_classes import true_signature
 from ..windows.family import brief, integer, items, warn_user
 from .exact_values import read_value
-from .table import SizeTable
+from .size_table import SizeTable
 
 #: A table that chooses its own sizes has at most so many.
 MOST_SIZES = 1000

@@ -5,9 +5,9 @@ from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING, Any
 
 from ..windows.family import Family, Word
-from .maps import MAPS, check_map
 from .named.named_statistic import Named
 from .named.table import Kind
+from .named_maps import MAPS, check_map
 from .statistic import Nature, Statistic
 from .terms import Term, after
 

@@ -6,7 +6,7 @@ from sage.rings.integer import Integer
 
 from ..runtime.progress import progress
 from ..windows.family import Family
-from ..windows.involutions import fixed_colors
+from ..windows.involution_windows import fixed_colors
 
 #: A 2 by 2 matrix, row by row.
 Matrix = tuple[Integer, Integer, Integer, Integer]

@@ -4,8 +4,8 @@ from collections.abc import Callable
 from typing import Any, NamedTuple, cast
 
 from ..statistics import Kind, Named, Statistic
+from ..statistics.cycle_statistics import CycleType, ElementOrder, cycle_order
 from ..statistics.cycle_types import CycleTypes
-from ..statistics.cycles import CycleType, ElementOrder, cycle_order
 from ..statistics.named.packed_sets import Member
 from ..statistics.own.own_values import truth
 from ..statistics.targets import InfiniteNumbers, Matcher, Numbers, Target, bounds, is_allowed

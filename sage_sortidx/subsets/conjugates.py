@@ -37,7 +37,7 @@ from sage.rings.integer import Integer
 
 from ..runtime.costs import Prices
 from ..statistics import member
-from ..statistics.cycles import CyclesOfKinds
+from ..statistics.cycle_statistics import CyclesOfKinds
 from ..windows.blocks import Array, Block, fits_numpy, from_unused_ranks
 from ..windows.board import Board
 from ..windows.family import Family, Word

@@ -4,7 +4,7 @@ The windows of a board whose square is the identity, generated and not filtered.
 ALGORITHM:
 
 The base permutation is a matching. Join the least free place to itself, or to each later one that
-the shape allows, and backtrack (``windows/involutions.py``). The two ends of a 2-cycle have
+the shape allows, and backtrack (``windows/involution_windows.py``). The two ends of a 2-cycle have
 opposite colors, and a fixed value has the color 0 or r/2. So all the matchings with k pairs have
 the same choices of colors, at other places, and NumPy colors many of them at once. A matching costs
 about n steps in Python. Iteration, which must keep the group's order, goes window by window.
@@ -34,12 +34,12 @@ import numpy as np
 
 from ..runtime.costs import Prices
 from ..statistics import member
-from ..statistics.cycles import CyclesAboveOrderTwo
+from ..statistics.cycle_statistics import CyclesAboveOrderTwo
 from ..statistics.targets import bounds
 from ..windows.blocks import Array, Block, integer_type
 from ..windows.board import Board
 from ..windows.family import Family, Word
-from ..windows.involutions import (
+from ..windows.involution_windows import (
     MAX_COUNTED,
     base_involutions,
     fixed_colors,

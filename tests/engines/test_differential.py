@@ -21,7 +21,7 @@ from sage_sortidx.planning.order import listing, rules
 from sage_sortidx.planning.rewriting import rewritten
 from sage_sortidx.runtime.limits import Obstacle, TooLarge
 from sage_sortidx.statistics.constructors.statistic_functions import resolve
-from sage_sortidx.statistics.maps import MAPS
+from sage_sortidx.statistics.named_maps import MAPS
 from sage_sortidx.windows.blocks import Block
 
 ROUNDS = int(os.environ.get("DIFFERENTIAL_ROUNDS", 0))

@@ -10,7 +10,7 @@ from sage.rings.integer_ring import ZZ
 from support import by_engine, group, small_sets
 
 from sage_sortidx import sum_over_cycles
-from sage_sortidx.engines.forests.engine import ForestTransfer
+from sage_sortidx.engines.forests.forest_plan import ForestTransfer
 from sage_sortidx.runtime.limits import Obstacle
 
 even = sum_over_cycles(lambda c: c.length % 2 == 0)

@@ -12,7 +12,7 @@ from sage.rings.rational_field import QQ
 from support import by_engine, group
 
 from sage_sortidx import Pattern, fold_over_letters, occurrences, sum_over_neighbors, sum_over_pairs
-from sage_sortidx.engines.merged_states.engine import MergedStates
+from sage_sortidx.engines.merged_states.state_plan import MergedStates
 
 
 def count(name, *patterns):

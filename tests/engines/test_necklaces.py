@@ -12,8 +12,8 @@ from support import by_engine, group
 
 from sage_sortidx import sum_over_cycles, sum_over_letters
 from sage_sortidx.engines.arc_transfer import ArcTransfer
-from sage_sortidx.engines.merged_states.engine import MergedStates
-from sage_sortidx.engines.necklaces.engine import Necklaces
+from sage_sortidx.engines.merged_states.state_plan import MergedStates
+from sage_sortidx.engines.necklaces.necklace_plan import Necklaces
 
 odd = sum_over_cycles(lambda c: (-3) ** c.length + 10**20 * c.color)
 above = sum_over_letters(lambda x: (x.value + 2 * x.color - x.place) % 3 - 1)

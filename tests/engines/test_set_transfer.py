@@ -14,9 +14,9 @@ from hypothesis import strategies as st
 from support import by_engine, by_loop, group, parameters, small_sets, window
 
 from sage_sortidx import sum_over_letters, sum_over_neighbors
-from sage_sortidx.engines.merged_states.engine import MergedStates
+from sage_sortidx.engines.merged_states.state_plan import MergedStates
 from sage_sortidx.engines.set_transfer import layers
-from sage_sortidx.engines.set_transfer.engine import SetTransfer
+from sage_sortidx.engines.set_transfer.set_plan import SetTransfer
 
 by_sets = partial(by_engine, SetTransfer)
 close = sum_over_neighbors(lambda x, y: abs(x.value - y.value) < 3)

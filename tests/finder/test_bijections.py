@@ -11,7 +11,7 @@ from support import group
 import sage_sortidx as ours
 from sage_sortidx import statistic
 from sage_sortidx.statistics.kernels.map_kernels import mapped
-from sage_sortidx.statistics.maps import MAPS
+from sage_sortidx.statistics.named_maps import MAPS
 from sage_sortidx.windows.blocks import Block
 from sage_sortidx.windows.family import Word
 

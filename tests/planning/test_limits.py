@@ -7,7 +7,7 @@ import pytest
 from support import by_loop, group
 
 from sage_sortidx import FerrersShapes, SignedPermutation
-from sage_sortidx.planning.order import search
+from sage_sortidx.planning.order import positions
 
 
 @pytest.mark.parametrize(
@@ -136,7 +136,7 @@ def test_descents_with_many_colors():
 
 
 def test_a_rank_out_of_reach(monkeypatch):
-    monkeypatch.setattr(search, "LONGEST_SEARCH", 10**7)
+    monkeypatch.setattr(positions, "LONGEST_SEARCH", 10**7)
     X = group("B30").involutions()
     assert X.rank(X.unrank(100)) == 100
     with pytest.raises(ValueError, match="does not come early"):
@@ -150,7 +150,7 @@ def test_the_finder_with_many_colors():
 
 
 def test_a_first_member_out_of_reach(monkeypatch):
-    monkeypatch.setattr(search, "LONGEST_START", 10**7)
+    monkeypatch.setattr(positions, "LONGEST_START", 10**7)
     X = group("1,24").conjugates([*range(2, 25), 1]).where(des=1)
     with pytest.raises(ValueError, match=r"try an_element\(\)"):
         X.first()

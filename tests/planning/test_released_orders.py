@@ -21,10 +21,10 @@ tuned = costs.Prices(*(price * 1000 ** (-1) ** k for k, price in enumerate(costs
 for name in [name for name in sys.modules if name.startswith('sage_sortidx')]:
     assert 'PRICES' not in vars(sys.modules[name]) or name == costs.__name__, name
 costs.PRICES = tuned
-from sage_sortidx.engines.merged_states import engine
-engine.DIRECTIONS.reverse()
+from sage_sortidx.engines.merged_states import state_plan
+state_plan.DIRECTIONS.reverse()
 for choice in '_ways', '_tried', '_chosen', '_bound', '_estimate', '_steps_to_start':
-    delattr(engine.MergedStates, choice)
+    delattr(state_plan.MergedStates, choice)
 names = [name for name in released_orders.SUBSETS if 'over' in name or 'pattern' in name]
 print(json.dumps({k: released_orders.record(released_orders.SUBSETS[k]()) for k in names}))
 """

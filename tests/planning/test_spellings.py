@@ -6,7 +6,7 @@ from sage.combinat.partition import Partition, Partitions
 from support import group
 
 from sage_sortidx import fold_over_letters, statistic, sum_over_cycles, sum_over_neighbors
-from sage_sortidx.statistics.maps import maps_of
+from sage_sortidx.statistics.named_maps import maps_of
 
 falls = sum_over_neighbors(lambda x, y: x > y)
 

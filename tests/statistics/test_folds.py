@@ -18,7 +18,7 @@ from sage.sets.set import Set
 from support import by_engine, group, window
 
 from sage_sortidx import fold_over_letters, sum_over_letters, sum_over_neighbors
-from sage_sortidx.engines.merged_states.engine import MergedStates
+from sage_sortidx.engines.merged_states.state_plan import MergedStates
 
 merged = partial(by_engine, MergedStates)
 

@@ -15,7 +15,7 @@ from sage.rings.integer_ring import ZZ
 from support import by_engine, by_loop, group, parameters, small_sets, window
 
 from sage_sortidx import sum_over_letters, sum_over_neighbors, sum_over_pairs
-from sage_sortidx.engines.merged_states.engine import MergedStates
+from sage_sortidx.engines.merged_states.state_plan import MergedStates
 
 by_sets = partial(by_engine, MergedStates)
 SUMS = [

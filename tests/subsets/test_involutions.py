@@ -3,7 +3,7 @@
 import pytest
 from support import group, parameters
 
-from sage_sortidx.windows.involutions import involution_windows
+from sage_sortidx.windows.involution_windows import involution_windows
 
 GROUPS = ["B4", "D4", "1,6", "3,3", "4,3", "3,3,4", "4,2,3", "4,4,3", "6,2,3", "6,3,2", "D1", "B0"]
 

@@ -18,9 +18,9 @@ from sage.sets.set import Set
 from support import by_loop, group
 
 from sage_sortidx import compiled, statistic, sum_over_letters
+from sage_sortidx.planning.along_walks import best_route
 from sage_sortidx.planning.order import listing
 from sage_sortidx.planning.order.rules import _ordered
-from sage_sortidx.planning.walks import best_route
 
 
 def generated(X):

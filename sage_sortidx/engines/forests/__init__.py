@@ -17,8 +17,8 @@ until we reach its parent. At each c:
 Edges that the request cannot tell apart are only counted, so step 2 is a binomial coefficient. What
 tells edges apart is their *label*, and it holds only what the request needs: the vertex by which a
 Ferrers shape makes the edge close, and as much of the size of its subtree as matters
-(``lengths.py``). With one label, as for derangements and involutions, the state is the number of
-open edges, and the time is polynomial.
+(``subtree_sizes.py``). With one label, as for derangements and involutions, the state is the number
+of open edges, and the time is polynomial.
 
 ``marks.py`` says what each statistic gains in these steps, and ``sweep.py`` takes them. Where p > 1
 the D-code gives the same forest. There the cycle of 1 also takes up the colors of the others, so
@@ -31,7 +31,7 @@ In a derangement no root is alone. For n = 3, the vertex 3 must open an edge, an
 1 would be alone. If the edge of 3 closes at 2, the lengths sum to 2. If it stays open, to 3::
 
     sage: from sage_sortidx import *
-    sage: from sage_sortidx.engines.forests.engine import ForestTransfer, Request
+    sage: from sage_sortidx.engines.forests.forest_plan import ForestTransfer, Request
     sage: from sage_sortidx.statistics import read_name
     sage: X = PlainPermutations(3).derangements()
     sage: dict(ForestTransfer(Request(X._selection, [read_name('sor')])).counts())

@@ -18,10 +18,10 @@ from functools import cached_property
 
 from ...runtime.limits import Obstacle
 from ...statistics import Kind, Named, Rule, Side, Statistic, member
-from ...statistics.cycles import ElementOrder, cycle_order
+from ...statistics.cycle_statistics import ElementOrder, cycle_order
 from ..monomials import Layout
 from ..tracked import Tracked
-from .lengths import Outcome, Repetition, repetition
+from .subtree_sizes import Outcome, Repetition, repetition
 
 
 def _role(tracked: Tracked, statistic: Statistic) -> str:

@@ -15,7 +15,7 @@ counts by the sums of the terms so far (``term_gains``, ``boxes``). Where letter
 a remembered letter is known by how many unused values lie below it, and j of them make about n^j
 states a place. Where anything reads a value, the state also holds the set of the values used, which
 makes about 2^n. The window may be read from either end, or by values (``reading``), and a trial
-chooses among these (``engine``). An edge costs some hundred nanoseconds.
+chooses among these (``state_plan``). An edge costs some hundred nanoseconds.
 
 EXAMPLES:
 
@@ -23,7 +23,7 @@ To count the permutations of 4 by right-to-left minima, no part is needed: a let
 if its rank is 0. So each place has one state, with 4, 3, 2 and 1 edges::
 
     sage: from sage_sortidx import *
-    sage: from sage_sortidx.engines.merged_states.engine import *
+    sage: from sage_sortidx.engines.merged_states.state_plan import *
     sage: from sage_sortidx.statistics import read_name
     sage: plan = MergedStates(Request(PlainPermutations(4)._selection, [read_name('rmin')]))
     sage: dict(plan.counts())

@@ -14,7 +14,7 @@ A step may ask for a value, or for the place of an earlier letter. The part then
 EXAMPLES:
 
 To count descents, the shapes are (a letter, d), and the step is called twice for each, though there
-are some n^3/6 states. The other calls are the check on real letters, which ``trail`` explains::
+are some n^3/6 states. The other calls are the check on real letters, which ``run.Trail`` explains::
 
     sage: from sage_sortidx import *
     sage: calls = []

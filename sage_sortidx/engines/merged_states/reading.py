@@ -9,9 +9,9 @@ from ...patterns.occurrence_count import Occurrences
 from ...runtime.limits import Obstacle
 from ...statistics import Kind, Rule, Statistic
 from ...statistics.kernels.map_kernels import mapped
-from ...statistics.maps import MAPS
 from ...statistics.named.packed_sets import digit_bits
 from ...statistics.named.summands import COL
+from ...statistics.named_maps import MAPS
 from ...statistics.own.folds import Fold
 from ...statistics.terms import Term, totals
 from ...subsets.walks import Label

@@ -13,7 +13,7 @@ denominator. It is enough to take k up to the most descents.
 Give a cycle of length m and color c a monomial y(m, c), or 0 if the conditions forbid it
 (``keys``). Each necklace of weight w then brings a factor 1/(1 - w y x^m). The logarithms of these
 are summed (``alphabets``), and exponentiated by the usual recurrence, for all k at once
-(``series``). With no descents, that is the exponential formula.
+(``necklace_series``). With no descents, that is the exponential formula.
 
 EXAMPLES:
 
@@ -22,7 +22,7 @@ and C(k + 1, 2) of length 2. So W_k = C(k + 2, 2) + C(k + 1, 2) = 1, 4, 9, ..., 
 t^k W_k is (1 + t)/(1 - t)^3::
 
     sage: from sage_sortidx import *
-    sage: from sage_sortidx.engines.necklaces.engine import Necklaces, Request
+    sage: from sage_sortidx.engines.necklaces.necklace_plan import Necklaces, Request
     sage: from sage_sortidx.planning.rewriting import rewritten
     sage: from sage_sortidx.statistics import read_name
     sage: request = Request(PlainPermutations(2).involutions()._selection, [read_name('des')])

@@ -19,7 +19,7 @@ from ...runtime.progress import watched
 from ...windows.blocks import Array
 from ...windows.family import Family
 from .keys import Key, Keys
-from .series import KeyedSum, Weight, Weights, add_product, add_to, as_array
+from .necklace_series import KeyedSum, Weight, Weights, add_product, add_to, as_array
 
 #: The factor 1 - t^a q^b of a denominator: the axis of t, then a, the name of q, and b.
 Factor = tuple[int, int, str, int]

@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 
 from ...runtime.limits import Obstacle
 from ...statistics import Rule, Statistic
-from ...statistics.cycles import ElementOrder, cycle_order
+from ...statistics.cycle_statistics import ElementOrder, cycle_order
 from ...statistics.statistic import OfCycle
 from ..tracked import Tracked
 

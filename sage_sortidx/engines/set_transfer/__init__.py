@@ -25,7 +25,7 @@ states with a count are 13, 14, 24 and their reverses; after three, 142, 314, 24
 of these can take the value that is left, and they end as 3142 and 2413::
 
     sage: from sage_sortidx import *
-    sage: from sage_sortidx.engines.set_transfer.engine import *
+    sage: from sage_sortidx.engines.set_transfer.set_plan import *
     sage: close = sum_over_neighbors(lambda x, y: abs(x.value - y.value) < 2)
     sage: dict(SetTransfer(Request(PlainPermutations(4).where({close: 0})._selection, [])).counts())
     {(): 2}

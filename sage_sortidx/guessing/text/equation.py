@@ -9,13 +9,13 @@ from ...display.latex_text import math_width
 from ...display.markup import Cell
 from ...display.symbols import as_math
 from ...display.typeset import ShownAsMath
-from ..carlitz import CarlitzIdentity
+from ..carlitz_identities import CarlitzIdentity
 from ..continued_fractions import ContinuedFraction
 from ..equations import SeriesEquation
 from ..laws import Law
 from ..recurrences import Recurrence
 from ..transforms import Transformed
-from .notation import Notation
+from .phrases import Notation
 from .series_statements import of_equation, of_identity, of_transformed
 from .statements import of_fraction, of_recurrence
 

@@ -10,7 +10,7 @@ from typing import Any
 
 from ...display.markup import Cell
 from ...display.symbols import as_math
-from ..carlitz import CarlitzIdentity, Denominator
+from ..carlitz_identities import CarlitzIdentity, Denominator
 from ..equations import F, Factor, SeriesEquation, order_of
 from ..recurrences import Recurrence
 from ..relations import LEADING, Summand, exact_quotient
@@ -35,7 +35,7 @@ from .cells import (
     times,
 )
 from .closed_forms import Sum, Wave, Waves, exponentials, quotient_of_sums, square_root, waves_of
-from .notation import Notation, is_given_by, sizes_from, sum_over
+from .phrases import Notation, is_given_by, sizes_from, sum_over
 from .statements import by_summand, of_recurrence
 from .writing import Writer
 

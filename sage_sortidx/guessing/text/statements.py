@@ -26,7 +26,7 @@ from .cells import (
     symbol,
     times,
 )
-from .notation import Notation, is_given_by, sizes_from
+from .phrases import Notation, is_given_by, sizes_from
 from .writing import Writer
 
 

@@ -28,7 +28,7 @@ class ExploringMethods(CountingMethods, SelectingMethods):
     """The questions that look at each element of a small set."""
 
     def _check_size(self, task: str, limit: Any) -> None:
-        from ...planning.walks import best_route
+        from ...planning.along_walks import best_route
 
         limit = checked_limit(limit, STUDIED_ELEMENTS)
         try:

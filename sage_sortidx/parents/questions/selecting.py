@@ -8,7 +8,7 @@ from sage.combinat.partition import Partition
 from sage.combinat.partition_tuple import PartitionTuple
 from sage.structure.parent import Parent
 
-from ...elements.reading import is_element_like
+from ...elements.user_input import is_element_like
 from ...patterns.typed_patterns import read_patterns
 from ...sage_classes import given_element, given_elements, true_signature
 from ...statistics import member
@@ -16,7 +16,7 @@ from ...subsets.selection import ElementSet
 from ...windows.board import Board
 from ...windows.conjugacy import of_cycle_type
 from ...windows.family import StoredWord, brief, items
-from ..conditions import plain_set
+from ..where import plain_set
 
 INVOLUTIONS = ("involutions",)
 

@@ -57,7 +57,7 @@ from ...subsets.selection import Selection
 from ...subsets.walks import HeadFirst, Scattered, Walk
 from ...subsets.whole_board import WholeBoard
 from ...windows.family import Word
-from ..walks import Walker, best_route, walked_route, without_functions
+from ..along_walks import Walker, best_route, walked_route, without_functions
 from . import listing
 from .coded import coded_route
 from .listing import every_member, is_large

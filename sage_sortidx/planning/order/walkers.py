@@ -27,8 +27,8 @@ from ...statistics.terms import Term, after
 from ...subsets.selection import Selection
 from ...subsets.source import Numbered
 from ..rewriting import with_sets_as_conditions
+from .by_states import SimplifiedStates, SpelledStates
 from .prices import GOOD_ENOUGH, RELEASED
-from .states import SimplifiedStates, SpelledStates
 
 POLYNOMIAL_WALKERS: tuple[type[Plan], ...] = (
     Product,

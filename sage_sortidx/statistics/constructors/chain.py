@@ -8,7 +8,7 @@ from sage.combinat.permutation import Permutation
 from ..._storage import reduction, stored
 from ...display.symbols import after_latex
 from ...sage_classes import family_and_window
-from ..maps import LAST_MAPS, MAPS, check_map, checked_map
+from ..named_maps import LAST_MAPS, MAPS, check_map, checked_map
 
 
 @stored

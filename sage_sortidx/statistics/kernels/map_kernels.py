@@ -3,7 +3,7 @@
 import numpy as np
 
 from ...windows.blocks import Array, Block, fits_numpy, from_unused_ranks
-from ..maps import MAPS
+from ..named_maps import MAPS
 from . import carlitz_kernels, foata_kernels
 from .paper_kernels import sorting_places
 

@@ -17,9 +17,9 @@ from typing import Any
 
 from ...windows.family import Family, brief
 from ..combinations import Combination
-from ..cycles import CycleType, ElementOrder
+from ..cycle_statistics import CycleType, ElementOrder
 from ..mapped import after_map
-from ..maps import checked_map
+from ..named_maps import checked_map
 from ..statistic import Statistic
 from .named_statistic import Named
 from .selectors import TWISTS, Selector, checked_selector

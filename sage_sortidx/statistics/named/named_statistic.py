@@ -5,7 +5,7 @@ from dataclasses import dataclass, field, replace
 from typing import TYPE_CHECKING
 
 from ...windows.family import Family, Letter, Word
-from ..maps import MAPS, check_map
+from ..named_maps import MAPS, check_map
 from ..own.folds import Fold
 from ..reading_terms import Operand
 from ..statistic import OfCycle, Statistic

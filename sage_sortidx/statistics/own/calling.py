@@ -79,7 +79,7 @@ def _as_permutation(element: GroupElement) -> Permutation:
 
 
 def _as_plain(element: GroupElement) -> GroupElement:
-    from ...parents.plain import PlainPermutations
+    from ...parents.symmetric_group import PlainPermutations
 
     return PlainPermutations(len(element))._from_window(element._window)
 

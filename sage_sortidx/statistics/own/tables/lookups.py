@@ -15,7 +15,7 @@ from ....windows.codes import entry_colors
 from ....windows.family import Family, Word
 from ... import Nature, Statistic
 from ...combinations import Combination
-from ...cycles import TabulatedCycles
+from ...cycle_statistics import TabulatedCycles
 from ...mapped import Mapped, beneath_maps
 from ...reading_terms import Operand, Traced
 from ...terms import PlacedLetter, Term, summed

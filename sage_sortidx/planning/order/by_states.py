@@ -13,11 +13,11 @@ from math import comb
 from operator import itemgetter
 
 from ...engines.gain_tables import MAX_TABLE, Maps
-from ...engines.merged_states.bounds import Bound, bound, trial_edges, trial_size
 from ...engines.merged_states.by_cycles import CYCLES
-from ...engines.merged_states.engine import MergedStates
 from ...engines.merged_states.fold_part import Shown
 from ...engines.merged_states.reading import Patterns, Reading, Way
+from ...engines.merged_states.reading_costs import Bound, bound, trial_edges, trial_size
+from ...engines.merged_states.state_plan import MergedStates
 from ...engines.merged_states.states import States
 from ...engines.meter import Meter
 from ...engines.plans import Budget

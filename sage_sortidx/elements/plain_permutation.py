@@ -12,11 +12,11 @@ from ..patterns.typed_patterns import read_patterns
 from ..sage_classes import build_plain, window_of
 from ..windows.family import Word, brief
 from .classical_statistics import ClassicalStatistics
-from .codes import ElementCodes
+from .codes_and_maps import ElementCodes
 from .display import ElementDisplay
 from .literature_statistics import LiteratureStatistics
-from .reading import is_in_permutation_group
 from .structure import ElementStructure
+from .user_input import is_in_permutation_group
 
 #: The methods of Sage's that may return permutations of the same size, in a parent of its own.
 _LEAVING_THE_GROUP = """

@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import replace
 from functools import lru_cache, partial
 
-from ..engines.enumeration.engine import Enumeration
+from ..engines.enumeration.enumeration_plan import Enumeration
 from ..engines.enumeration.routes import Route, plain_route
 from ..engines.request import Request
 from ..patterns.avoiders import Avoiders
@@ -98,7 +98,7 @@ class WalkedEnumeration(Enumeration):
     EXAMPLES::
 
         sage: from sage_sortidx import *
-        sage: from sage_sortidx.planning.walks import WalkedEnumeration
+        sage: from sage_sortidx.planning.along_walks import WalkedEnumeration
         sage: from sage_sortidx.statistics import read_name
         sage: request = PlainPermutations(14).where(inv=1)._request([read_name('sor')])
         sage: sorted(WalkedEnumeration(request).counts().items())

@@ -21,7 +21,7 @@ from ...subsets.selection import Selection
 from ...subsets.source import Source, growing_shards
 from ...windows.blocks import Block
 from ...windows.family import Word
-from ..walks import best_route, quickest_walk, walked_route
+from ..along_walks import best_route, quickest_walk, walked_route
 from .listing import every_member, in_order_of, is_large, members_in_order
 from .rules import ordered_route
 

@@ -8,7 +8,7 @@ from sage.categories.sets_cat import EmptySetError
 from sage.misc.prandom import randrange
 from sage.rings.integer import Integer
 
-from ...elements.reading import is_shorter_permutation
+from ...elements.user_input import is_shorter_permutation
 from ...engines.code_entries import open_places
 from ...protocols import GroupElement
 from ...sage_classes import build_elements, true_signature

@@ -12,8 +12,8 @@ from ..results.exponents import plain_member
 from ..results.sets import ValueSet, sage_value
 from ..statistics import Kind, Statistic
 from ..statistics.constructors.statistic_functions import resolve
+from ..statistics.cycle_statistics import CycleType
 from ..statistics.cycle_types import CycleTypes, read_cycle_types
-from ..statistics.cycles import CycleType
 from ..statistics.mapped import Mapped
 from ..statistics.named.packed_sets import Member
 from ..statistics.own.calling import Function

@@ -14,7 +14,7 @@ EXAMPLES:
 The source is the 4 involutions of S_3, and the condition is left to test::
 
     sage: from sage_sortidx import *
-    sage: from sage_sortidx.engines.enumeration.engine import *
+    sage: from sage_sortidx.engines.enumeration.enumeration_plan import *
     sage: from sage_sortidx.statistics import read_name
     sage: X = PlainPermutations(3).involutions().where(des=1)
     sage: plan = Enumeration(Request(X._selection, [read_name('maj')]))
@@ -152,7 +152,7 @@ class Enumeration(Plan):
     EXAMPLES::
 
         sage: from sage_sortidx import *
-        sage: from sage_sortidx.engines.enumeration.engine import Enumeration
+        sage: from sage_sortidx.engines.enumeration.enumeration_plan import Enumeration
         sage: from sage_sortidx.statistics import read_name
         sage: request = PlainPermutations(3).involutions()._request([read_name('inv')])
         sage: sorted(Enumeration(request).counts().items())

@@ -93,7 +93,7 @@ class SetTransfer(Plan):
     EXAMPLES::
 
         sage: from sage_sortidx import *
-        sage: from sage_sortidx.engines.set_transfer.engine import SetTransfer
+        sage: from sage_sortidx.engines.set_transfer.set_plan import SetTransfer
         sage: from sage_sortidx.statistics import read_name
         sage: request = PlainPermutations(3)._request([read_name('exc')])
         sage: sorted(SetTransfer(request).counts().items())

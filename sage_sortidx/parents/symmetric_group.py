@@ -9,8 +9,8 @@ from sage.rings.integer import Integer
 from sage.structure.unique_representation import unreduce
 
 from .._storage import is_stored, reduction, stored
-from ..elements.plain import PlainPermutation
-from ..elements.reading import images, is_shorter_permutation, read_window
+from ..elements.plain_permutation import PlainPermutation
+from ..elements.user_input import images, is_shorter_permutation, read_window
 from ..protocols import Group, GroupElement
 from ..sage_classes import build_plain, unique
 from ..subsets.selection import Selection

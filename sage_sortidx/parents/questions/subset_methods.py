@@ -18,7 +18,7 @@ from ...subsets.selection import Selection
 from .ranking import RankingMethods
 
 if TYPE_CHECKING:
-    from ...planning.order.search import Search
+    from ...planning.order.positions import Search
     from ...subsets.source import Source
 
 QUICK_DRAWS, RANDOM_DRAWS = 100, 2000
@@ -33,7 +33,7 @@ class FilteringMethods(RankingMethods):
     _selection: Selection
 
     def _order(self) -> "Search":
-        from ...planning.order.search import Search
+        from ...planning.order.positions import Search
 
         return Search(self._selection, self._group)
 

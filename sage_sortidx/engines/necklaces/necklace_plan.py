@@ -16,7 +16,7 @@ from ...runtime.interrupts import interrupts_between_calls, uncollected
 from ...runtime.limits import Obstacle, TooManyRows, log
 from ...runtime.progress import Advance, watched
 from ...statistics import Named, Statistic
-from ...statistics.cycles import CycleType
+from ...statistics.cycle_statistics import CycleType
 from ...windows.family import Family
 from ..meter import Meter, MeteredPlan
 from ..plans import UNLIMITED, Budget
@@ -24,7 +24,7 @@ from ..request import Request
 from ..tracked import Tracked
 from .alphabets import Alphabets, Descents, FlagDescents, NoDescents, TwoSides
 from .keys import Keys
-from .series import Weights, as_array, exponential
+from .necklace_series import Weights, as_array, exponential
 
 #: The role of each name: as an axis of the alphabets, or as a variable of the weights.
 ORDINARY = {"des": "des", "maj": "maj", "des after inverse": "ides", "maj after inverse": "imaj"}
@@ -69,7 +69,7 @@ class Necklaces(MeteredPlan):
     EXAMPLES::
 
         sage: from sage_sortidx import *
-        sage: from sage_sortidx.engines.necklaces.engine import Necklaces
+        sage: from sage_sortidx.engines.necklaces.necklace_plan import Necklaces
         sage: from sage_sortidx.statistics import read_name
         sage: request = PlainPermutations(3).derangements()._request([read_name('maj')])
         sage: sorted(Necklaces(request).counts().items())

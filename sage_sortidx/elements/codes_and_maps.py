@@ -13,7 +13,7 @@ from .has_window import HasWindow
 
 
 class ElementCodes(HasWindow):
-    """The methods of sections 3 and 6.3 of the paper."""
+    """Sections 3 and 6.3 of the paper, and the maps of Foata and Carlitz."""
 
     def _code(self, name: str, encode: Callable[[Family, Word], Word]) -> Code:
         family = self._family
@@ -206,7 +206,7 @@ class ElementCodes(HasWindow):
         Return the image under Foata's second transformation [Foa1968]_.
 
         It rearranges the letters, which it compares in the length order. It takes maj to inv, and
-        lmaj to `\ell`.
+        lmaj to `\ell`. With one color it is Sage's map of this name.
 
         EXAMPLES::
 
@@ -237,6 +237,7 @@ class ElementCodes(HasWindow):
         Return the cycles of the values in a row: each from its largest, and by rising maxima.
 
         Each value keeps the color that it has in the window. The map takes cyc to lmax [FS1970]_.
+        With one color it is Sage's map of this name.
 
         EXAMPLES::
 

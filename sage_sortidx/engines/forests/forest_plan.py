@@ -43,7 +43,7 @@ class ForestTransfer(Plan):
     EXAMPLES::
 
         sage: from sage_sortidx import *
-        sage: from sage_sortidx.engines.forests.engine import ForestTransfer
+        sage: from sage_sortidx.engines.forests.forest_plan import ForestTransfer
         sage: from sage_sortidx.statistics import read_name
         sage: request = PlainPermutations(3).where(exc=1)._request([read_name('sor')])
         sage: sorted(ForestTransfer(request).counts().items())

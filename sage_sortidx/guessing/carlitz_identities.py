@@ -15,7 +15,7 @@ EXAMPLES:
 
 The Eulerian polynomial 1 + 4t + t^2, over (1 - t)^4, has the coefficients (k + 1)^3::
 
-    sage: from sage_sortidx.guessing.carlitz import Denominator
+    sage: from sage_sortidx.guessing.carlitz_identities import Denominator
     sage: t = polygen(QQ, 't')
     sage: Denominator(t=0, q=None).inner_value(t.parent(), 3, 1 + 4*t + t^2).factor()
     (t + 1)^3

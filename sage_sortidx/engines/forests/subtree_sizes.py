@@ -11,7 +11,7 @@ EXAMPLES:
 To count fixed points, it is enough to know whether a size is 1. For cycles of even length, we need
 its parity::
 
-    sage: from sage_sortidx.engines.forests.lengths import *
+    sage: from sage_sortidx.engines.forests.subtree_sizes import *
     sage: fixed = [[Outcome((int(m == 1),), 1)] for m in range(1, 10)]
     sage: even = [[Outcome((1 - m % 2,), 1)] for m in range(1, 10)]
     sage: repetition(fixed, 1, [None]), repetition(even, 1, [None])

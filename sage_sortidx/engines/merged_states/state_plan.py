@@ -20,10 +20,10 @@ from ..plans import UNLIMITED, Budget
 from ..request import Request
 from ..tracked import Tracked
 from .answers import StateWalk, counted
-from .bounds import Bound, bound, trial_edges, trial_size
 from .by_cycles import CYCLES, CycleReading
 from .fold_part import Shown, Undisclosed
 from .reading import Patterns, Reading, Way
+from .reading_costs import Bound, bound, trial_edges, trial_size
 
 #: From the left, from the right, and by values. The last two serve where a complement matters.
 DIRECTIONS: list[Maps] = [
@@ -43,7 +43,7 @@ class MergedStates(MeteredPlan):
     EXAMPLES::
 
         sage: from sage_sortidx import *
-        sage: from sage_sortidx.engines.merged_states.engine import MergedStates
+        sage: from sage_sortidx.engines.merged_states.state_plan import MergedStates
         sage: from sage_sortidx.statistics import read_name
         sage: request = PlainPermutations(3)._request([read_name('lis')])
         sage: sorted(MergedStates(request).counts().items())
