@@ -1,10 +1,13 @@
-"""Imports run one way."""
+"""Imports run one way, each name is used once, and the tests mirror the folders."""
 
 import ast
+from collections import Counter
 from graphlib import TopologicalSorter
 from importlib.util import resolve_name
 
 from support import ROOT
+
+PACKAGE = ROOT / "sage_sortidx"
 
 #: A layer imports only from itself and from those after it. A module belongs to the longest name
 #: that it starts with.
@@ -50,7 +53,7 @@ def imports():
     """Return the modules of the package that each imports, inside functions too."""
     paths = {
         ".".join(path.relative_to(ROOT).with_suffix("").parts): path
-        for path in (ROOT / "sage_sortidx").rglob("*.py")
+        for path in PACKAGE.rglob("*.py")
     }
     graph = {}
     for module, path in paths.items():
@@ -84,3 +87,12 @@ def depth(module):
 
 def test_no_layer_imports_from_above():
     assert [(a, b) for a, used in imports().items() for b in used if depth(b) < depth(a)] == []
+
+
+def test_no_two_modules_or_classes_share_a_name():
+    paths = list(PACKAGE.rglob("*.py"))
+    names = Counter(path.name for path in paths if path.name != "__init__.py")
+    for path in paths:
+        statements = ast.parse(path.read_text()).body
+        names.update(node.name for node in statements if isinstance(node, ast.ClassDef))
+    assert [name for name, count in names.items() if count > 1] == []

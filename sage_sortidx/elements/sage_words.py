@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 
 from ..windows.board import Board
 from ..windows.family import Family, Word
-from ..windows.generators import Search, sage_generator, sage_generator_count
+from ..windows.generators import WordSearch, sage_generator, sage_generator_count
 from ..windows.lengths import ell
 from ..windows.maps import reverse_complement
 
@@ -29,11 +29,11 @@ def _sage_table(family: Family) -> "LengthTable":
 
 
 @lru_cache(maxsize=4)
-def _sage_search(family: Family) -> Search | None:
+def _sage_search(family: Family) -> WordSearch | None:
     """Return a search for the short elements, or None if the table suits all of them."""
     if family.r <= TABLE_COLORS and family.n < 10 and Board.whole(family).size in TABLE_SIZES:
         return None
-    return Search(family, _generators(family))
+    return WordSearch(family, _generators(family))
 
 
 def has_length_formula(family: Family) -> bool:

@@ -23,7 +23,7 @@ AMOUNTS = Rule.COLOR, Rule.INVERSIONS, Rule.WALKED
 USERS = Rule.OWN, Rule.HISTORY
 
 
-class Cell(NamedTuple):
+class CodeCell(NamedTuple):
     """Choices for entry j that differ in nothing but weight, to the statistics at hand."""
 
     j: int
@@ -56,7 +56,7 @@ def _split(numbers: range, singled_out: Sequence[int]) -> list[range]:
     return [range(low, high, numbers.step) for low, high in pairwise(sorted(cuts))]
 
 
-def cells(family: Family, statistics: Sequence[Statistic], j: int, places: range) -> list[Cell]:
+def cells(family: Family, statistics: Sequence[Statistic], j: int, places: range) -> list[CodeCell]:
     """Split the choices for entry ``j``. Sets of letters need :func:`by_color` as well."""
     asked = [s.selector for s in statistics if isinstance(s.selector, int)]
     asked += [m[0] for s in statistics for m in s.besides or () if isinstance(m, tuple)]
@@ -67,13 +67,13 @@ def cells(family: Family, statistics: Sequence[Statistic], j: int, places: range
     each_place = rules & {Rule.INVERSIONS, Rule.WALKED, Rule.OWN} or needs_parity
     each_color = rules & {Rule.COLOR, Rule.OWN} or (chi and chi.color_step)
     return [
-        Cell(j, some_places, some_colors)
+        CodeCell(j, some_places, some_colors)
         for some_places in _split(places, places if each_place else [1, j])
         for some_colors in _split(all_colors, all_colors if each_color else colors)
     ]
 
 
-def by_color(cell: Cell) -> list[Cell]:
+def by_color(cell: CodeCell) -> list[CodeCell]:
     return [cell._replace(colors=range(color, color + 1)) for color in cell.colors]
 
 
@@ -82,7 +82,7 @@ def open_places(board: Board, j: int) -> range:
 
 
 def added_letter(
-    statistic: Statistic, r: int, side: Side, cell: Cell, is_record: bool
+    statistic: Statistic, r: int, side: Side, cell: CodeCell, is_record: bool
 ) -> Letter | None:
     """Return the letter, if any, that the cell's first choice adds to a set or count."""
     j, place, color = cell.j, cell.places[0], cell.colors[0]
@@ -104,7 +104,7 @@ def table_of(statistic: Statistic) -> "Array":
     return cast("TabulatedSum", cast(OnCode, statistic).inner).table
 
 
-def added(statistic: Statistic, family: Family, side: Side, cell: Cell, is_record: bool) -> int:
+def added(statistic: Statistic, family: Family, side: Side, cell: CodeCell, is_record: bool) -> int:
     """Return what the cell's first choice adds to a number, or to a packed set."""
     j, place, color = cell.j, cell.places[0], cell.colors[0]
     if statistic.rule is Rule.WEIGHT:

@@ -10,7 +10,7 @@ from ..windows import codes
 from ..windows.blocks import Array, Block
 from ..windows.family import Word
 from .code_entries import (
-    Cell,
+    CodeCell,
     added,
     added_letter,
     by_color,
@@ -54,7 +54,7 @@ class CodePaths(Transfer):
         steps = count * (1 + len(statistics)) * self.prices.cell + weights * self.prices.weight
         return float(min(steps, 10**99))
 
-    def _monomial(self, layout: Layout, cell: Cell, is_record: bool) -> int:
+    def _monomial(self, layout: Layout, cell: CodeCell, is_record: bool) -> int:
         gains = (added(s, self.family, self.side, cell, is_record) for s in layout.units)
         return layout.monomial(gains)
 
@@ -83,7 +83,7 @@ class CodePaths(Transfer):
     ) -> Iterator[Choice]:
         for color in codes.entry_colors(self.family, j):
             for place in reversed(places):
-                cell = Cell(j, range(place, place + 1), range(color, color + 1))
+                cell = CodeCell(j, range(place, place + 1), range(color, color + 1))
                 yield (place, color), self._monomial(layout, cell, is_record)
 
     #: The labels come last first: -1 if the graph reads the code from its first entry, else 1.

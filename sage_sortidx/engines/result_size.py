@@ -9,7 +9,7 @@ from ..windows.board import Board
 from .code_entries import (
     AMOUNTS,
     USERS,
-    Cell,
+    CodeCell,
     added_letter,
     cells,
     open_places,
@@ -43,7 +43,7 @@ class _OneCode:
         self.moves: set[tuple[bool, ...]] = set()
         self.entries = 0
 
-    def _choices(self, j: int) -> list[tuple[Cell, bool]]:
+    def _choices(self, j: int) -> list[tuple[CodeCell, bool]]:
         board = self.board
         choices = []
         for cell in cells(board.family, self.statistics, j, open_places(board, j)):

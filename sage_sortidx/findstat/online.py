@@ -21,7 +21,7 @@ class BadReply(Exception):
     """The server failed; the message says how."""
 
 
-class Refusal(ConnectionError, ValueError):
+class ServerRefusal(ConnectionError, ValueError):
     """The server's own error. Only its words tell whether the request or the server is at fault."""
 
 
@@ -56,7 +56,7 @@ def _entry(identifier: str) -> Any:
         reply = None
     match reply:
         case {"error": str(message)} if response.status_code < 500:
-            raise Refusal(f"FindStat answers for {identifier}: {message[:500]}")
+            raise ServerRefusal(f"FindStat answers for {identifier}: {message[:500]}")
         case {"error": str(message)}:
             raise BadReply(f"HTTP status {response.status_code}: {message[:500]}")
         case _ if not response.ok:

@@ -62,7 +62,7 @@ class Factor(NamedTuple):
 F = Factor("F")
 
 
-class Product(NamedTuple):
+class SeriesTerm(NamedTuple):
     """Some factors, times z to the power ``shift``."""
 
     shift: int
@@ -112,15 +112,15 @@ class Expansion:
                 cache[factors, m] = sum(parts, self._ring.zero())
         return cache[factors, m]
 
-    def of_product(self, summand: Product, m: int) -> Any:
+    def of_product(self, summand: SeriesTerm, m: int) -> Any:
         return self._of_factors(summand.factors, m - summand.shift)
 
-    def residual(self, equation: dict[Product, Any], m: int, trial: int = 0) -> Any:
+    def residual(self, equation: dict[SeriesTerm, Any], m: int, trial: int = 0) -> Any:
         """Return the coefficient of z^m in the left side of an equation."""
         self._trial, self._provisional = self._ring(trial), {}
         return sum(c * self.of_product(summand, m) for summand, c in equation.items())
 
-    def solved(self, equation: dict[Product, Any], lag: int) -> Any | None:
+    def solved(self, equation: dict[SeriesTerm, Any], lag: int) -> Any | None:
         """Return the next coefficient of F, if the equation is linear in it."""
         at_zero, at_one = (self.residual(equation, len(self.known) + lag, k) for k in (0, 1))
         return exact_quotient(at_zero, at_zero - at_one)
@@ -167,7 +167,7 @@ class SeriesEquation(NamedTuple):
         ring: Any, series: Any, terms: Any, lag: int, initial: Sequence[StoredValue]
     ) -> "SeriesEquation":
         columns = {
-            (Product(shift, tuple(map(Factor._make, factors))), Monomial(0, 0, exponents)): c
+            (SeriesTerm(shift, tuple(map(Factor._make, factors))), Monomial(0, 0, exponents)): c
             for shift, factors, exponents, c in terms
         }
         first = tuple(from_stored(ring, value) for value in initial)
@@ -209,7 +209,7 @@ def _shapes(
 ) -> list[Shape]:
     """Return the shapes that hold one list of products, times each power of z up to some degree."""
     bare = (
-        Shape(tuple((Product(shift, some), 0) for shift in range(degree + 1) for some in listed))
+        Shape(tuple((SeriesTerm(shift, some), 0) for shift in range(degree + 1) for some in listed))
         for listed, degree in product(products, range(top + 1))
     )
     return by_unknowns(bare, variables, POLYNOMIAL_UNKNOWNS if variables else NUMBER_UNKNOWNS)

@@ -46,7 +46,7 @@ def _length(conjecture: Conjecture) -> int:
     return sum(len(c.text) for c in conjecture._clauses if not c.text.startswith("with "))
 
 
-class Search:
+class LawSearch:
     """The search in one table."""
 
     def __init__(self, ring: Any, values: Mapping[int, Any]) -> None:

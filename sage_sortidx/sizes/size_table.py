@@ -14,7 +14,7 @@ from ..display.latex_tables import latex_table
 from ..display.markup import html_grid
 from ..display.typeset import ShownAsHtml
 from ..guessing.conjecture import Conjecture
-from ..guessing.search import Search
+from ..guessing.search import LawSearch
 from ..guessing.values import (
     StoredValue,
     from_stored,
@@ -184,7 +184,7 @@ class SizeTable(Mapping[Integer, Any], ShownAsHtml):
             sage: by_size(lambda n: PlainPermutations(n).avoiding('1324'), [1..14]).guess() is None
             True
         """
-        search = Search(self._ring, self._values)
+        search = LawSearch(self._ring, self._values)
         work = search.of_any_kind if kind is None else partial(search.of_kind, kind)
         return in_main_thread("guess()", work)
 
@@ -199,7 +199,7 @@ class SizeTable(Mapping[Integer, Any], ShownAsHtml):
             sage: [g.kind for g in T.guesses()]
             ['recurrence', 'continued_fraction', 'exponential', 'carlitz']
         """
-        return in_main_thread("guesses()", Search(self._ring, self._values).of_each_kind)
+        return in_main_thread("guesses()", LawSearch(self._ring, self._values).of_each_kind)
 
 
 def _restored(

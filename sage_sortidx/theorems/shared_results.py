@@ -39,7 +39,7 @@ def by_search(studied: ElementSet, result: str, name: str) -> Check:
     factors: Sequence[Word] = make(board.family)
     if whole.size * len(factors) > max(SEARCH_STEPS, 200 * board.size):
         return Skipped(result, compared)
-    search = generators.Search(board.family, factors)
+    search = generators.WordSearch(board.family, factors)
     return same(
         result, compared, name, lambda batch: [search.distance(x._window) for x in batch.elements]
     )

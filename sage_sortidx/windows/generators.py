@@ -77,7 +77,7 @@ class _Action(dict[int, int]):
         return image
 
 
-class Search:
+class WordSearch:
     """Breadth-first search from the identity. Unlike a table, it keeps only what it has met."""
 
     def __init__(self, family: Family, generators: Sequence[Word]) -> None:

@@ -92,7 +92,7 @@ def test_random_tables_with_small_digits(data):
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr(layers, "CHUNK", data.draw(st.sampled_from([1, 100, 10**6])))
         if data.draw(st.booleans()):  # so that these small counts carry
-            patch.setattr(layers.Layout, "digit_bits", 2)
+            patch.setattr(layers.LayerLayout, "digit_bits", 2)
             patch.setattr(layers, "FLOAT_BITS", 3)
         assert by_sets(X.where({key: allowed}), *(made for made, _ in sums)) == expected
 

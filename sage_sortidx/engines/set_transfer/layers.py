@@ -25,7 +25,7 @@ from .axes import FORBIDDEN, Place
 CHUNK = 2**20
 
 
-class Layout(NamedTuple):
+class LayerLayout(NamedTuple):
     """How the counts of one layer are held."""
 
     family: Family
@@ -95,7 +95,7 @@ def _holding(sets: Array, value: int, holds: bool = True) -> Array:
 class Layer(ABC):
     """It is written once and read once, both in the order of the sets."""
 
-    def __init__(self, layout: Layout, sets: Array) -> None:
+    def __init__(self, layout: LayerLayout, sets: Array) -> None:
         self.layout, self.sets = layout, sets
 
     @abstractmethod
@@ -114,7 +114,7 @@ class Layer(ABC):
 class BySet(Layer):
     """Where the last value is not read, the counts for all of them are added up."""
 
-    def __init__(self, layout: Layout, sets: Array) -> None:
+    def __init__(self, layout: LayerLayout, sets: Array) -> None:
         super().__init__(layout, sets)
         self.counts = np.zeros((layout.colors, len(sets), *layout.cells), layout.dtype)
 
@@ -127,7 +127,7 @@ class BySet(Layer):
 
 
 class ByLastValue(Layer):
-    def __init__(self, layout: Layout, sets: Array) -> None:
+    def __init__(self, layout: LayerLayout, sets: Array) -> None:
         super().__init__(layout, sets)
         self._queues = [deque[Array]() for _ in range(layout.values)]
 
@@ -149,7 +149,7 @@ class ByLastValue(Layer):
                 rows = rows[counts.shape[1] :]
 
 
-def first_layer(layout: Layout) -> Layer:
+def first_layer(layout: LayerLayout) -> Layer:
     """Return the layer of the empty prefix."""
     layer = BySet(layout, np.zeros(1, integer_type(2**layout.family.n - 1)))
     layer.counts.flat[0] = 1
@@ -191,7 +191,7 @@ class _Extension:
     that sum by what the new letter adds by itself, and keeps the sets that lack its value.
     """
 
-    def __init__(self, old: Layer, step: Place, layout: Layout) -> None:
+    def __init__(self, old: Layer, step: Place, layout: LayerLayout) -> None:
         self._old, self._step, self._layout = old, step, layout
         self._cells = layout.digits, layout.family.p, *step.wide_box
         self._letter_margin = max(int(step.of_letter.max()), 0)
@@ -251,7 +251,7 @@ class _Extension:
         return np.array(by_color, self._layout.dtype)
 
 
-def next_layer(old: Layer, step: Place, layout: Layout, advance: Advance) -> Layer:
+def next_layer(old: Layer, step: Place, layout: LayerLayout, advance: Advance) -> Layer:
     """Return the layer with one more letter. ``advance`` hears how many counts are done."""
     sets = larger_sets(old.sets, old.layout.size, layout.family.n)
     new = (BySet if layout.values == 1 else ByLastValue)(layout, sets)

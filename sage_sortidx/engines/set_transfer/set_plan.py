@@ -16,7 +16,7 @@ from ..plans import UNLIMITED, Budget, Plan
 from ..request import Request
 from ..tracked import Tracked
 from .axes import Axis, Place
-from .layers import CHUNK, Layout, first_layer, next_layer, whole_counts
+from .layers import CHUNK, LayerLayout, first_layer, next_layer, whole_counts
 
 #: Beyond these, no machine could hold the counts.
 MAX_PLACES, MAX_BOX = 40, 10**12
@@ -56,11 +56,11 @@ class _Schedule:
         gains = Gains(terms, setting, statistic.top(self._family), statistic.name)
         return Axis(gains, self.tracked.bounds(statistic))
 
-    def _layout(self, k: int, lasts: tuple[int, ...], box: tuple[int, ...]) -> Layout:
+    def _layout(self, k: int, lasts: tuple[int, ...], box: tuple[int, ...]) -> LayerLayout:
         """A count is at most the number of prefixes with one set and one last letter."""
         values, colors = lasts
         most = factorial(k - 1 if values > 1 else k) * self._family.r**k // colors
-        return Layout(self._family, k, values, colors, box, most.bit_length())
+        return LayerLayout(self._family, k, values, colors, box, most.bit_length())
 
     @property
     def memory(self) -> float:

@@ -18,7 +18,7 @@ from ...subsets.selection import Selection
 from .ranking import RankingMethods
 
 if TYPE_CHECKING:
-    from ...planning.order.positions import Search
+    from ...planning.order.positions import Positions
     from ...subsets.source import Source
 
 QUICK_DRAWS, RANDOM_DRAWS = 100, 2000
@@ -32,10 +32,10 @@ class FilteringMethods(RankingMethods):
 
     _selection: Selection
 
-    def _order(self) -> "Search":
-        from ...planning.order.positions import Search
+    def _order(self) -> "Positions":
+        from ...planning.order.positions import Positions
 
-        return Search(self._selection, self._group)
+        return Positions(self._selection, self._group)
 
     def _is_counted_as_empty(self) -> bool:
         """Return whether a count without enumeration shows that there is no member."""
@@ -114,7 +114,7 @@ class FilteringMethods(RankingMethods):
                 return element
         return None
 
-    def _by_dearer_trial(self, search: "Search") -> GroupElement | None:
+    def _by_dearer_trial(self, search: "Positions") -> GroupElement | None:
         """Draw from smaller sets that hold this one, which cost more to find."""
         source = search.shortest_route.source
         if not source.is_open and (element := self._drawn(source)) is not None:

@@ -33,7 +33,7 @@ LONGEST_SEARCH, LONGEST_START = 3 * 10**9, 10**9
 QUICK_SEARCH = 3 * 10**8
 
 
-class Search:
+class Positions:
     """The members of a selection, in the order of iteration."""
 
     def __init__(self, selection: Selection, group: Group) -> None:

@@ -6,7 +6,7 @@ our elements, whose letters are pairs, or for Sage's ``Permutation``, whose lett
 
 ALGORITHM:
 
-Try the readings in the order of ``Reading``, and keep the first on which the function runs. On
+Give it the element in each ``Form`` in turn, and keep the first on which the function runs. On
 pairs it runs under a ``Watch``, which stops it as soon as it takes a letter for a number, as in
 ``p[0] == 1``. A function that only hashes letters, as in ``p[0] in {1, 2}``, is tried on numbers
 too, and gets them if that changes a value. Any other keeps the pairs. But if it has shown no sign
@@ -39,11 +39,13 @@ from ..statistic import Nature, Statistic
 from .own_values import comparable, hashable
 from .watching import WATCH, UsedAsNumber, Watch, WatchedLetter
 
-#: So many values are kept, to check them if the function turns out to need another reading.
+#: So many values are kept, to check them if the function turns out to need another form.
 REMEMBERED = 64
 
 
-class Reading(IntEnum):
+class Form(IntEnum):
+    """The forms in which a function may get an element."""
+
     PAIRS = 0
     PERMUTATION = 1
     #: Our element with numbers for letters, for a function that needs more of our methods.
@@ -140,7 +142,7 @@ class UserFunction:
         name: str = "",
     ) -> None:
         self.function, self.read, self.__name__ = function, read, name or label(function)
-        self._prefers_permutation, self._reading = prefers_permutation, Reading.PAIRS
+        self._prefers_permutation, self._form = prefers_permutation, Form.PAIRS
         self._met_pair = self._is_for_pairs = False
         self.doubt, self._questioned = Doubt(), 0
         self._first: list[tuple[GroupElement, Any]] = []
@@ -151,9 +153,9 @@ class UserFunction:
     def __call__(self, element: GroupElement) -> Any:
         return self.values([element])[0]
 
-    def _run(self, watch: Watch, reading: Reading, elements: Iterable[GroupElement]) -> list[Any]:
-        watch.gives_numbers = reading is not Reading.PAIRS
-        convert = {Reading.PERMUTATION: _as_permutation, Reading.PLAIN: _as_plain}.get(reading)
+    def _run(self, watch: Watch, form: Form, elements: Iterable[GroupElement]) -> list[Any]:
+        watch.gives_numbers = form is not Form.PAIRS
+        convert = {Form.PERMUTATION: _as_permutation, Form.PLAIN: _as_plain}.get(form)
         given = map(convert, elements) if convert else elements
         function, read, token = self.function, self.read, WATCH.set(watch)
         try:
@@ -172,7 +174,7 @@ class UserFunction:
         if not self._prefers_permutation and any(map(_holds_letter, found)):
             return False
         # A set of pairs silently differs from a set of numbers, so try both.
-        other = Reading.PERMUTATION if self._prefers_permutation else Reading.NUMBERS
+        other = Form.PERMUTATION if self._prefers_permutation else Form.NUMBERS
         try:
             on_numbers = self._run(Watch(True, is_trial=True), other, elements)
             return bool(comparable(on_numbers) != comparable(found))
@@ -202,36 +204,36 @@ class UserFunction:
                 )
                 return
 
-    def _settle(self, reading: Reading) -> None:
-        """Refuse a change of reading that would change a value that has been given."""
-        if reading is not self._reading and self._first:
+    def _settle(self, form: Form) -> None:
+        """Refuse a change of form that would change a value that has been given."""
+        if form is not self._form and self._first:
             elements, earlier = zip(*self._first, strict=True)
-            if self._run(Watch(True), reading, elements) != list(earlier):
+            if self._run(Watch(True), form, elements) != list(earlier):
                 raise TypeError(
                     f"{self.__name__} reads some elements as ours and some as Sage's Permutation; "
                     "call permutation() or window() to say which you mean"
                 )
-        self._reading = reading
+        self._form = form
 
     @property
-    def _readings_left(self) -> list[Reading]:
-        last = Reading.PLAIN if self._prefers_permutation else Reading.NUMBERS
-        return [reading for reading in Reading if self._reading <= reading <= last]
+    def _forms_left(self) -> list[Form]:
+        last = Form.PLAIN if self._prefers_permutation else Form.NUMBERS
+        return [form for form in Form if self._form <= form <= last]
 
-    def _accept(self, reading: Reading, elements: Sequence[GroupElement], found: list[Any]) -> None:
-        """Keep to a reading from now on, and remember some of its values."""
-        self._settle(reading)
+    def _accept(self, form: Form, elements: Sequence[GroupElement], found: list[Any]) -> None:
+        """Keep to a form from now on, and remember some of its values."""
+        self._settle(form)
         self._first = self._first or list(zip(elements[:REMEMBERED], found, strict=False))
-        if reading is Reading.PAIRS and self.doubt.is_open:
+        if form is Form.PAIRS and self.doubt.is_open:
             self._warn_if_ambiguous(elements, found)
 
     def _with_one_color(self, elements: Sequence[GroupElement]) -> list[Any]:
-        """Return the values under the first reading that suits the function."""
+        """Return the values under the first form that suits the function."""
         errors = []
-        for reading in self._readings_left:
+        for form in self._forms_left:
             watch = Watch(has_one_color=True)
             try:
-                found = self._run(watch, reading, elements)
+                found = self._run(watch, form, elements)
             except UsedAsNumber:
                 continue
             except Exception as error:
@@ -239,8 +241,8 @@ class UserFunction:
                 if watch.was_read or _suggests_another_class(error):
                     continue
                 break
-            if reading is not Reading.PAIRS or not self._needs_numbers(watch, elements, found):
-                self._accept(reading, elements, found)
+            if form is not Form.PAIRS or not self._needs_numbers(watch, elements, found):
+                self._accept(form, elements, found)
                 return found
         raise min(errors, key=_suggests_another_class)  # any other error says more
 
@@ -251,7 +253,7 @@ class UserFunction:
             return []
         if first._family.r == 1 and not first._family.is_plain:
             return self._with_one_color([first, *rest])
-        found = self._run(watch := Watch(has_one_color=False), Reading.PAIRS, chain([first], rest))
+        found = self._run(watch := Watch(has_one_color=False), Form.PAIRS, chain([first], rest))
         if watch.met_number and not watch.met_pair:
             raise TypeError(
                 f"{self.__name__} takes a letter for a number, but it is a (color, value) pair; "
