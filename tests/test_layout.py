@@ -96,3 +96,11 @@ def test_no_two_modules_or_classes_share_a_name():
         statements = ast.parse(path.read_text()).body
         names.update(node.name for node in statements if isinstance(node, ast.ClassDef))
     assert [name for name, count in names.items() if count > 1] == []
+
+
+def test_the_tests_mirror_the_folders():
+    """Each folder of tests is one of the package, and each folder at the top has its tests."""
+    tested = {path.parent.relative_to(ROOT / "tests") for path in ROOT.glob("tests/**/test_*.py")}
+    folders = {path.parent.relative_to(PACKAGE) for path in PACKAGE.rglob("__init__.py")}
+    assert tested <= folders
+    assert {folder.parts[:1] for folder in tested} == {folder.parts[:1] for folder in folders}

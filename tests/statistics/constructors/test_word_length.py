@@ -12,7 +12,6 @@ from sage.combinat.permutation import Permutations
 from sage.misc.latex import latex
 from sage.misc.misc_c import prod
 from sage.rings.infinity import Infinity
-from sage_sortidx.arrays import word_lengths
 from support import (
     distances,
     from_window,
@@ -25,6 +24,7 @@ from support import (
 
 from sage_sortidx import statistic
 from sage_sortidx.elements import sage_words
+from sage_sortidx.statistics.own.tables import word_lengths
 from sage_sortidx.statistics.own.tables.word_lengths import LengthTable
 
 GROUPS = ["S0", "S1", "S7", "1,4", "B1", "B5", "D5", "3,4", "4,2,4", "6,3,3", "6,2,1", "3,3,4"]

@@ -14,7 +14,7 @@ from sage.combinat.permutation import Permutation, Permutations
 from support import by_loop, elements, group, parameters, small_sets, window
 
 from sage_sortidx import occurrences
-from sage_sortidx.subsets import pattern_tree
+from sage_sortidx.patterns import pattern_tree
 
 SMOOTH = [
     "-2 -1", "1 2 -3", "1 -2 -3", "-1 2 -3", "2 -1 -3", "-2 1 -3", "3 -2 1", "2 -4 3 1",
