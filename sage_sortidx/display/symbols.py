@@ -64,7 +64,7 @@ def shown_name(name: str) -> str:
 
 
 def heading(statistic: Statistic) -> Cell:
-    if statistic.is_formula or statistic.nature is Nature.KNOWN:
+    if statistic.is_combination or statistic.nature is Nature.KNOWN:
         return Cell(statistic.name, statistic_latex(statistic))
     return Cell(shown_name(statistic.name))
 

@@ -33,9 +33,9 @@ class CodePaths(Transfer):
     has_history = False
 
     def __init__(
-        self, request: Request, budget: Budget = UNLIMITED, splits_formulas: bool = True
+        self, request: Request, budget: Budget = UNLIMITED, splits_combinations: bool = True
     ) -> None:
-        super().__init__(request, budget, splits_formulas)
+        super().__init__(request, budget, splits_combinations)
         check_one_code(self.family, self.tracked.statistics, self.has_history)
         self.side = side_of(self.tracked.statistics)
 

@@ -168,11 +168,11 @@ class Transfer(Plan, Walk[tuple[Node, int]]):
     """A subclass builds the graph, and reads a window off the labels, which come last first."""
 
     def __init__(
-        self, request: Request, budget: Budget = UNLIMITED, splits_formulas: bool = True
+        self, request: Request, budget: Budget = UNLIMITED, splits_combinations: bool = True
     ) -> None:
         super().__init__(request, budget)
         self.board, self.length = request.board, request.board.family.n
-        self.tracked = Tracked(request, splits_formulas)
+        self.tracked = Tracked(request, splits_combinations)
 
     @abstractmethod
     def build(self, graph: Graph) -> Node:

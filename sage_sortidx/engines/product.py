@@ -47,9 +47,9 @@ class Factors(CodePaths):
     title, algorithm, direction = "product", "product", -1
 
     def __init__(
-        self, request: Request, budget: Budget = UNLIMITED, splits_formulas: bool = True
+        self, request: Request, budget: Budget = UNLIMITED, splits_combinations: bool = True
     ) -> None:
-        super().__init__(request, budget, splits_formulas)
+        super().__init__(request, budget, splits_combinations)
         tracked = self.tracked
         for statistic in tracked.statistics:
             if statistic.reads_records:
@@ -166,7 +166,7 @@ def factored(request: Request, algorithm: str | None) -> Callable[[], list[Count
     try:
         if not request.selection.is_board:
             raise Obstacle("a subset has no product formula")
-        product = Factors(request.substituted(request.tables.by_order), splits_formulas=False)
+        product = Factors(request.substituted(request.tables.by_order), splits_combinations=False)
     except Obstacle as obstacle:
         raise ValueError(f"factored=True is not valid here: {obstacle}") from None
     if request.board.is_empty:

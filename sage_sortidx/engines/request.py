@@ -78,8 +78,8 @@ class Request:
 
     @property
     def ways_to_split(self) -> tuple[bool, ...]:
-        """A formula is one number to track, but its atoms may have far fewer values."""
-        return (False, True) if any(s.is_formula for s in self.evaluated) else (True,)
+        """A combination is one number to track, but its atoms may have far fewer values."""
+        return (False, True) if any(s.is_combination for s in self.evaluated) else (True,)
 
     def substituted(self, substitute: Callable[[Family, Statistic], Statistic]) -> Self:
         """Return the request with another form of each statistic, such as one from ``tables``."""

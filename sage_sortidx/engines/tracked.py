@@ -20,8 +20,8 @@ class Tracked:
     The ``statistics`` that an engine must track if it does not enumerate.
 
     A condition is one more statistic to count by, and ``answer`` keeps the right rows at the end.
-    A formula is tracked by its atoms, and a set that must take one value by two numbers. Where a
-    condition bounds a number that only grows, whatever passes that *cap* is dropped early.
+    A combination is tracked by its atoms, and a set that must take one value by two numbers. Where
+    a condition bounds a number that only grows, whatever passes that *cap* is dropped early.
 
     EXAMPLES::
 
@@ -36,11 +36,11 @@ class Tracked:
         {(6,): 7}
     """
 
-    def __init__(self, request: Request, splits_formulas: bool = True) -> None:
+    def __init__(self, request: Request, splits_combinations: bool = True) -> None:
         self.request, self.board = request, request.board
         self.conditions = [c for given in request.selection.conditions for c in given.on_numbers()]
         self._asked = list(request.statistics)
-        self.statistics = self._needed(splits_formulas)
+        self.statistics = self._needed(splits_combinations)
         #: How many values the character takes.
         self.order = chi.order if (chi := character_in(self.statistics)) else 1
         self.numbers = [
@@ -49,10 +49,10 @@ class Tracked:
         self.caps = self._caps()
         self._tests = [(c.statistic.reader(self.statistics), c) for c in self.conditions]
 
-    def _needed(self, splits_formulas: bool) -> list[Statistic]:
+    def _needed(self, splits_combinations: bool) -> list[Statistic]:
         needed = [s for s in self._asked if s not in self.request.required]
         needed += [condition.statistic for condition in self.conditions]
-        if splits_formulas:
+        if splits_combinations:
             needed = [atom for statistic in needed for atom in statistic.atoms()]
         for statistic in needed:
             if statistic.nature not in (Nature.KNOWN, *CARRIED):

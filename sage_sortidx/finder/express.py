@@ -89,8 +89,8 @@ class _Candidates:
                 self.statistics.append(statistic)
                 self.vectors.append(self.vector(column))
 
-    def formula(self, sought: Array, first: int) -> Formula | None:
-        """Return the shortest formula for the values ``first + sought``."""
+    def combination(self, sought: Array, first: int) -> Formula | None:
+        """Return the shortest combination for the values ``first + sought``."""
         vectors = np.stack([*self.vectors, self.vector(sought)], axis=1)
         numbers = lru_cache(16)(self._catalogue.numbers)
         for size in range(1, MAX_TERMS + 1):
@@ -109,11 +109,11 @@ class _Candidates:
 
 
 def express(studied: ElementSet, f: Statistic) -> Formula | None:
-    """Return a formula in named statistics that equals ``f``, with names from early tiers."""
+    """Return a combination of named statistics that equals ``f``, with names from early tiers."""
     catalogue = Catalogue(studied)
     values = catalogue.values(expecting_numbers(f))
     if not values:
-        raise ValueError("the set is empty, so every formula holds on it")
+        raise ValueError("the set is empty, so every combination holds on it")
     for value in (distinct := set(values)):
         if not is_number(value):
             raise TypeError(
@@ -129,6 +129,6 @@ def express(studied: ElementSet, f: Statistic) -> Formula | None:
     candidates = _Candidates(catalogue)
     for tier in tiers(catalogue.family):
         candidates.add([s for s in tier if s.kind is Kind.NUMBER])
-        if formula := candidates.formula(sought, first):
-            return formula
+        if combination := candidates.combination(sought, first):
+            return combination
     return None

@@ -34,7 +34,7 @@ def _summand(part: Statistic, value: Any) -> int:
     if type(value) is int:
         return value
     if value not in ZZ:
-        raise TypeError(f"{part.name} gives {brief(value)}, and a formula adds only integers")
+        raise TypeError(f"{part.name} gives {brief(value)}, and a combination adds only integers")
     return int(value)
 
 

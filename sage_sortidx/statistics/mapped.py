@@ -60,7 +60,9 @@ class Mapped(Statistic):
 
 
 def after_map(statistic: Statistic, name: str) -> Statistic:
-    """Return a statistic after one more map, which acts first. A formula takes it atom by atom."""
+    """
+    Return a statistic after one more map, which acts first. A combination takes it atom by atom.
+    """
 
     def of_atom(atom: Statistic) -> Statistic:
         if isinstance(atom, Named):

@@ -5,10 +5,10 @@ EXAMPLES::
 
     sage: from sage_sortidx.statistics.constructors.statistic_functions import resolve
     sage: from sage_sortidx.windows.family import Family, Word
-    sage: S3, formula = Family(1, 1, 3), resolve('2*maj - fix')
-    sage: formula.evaluate(S3, Word((1, 3, 2), (0, 0, 0))), len(formula.terms(S3))
+    sage: S3, combination = Family(1, 1, 3), resolve('2*maj - fix')
+    sage: combination.evaluate(S3, Word((1, 3, 2), (0, 0, 0))), len(combination.terms(S3))
     (3, 2)
-    sage: [atom.name for atom in formula.atoms()]
+    sage: [atom.name for atom in combination.atoms()]
     ['maj', 'fix']
     sage: resolve(len).terms(S3) is None
     True
@@ -45,7 +45,7 @@ class Nature(Enum):
     Nature   What it is                                                         Who can count it
     ======== ================================================================== ====================
     KNOWN    a name, a pattern, or a table that stands for a user's sum         any engine
-    TERM     a user's sum, or a formula that holds any code of a user's         any, once tabulated
+    TERM     a user's sum, or a combination that holds a user's code            any, once tabulated
     FOLD     a user's fold                                                      also the transfers
     NUMBERED any values that have numbers: cycle types, or a fold's automaton   also the transfers
     COLUMN   a function of a whole block, such as a word length                 enumeration, in bulk
@@ -128,14 +128,14 @@ class Statistic:
         """Return the value that an entry of a column, or a sum of the terms, stands for."""
         return unpack_set(self.kind, family.r, number) if self.kind.is_set else number
 
-    # Formulas.
+    # Combinations.
 
     def atoms(self) -> list["Statistic"]:
-        """Return the statistics that a formula is made of, or else the statistic itself."""
+        """Return the statistics that a combination is made of, or else the statistic itself."""
         return [self]
 
     @property
-    def is_formula(self) -> bool:
+    def is_combination(self) -> bool:
         return self.atoms() != [self]
 
     def substituted(self, replace: Callable[["Statistic"], "Statistic"]) -> "Statistic":

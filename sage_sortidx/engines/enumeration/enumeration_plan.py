@@ -138,8 +138,8 @@ def _runs_in_bulk(statistic: Statistic, family: Family) -> bool:
 
 
 def _apart(statistic: Statistic, family: Family) -> list[Statistic]:
-    """Split a formula that runs a user's code or outgrows NumPy, so that its parts run fast."""
-    is_slow = statistic.is_formula and (
+    """Split a combination that runs a user's code or outgrows NumPy, so that its parts run fast."""
+    is_slow = statistic.is_combination and (
         statistic.nature is not Nature.KNOWN or statistic.top(family) >= 2**61
     )
     return statistic.atoms() if is_slow else [statistic]

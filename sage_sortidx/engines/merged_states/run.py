@@ -27,7 +27,7 @@ class Trail:
     """
     For each place and state, a few random edges: their sources, values and colors.
 
-    A fold is learned from symbolic letters, which a user's function might tell from real ones in a
+    A fold is learned from hidden letters, which a user's function might tell from real ones in a
     way that we cannot see, as by ``type(x.value)``. So some windows are traced back from the last
     states, and the value that the run found for each is compared with that on real letters.
     """

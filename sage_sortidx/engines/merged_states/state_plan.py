@@ -115,14 +115,16 @@ class MergedStates(MeteredPlan):
     def _bound(self, reading: Reading) -> Bound:
         return bound(reading, self.prices)
 
-    def _tracked(self, splits_formulas: bool) -> Tracked:
-        return Tracked(self.request, splits_formulas)
+    def _tracked(self, splits_combinations: bool) -> Tracked:
+        return Tracked(self.request, splits_combinations)
 
     def _chosen(self, shown: Shown) -> Reading:
-        """Take the first way that works, with formulas whole or split, whichever looks cheaper."""
+        """
+        Take the first way that works, with combinations whole or split, whichever looks cheaper.
+        """
 
-        def first_reading(splits_formulas: bool) -> Reading:
-            tracked = self._tracked(splits_formulas)
+        def first_reading(splits_combinations: bool) -> Reading:
+            tracked = self._tracked(splits_combinations)
             return next(
                 successes(self._read, ((tracked, way, shown) for way in self._ways(tracked)))
             )

@@ -35,8 +35,8 @@ def _terms(tracked: Tracked, statistic: Statistic, maps: Maps) -> list[Term]:
 class _Schedule:
     """The axes, the step at each place, and the layout of the counts before and after each."""
 
-    def __init__(self, request: Request, splits_formulas: bool, maps: Maps) -> None:
-        tracked = Tracked(request, splits_formulas)
+    def __init__(self, request: Request, splits_combinations: bool, maps: Maps) -> None:
+        tracked = Tracked(request, splits_combinations)
         self.tracked, self._family = tracked, tracked.board.family
         every_term = [_terms(tracked, statistic, maps) for statistic in tracked.statistics]
         self.axes = list(map(self._axis, tracked.statistics, every_term))

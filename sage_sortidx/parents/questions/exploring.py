@@ -89,9 +89,9 @@ class ExploringMethods(CountingMethods, SelectingMethods):
         """
         Return ``f`` as an integer combination of named numerical statistics, or ``None``.
 
-        The formula has an integer constant and up to three statistics: as few as can be, and
+        The combination has an integer constant and up to three statistics: as few as can be, and
         then with the smallest coefficients. The statistics from ``den`` on in
-        :doc:`/statistics` are used only if the others fail. The formula holds on every element
+        :doc:`/statistics` are used only if the others fail. The combination holds on every element
         of this set, which proves nothing about a larger one.
 
         INPUT:

@@ -40,15 +40,19 @@ ON_SHAPES = DIRECTIONS[0], DIRECTIONS[-1]
 
 class _ReleasedStates(MergedStates):
     def _chosen(self, shown: Shown) -> Reading:
-        """Take the first way that works. Formulas are split only if that has the lower bound."""
+        """
+        Take the first way that works. Combinations are split only if that has the lower bound.
+        """
 
-        def first_reading(splits_formulas: bool) -> Reading:
-            tracked = self._tracked(splits_formulas)
+        def first_reading(splits_combinations: bool) -> Reading:
+            tracked = self._tracked(splits_combinations)
             cases = ((tracked, way, shown) for way in self._ways(tracked))
             return next(successes(self._read, cases))
 
-        has_formula = any(statistic.is_formula for statistic in self.request.evaluated)
-        first, *others = successes(first_reading, [(False,), (True,)] if has_formula else [(True,)])
+        has_combination = any(statistic.is_combination for statistic in self.request.evaluated)
+        first, *others = successes(
+            first_reading, [(False,), (True,)] if has_combination else [(True,)]
+        )
         return min(first, *others, key=lambda r: self._bound(r).steps) if others else first
 
 
@@ -125,9 +129,9 @@ class SimplifiedStates(_ReleasedStates):
         tails = sum(len(s.pattern(family).values) for s in patterns)
         return 3 * family.n * prices.level + (family.n + 36) * tails * prices.tail
 
-    def _tracked(self, splits_formulas: bool) -> Tracked:
-        request = self.request.substituted(simplified) if splits_formulas else self.request
-        return Tracked(request, splits_formulas)
+    def _tracked(self, splits_combinations: bool) -> Tracked:
+        request = self.request.substituted(simplified) if splits_combinations else self.request
+        return Tracked(request, splits_combinations)
 
     def _ways(self, tracked: Tracked) -> Iterator[Way]:
         """Yield the directions, the fewest edges first; then the same, knowing the values."""

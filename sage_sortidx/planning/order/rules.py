@@ -123,7 +123,7 @@ def _in_small_board(named: Selection) -> Route:
 
 
 def _needs_simplified_walk(statistic: Statistic) -> bool:
-    """Return whether rule 2 holds for a statistic that is no formula."""
+    """Return whether rule 2 holds for a statistic that is no combination."""
     if isinstance(statistic, Named):
         return statistic.definition in SHAPE_ROWS
     if isinstance(statistic, Occurrences):

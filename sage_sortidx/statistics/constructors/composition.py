@@ -43,7 +43,7 @@ class Composition(CallableStatistic):
             raise TypeError(f"a map must be a name or a function, not {brief(map)}")
         self._statistic, self._map = statistic, map
         inner = statistic._as_statistic()
-        outer = f"({inner.name})" if inner.is_formula else inner.name
+        outer = f"({inner.name})" if inner.is_combination else inner.name
         self.__name__ = f"{outer} after {map if isinstance(map, MapChain) else label(map)}"
 
     def __reduce__(self) -> tuple[Any, ...]:

@@ -18,17 +18,17 @@ class Formula(ShownAsMath, CallableStatistic):
     """
     An integer ``constant``, plus ``terms`` that are pairs of an integer and a statistic's name.
 
-    A statistic of your own stands there itself, in place of a name. A formula is a statistic:
+    A statistic of your own stands there itself, in place of a name. A combination is a statistic:
     call it on an element, or pass it wherever a name goes.
 
     EXAMPLES::
 
         sage: from sage_sortidx import *
-        sage: formula = SignedPermutations(3).express(lambda pi: 5 - 2 * pi.des()); formula
+        sage: combination = SignedPermutations(3).express(lambda pi: 5 - 2 * pi.des()); combination
         -2*des + 5
-        sage: formula.terms, formula.constant
+        sage: combination.terms, combination.constant
         (((-2, 'des'),), 5)
-        sage: formula(SignedPermutation([-1, -2, -3, -4]))
+        sage: combination(SignedPermutation([-1, -2, -3, -4]))
         -3
     """
 

@@ -24,9 +24,9 @@ class NamedStatistic(CallableStatistic):
     EXAMPLES::
 
         sage: from sage_sortidx import *
-        sage: formula = statistic('maj') - 2*statistic('des') + 1; formula
+        sage: combination = statistic('maj') - 2*statistic('des') + 1; combination
         maj - 2*des + 1
-        sage: formula(Permutation([3, 2, 1]))
+        sage: combination(Permutation([3, 2, 1]))
         0
     """
 
@@ -59,7 +59,7 @@ def statistic(name: str) -> NamedStatistic:
     A name is that of an element method, such as ``'sor'`` or ``'maj'``. For the paper's sets and
     their sizes, ``^`` and an argument of :meth:`~sage_sortidx.ColoredPermutation.Cyc` may follow.
     Maps may follow too, as in ``'maj after inverse'``; the last one acts first. A name may also be
-    a formula in such names, such as ``'2*maj - des + 1'``.
+    a combination of such names, such as ``'2*maj - des + 1'``.
 
     EXAMPLES::
 

@@ -87,12 +87,12 @@ def read_name(text: str) -> Statistic:
         parts.append((k, part := _after_maps(summand["name"])))
         if part.kind is not Kind.NUMBER:
             what = "a set" if part.kind.is_set else "no number"
-            raise ValueError(f"{part.name} is {what}, and a formula takes only numbers")
+            raise ValueError(f"{part.name} is {what}, and a combination takes only numbers")
     return Combination(tuple(parts), constant)
 
 
 def _summands(text: str) -> list[re.Match[str]]:
-    """Return the summands of a formula, or none if the text is no formula."""
+    """Return the summands of a combination, or none if the text is no combination."""
     found, position = list[re.Match[str]](), 0
     while position < len(text):
         match = _SUMMAND.match(text, position)
@@ -130,7 +130,7 @@ def _plain(text: str) -> Statistic:
 
 def _suggestion(name: str) -> str:
     if re.search(r"[+*/()-]", name):
-        return "a formula adds integer multiples of names, as in '2*maj - des + 1'"
+        return "a combination adds integer multiples of names, as in '2*maj - des + 1'"
     if name in _HINTS:
         return _HINTS[name]
     close = get_close_matches(name.lower(), {known.lower() for known in _NAMES}, cutoff=0.55)

@@ -83,7 +83,7 @@ def _of_table(
 
 def in_machine_words(n: int, total: Statistic) -> Statistic:
     """
-    Write a sum that is too large for NumPy as a formula in sums that are not.
+    Write a sum that is too large for NumPy as a combination of sums that are not.
 
     They sum its terms' digits. In base 10, the terms 57 and -23 give 10*(5 - 2) + (7 - 3).
     """
