@@ -92,7 +92,8 @@ def test_a_generating_function_is_the_same_by_every_route(data):
         ("3,3", ["maj", "Lmal"], ALGORITHMS[1:]),
         ("3,3", ["maj", "cyc"], ALGORITHMS[1:]),
         ("4,2,3", ["cyc^0"], ALGORITHMS[1:]),
-        ("4,2,3", ["cyc^0", "sor"], ["enumerate"]),
+        ("4,2,3", ["cyc^0", "sor"], ALGORITHMS[1:]),
+        ("4,2,3", ["maj", "sor"], ["enumerate"]),
     ],
 )
 def test_which_engines_are_valid(name, chosen, accepted):
