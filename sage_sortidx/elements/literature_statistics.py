@@ -126,7 +126,7 @@ class LiteratureStatistics(ElementStatistics):
 
     def exc_colored(self) -> Integer:
         r"""
-        Return the number of Steingrímsson's excedances.
+        Return the number of Steingrímsson's excedances [Ste1994]_.
 
         They are the places `i` with a base value above `i`, or with the value `i` and a color.
 
