@@ -45,7 +45,7 @@ from .statistics.constructors.sums import (
 )
 from .sizes.by_size import by_size
 
-__version__ = "1.4.0"
+__version__ = "1.5.0"
 
 # findstat is left out: a star import must not hide Sage's function of that name.
 __all__ = [
