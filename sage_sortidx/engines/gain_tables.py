@@ -1,5 +1,5 @@
 """
-What the next letter adds to a statistic, as tables.
+What the next letter may be, and what it adds to a statistic, as tables.
 
 ALGORITHM:
 
@@ -39,18 +39,16 @@ from ..windows.rows import renumbered
 Maps = tuple[str, ...]
 #: These let places and values change roles, and take a Ferrers shape to another.
 TRANSPOSING = "inverse", "reverse_complement"
+#: The most entries in one table.
+MAX_TABLE = 10**7
+#: A statistic with a longer range has few of its values, and goes into the state.
+LONGEST_AXIS = 2**13
 
 
 def allowed_values(board: Board, maps: Maps) -> Array:
     """Return by place and value what the board allows in the window that is read."""
     allowed = np.arange(board.family.n) < np.array(board.shape)[:, None]
     return allowed.T[::-1, ::-1] if maps == TRANSPOSING else allowed
-
-
-#: The most entries in one table.
-MAX_TABLE = 10**7
-#: A statistic with a longer range has few of its values, and goes into the state.
-LONGEST_AXIS = 2**13
 
 
 class Setting(NamedTuple):

@@ -10,6 +10,12 @@ from typing import Any
 from .family import Family, StoredWord, Word, as_words, integer, items
 from .ranks import smaller_before, take_unused
 
+#: itertools.product makes a list of each range.
+LONGEST_LISTED_RANGE = 10**5
+MOST_KEPT = 5040
+#: Each call gives the same strings of values or of colors anew.
+Strings = Callable[[], Iterator[tuple[int, ...]]]
+
 
 def checked_shape(shape: Any) -> tuple[int, ...]:
     bounds = tuple(integer(bound, "an entry of a shape") for bound in items(shape, "a shape"))
@@ -29,13 +35,6 @@ def first_places(shape: Sequence[int]) -> tuple[int, ...]:
     for place, bound in enumerate([*shape, len(shape)], 1):
         first += [place] * (bound - len(first))
     return tuple(first)
-
-
-#: itertools.product makes a list of each range.
-LONGEST_LISTED_RANGE = 10**5
-MOST_KEPT = 5040
-#: Each call gives the same strings of values or of colors anew.
-Strings = Callable[[], Iterator[tuple[int, ...]]]
 
 
 def _product(factors: Sequence[int]) -> int:

@@ -1,5 +1,5 @@
 r"""
-Read a window or a code from text. Nothing is evaluated, and the time is linear.
+Read a window, its cycles or a code from text. Nothing is evaluated, and the time is linear.
 
 EXAMPLES::
 
