@@ -41,8 +41,12 @@ class _BoardOrder(NamedTuple):
         return self.board.unrank(rank) if rank < self.board.size else None
 
 
-class ListingMethods(RankingMethods):
-    """The elements of a board. A subclass gives ``_board``, ``_group`` and ``_from_window``."""
+class BoardMethods(RankingMethods, ExploringMethods):
+    """
+    Everything that a group and a restricted set have in common.
+
+    A subclass gives ``_board``, ``_group`` and ``_from_window``.
+    """
 
     _board: Board
 
@@ -166,10 +170,6 @@ class ListingMethods(RankingMethods):
         if family.is_plain and self._group.options.mult == "r2l":
             values = values[::-1]
         return [algebra.sum_of_monomials(map(self._from_window, steps(j))) for j in values]
-
-
-class BoardMethods(ListingMethods, ExploringMethods):
-    """Everything that a group and a restricted set have in common."""
 
     @true_signature
     def verify(self, *, limit: Any = None, **replacements: Any) -> Report:
