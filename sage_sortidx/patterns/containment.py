@@ -137,7 +137,7 @@ def braid_patterns(r: int, p: int) -> frozenset[Word]:
     """Return what the fully commutative elements of type A, B or D avoid, after [Ste1997]_."""
 
     def is_bad(window: Word) -> bool:
-        a, b, *rest = (-value if color else value for color, value in window.letters())
+        a, b, *rest = window.signed()
         if not rest:
             return p == 1 and 0 > a > b
         return abs(a) > b > rest[0] or -b > abs(a) > rest[0]

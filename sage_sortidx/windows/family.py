@@ -40,6 +40,10 @@ class Word(NamedTuple):
     def letters(self) -> list[Letter]:
         return list(zip(self.colors, self.values, strict=True))
 
+    def signed(self) -> list[int]:
+        """Return numbers that compare as the letters do in the length order."""
+        return [-value if color else value for value, color in zip(*self, strict=True)]
+
 
 #: A word as it is stored: a bare pair of values and colors.
 StoredWord = tuple[Sequence[int], ...]

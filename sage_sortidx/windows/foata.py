@@ -36,11 +36,6 @@ def _with_colors_of(window: Word, values: Sequence[int]) -> Word:
     return Word(values, [color_of[value] for value in values])
 
 
-def _signed(window: Word) -> list[int]:
-    """Return numbers that compare as the letters do in the length order."""
-    return [-value if color else value for value, color in zip(*window, strict=True)]
-
-
 def _rotated(word: list[int], x: int) -> list[int]:
     """Cut a word into its pieces for the letter x, and move the end of each to its front."""
     result, start = list[int](), 0
@@ -53,13 +48,13 @@ def _rotated(word: list[int], x: int) -> list[int]:
 
 def foata_bijection(family: Family, window: Word) -> Word:
     word: list[int] = []
-    for x in _signed(window):
+    for x in window.signed():
         word = [*_rotated(word, x), x]
     return _with_colors_of(window, list(map(abs, word)))
 
 
 def foata_bijection_inverse(family: Family, window: Word) -> Word:
-    word, removed = _signed(window), []
+    word, removed = window.signed(), []
     while word:
         removed.append(x := word.pop())
         word = _rotated(word[::-1], x)[::-1]

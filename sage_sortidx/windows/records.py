@@ -79,19 +79,15 @@ def cycle_kinds(family: Family, window: Word) -> list[tuple[int, int]]:
     return [(len(c), sum(color for color, _ in c) % family.r) for c in colored_cycles(window)]
 
 
-def _signed(window: Word) -> list[int]:
-    return [-value if color else value for color, value in window.letters()]
-
-
 def longest_run(family: Family, window: Word) -> int:
-    rises = groupby(a < b for a, b in pairwise(_signed(window)))
+    rises = groupby(a < b for a, b in pairwise(window.signed()))
     return max((1 + len(list(run)) for is_rise, run in rises if is_rise), default=min(family.n, 1))
 
 
 def longest_rising_subsequence(family: Family, window: Word) -> int:
     """Sort by patience: each letter covers the first pile whose top is above it, or starts one."""
     tops: list[int] = []
-    for letter in _signed(window):
+    for letter in window.signed():
         pile = bisect(tops, letter)
         tops[pile : pile + 1] = [letter]
     return len(tops)
