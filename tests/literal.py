@@ -66,17 +66,24 @@ def ell(G, w):
     return distances(G, ell_generators(G))[w]
 
 
+def sorting_code(G, w):
+    """Sort from n down. Entry j is the letter c^e that the element takes to j, as c and e."""
+    code = []
+    for j in range(len(w), 0, -1):
+        c = 1 + [value for value, _ in w].index(j)
+        code.append((c, e := -w[c - 1][1] % G[0]))
+        w = times(G, w, exchange(G, c, e, j))
+        if G[1] > 1 and c == j > 1:
+            w = times(G, w, exchange(G, 1, -e, 1))
+    return tuple(code[::-1])
+
+
 def sorting_costs(G, w):
     """Yield the cost of each step that changes the window."""
-    r, p, n = G
-    for j in range(n, 0, -1):
-        i, color = next((i, color) for i, (value, color) in enumerate(w, 1) if value == j)
-        e = -color % r
+    p = G[1]
+    for j, (i, e) in enumerate(sorting_code(G, w), 1):
         if (i, e) == (j, 0):
             continue
-        w = times(G, w, exchange(G, i, e, j))
-        if p > 1 and i == j > 1:
-            w = times(G, w, exchange(G, 1, -e, 1))
         if p == 1:
             yield j + i - 2 + e if e else j - i
         else:
@@ -243,18 +250,6 @@ def carlitz(G, w):
     gains = [(j, fmaj(j) - fmaj(j - 1)) for j in range(1, len(w) + 1)]
     code = tuple((j - m, 0) if m < j else (m % j + 1, m // j) for j, m in gains)
     return preimages(G, insertion_code)[code]
-
-
-def sorting_code(G, w):
-    """Sort from n down. Entry j is the letter c^e that the element takes to j, as c and e."""
-    code = []
-    for j in range(len(w), 0, -1):
-        c = 1 + [value for value, _ in w].index(j)
-        code.append((c, e := -w[c - 1][1] % G[0]))
-        w = times(G, w, exchange(G, c, e, j))
-        if G[1] > 1 and c == j > 1:
-            w = times(G, w, exchange(G, 1, -e, 1))
-    return tuple(code[::-1])
 
 
 def insertion_code(G, w):
