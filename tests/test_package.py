@@ -14,6 +14,13 @@ from support import ROOT, run_python
 
 import sage_sortidx
 from sage_sortidx import findstat
+from sage_sortidx.patterns.avoiders import Avoiders
+from sage_sortidx.planning.answering import ENGINES
+from sage_sortidx.subsets.conjugates import Conjugates
+from sage_sortidx.subsets.intervals import Interval
+from sage_sortidx.subsets.involutions import Involutions
+from sage_sortidx.subsets.listed import Listed
+from sage_sortidx.subsets.whole_board import WholeBoard
 
 
 def test_it_works_as_the_first_import():
@@ -108,14 +115,5 @@ def test_the_reference_has_every_public_callable():
 
 
 def test_each_engine_and_each_source_has_an_example():
-    from sage_sortidx.parents.restrictions import (
-        Avoiders,
-        Conjugates,
-        Interval,
-        Involutions,
-        Listed,
-    )
-    from sage_sortidx.planning.answering import ENGINES
-
-    classes = *ENGINES, Avoiders, Conjugates, Interval, Involutions, Listed
+    classes = *ENGINES, Avoiders, Conjugates, Interval, Involutions, Listed, WholeBoard
     assert [cls for cls in classes if "sage: " not in (vars(cls)["__doc__"] or "")] == []
